@@ -1,0 +1,5 @@
+//! The page, and its workers.
+
+fn main() {
+    spider_lab::ui::start();
+}

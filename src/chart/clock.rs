@@ -1,0 +1,48 @@
+//! The clock that playback and the race's charts share.
+
+use super::figure::Axis;
+use super::frame::Scale;
+use crate::run::trace::{Moment, Trace};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Clock {
+    /// The last moment of the longest run.
+    pub end: Moment,
+    scale: Scale,
+}
+
+impl Clock {
+    /// `kind` is a value of the view's `clock` key; without one, the clock is logarithmic cost.
+    pub fn new<'a>(kind: Option<&str>, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
+        let unit = if kind == Some("steps") { Moment::Step(0.0) } else { Moment::Cost(0.0) };
+        let end = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last)).fold(1.0, f64::max);
+        let first =
+            traces.filter_map(|trace| trace.records.iter().map(|record| unit.of(record)).find(|&amount| amount > 0.0));
+        let scale = match kind {
+            Some("steps" | "cost") => Scale::linear([0.0, end]),
+            _ => Scale::around([first.fold(end, f64::min) / 1.5, end], true, 0.0),
+        };
+        Self { end: unit.at(end), scale }
+    }
+
+    /// The moment a share of the way through playback. Both ends are exact.
+    pub fn moment(&self, share: f64) -> Moment {
+        self.end.at(match share {
+            ..=0.0 => 0.0,
+            1.0.. => self.end.amount(),
+            _ => self.scale.value(share),
+        })
+    }
+
+    pub fn share(&self, amount: f64) -> f64 {
+        if amount >= self.end.amount() { 1.0 } else { self.scale.share(amount).max(0.0) }
+    }
+
+    pub fn counts_steps(&self) -> bool {
+        matches!(self.end, Moment::Step(_))
+    }
+
+    pub fn axis(&self) -> Axis {
+        Axis::new(if self.counts_steps() { "steps" } else { "cost (oracle calls)" }, self.scale)
+    }
+}

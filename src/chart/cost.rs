@@ -1,0 +1,71 @@
+//! The cost chart: measured oracle calls against 1/ε or n, on logarithmic axes.
+
+use super::figure::{Axis, Figure, Series, Source};
+use super::frame::Scale;
+use super::style::Look;
+use crate::study::sweep::{Curve, Sweep, SweepPlan};
+
+/// A theory line has a slope and no height. It starts this far above the first median, so that it can be seen
+/// when the two agree.
+const THEORY_LIFT: f64 = 2.0;
+
+pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
+    let curves = || sweep.curves.iter().zip(Look::all(&plan.experiment)).filter(|(curve, _)| curve.reason.is_none());
+    let mut series: Vec<Series> = curves().map(|(curve, look)| measured(plan, curve, look)).collect();
+    series.extend(curves().filter_map(|(curve, look)| theory(plan, curve, look)));
+    let bounds =
+        |curve: &Curve| sorted(curve.points.iter().filter_map(|point| Some([plan.size(point.at), point.lower_bound?])));
+    let bound = sweep.curves.iter().map(bounds).max_by_key(Vec::len).filter(|points| !points.is_empty());
+    series.extend(
+        bound.map(|points| Series { end_label: "lower bound".into(), ..Series::formula("lower bound", None, points) }),
+    );
+    let x_title = if plan.is_over_n { "components n" } else { "1/ε (a smaller target →)" };
+    Figure {
+        x: Axis::new(x_title, Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
+        y: Axis::new("cost (oracle calls)", Scale::around(series.iter().flat_map(Series::heights), true, 0.04)),
+        series,
+        rules: Vec::new(),
+    }
+}
+
+/// "3.00 (2.98 to 3.02)", or a dash.
+pub fn slope_text(curve: &Curve) -> String {
+    match (curve.slope, curve.slope_interval) {
+        (Some(slope), Some([low, high])) => format!("{slope:.2} ({low:.2} to {high:.2})"),
+        (Some(slope), None) => format!("{slope:.2}"),
+        (None, _) => "–".into(),
+    }
+}
+
+fn sorted<const N: usize>(rows: impl Iterator<Item = [f64; N]>) -> Vec<[f64; N]> {
+    let mut rows: Vec<[f64; N]> = rows.collect();
+    if rows.first().map(|row| row[0]) > rows.last().map(|row| row[0]) {
+        rows.reverse();
+    }
+    rows
+}
+
+fn measured(plan: &SweepPlan, curve: &Curve, look: Look) -> Series {
+    let points = || curve.points.iter().map(|point| (plan.size(point.at), point));
+    Series {
+        name: format!("{}, median", curve.label),
+        look: Some(look),
+        source: Source::Measured,
+        points: sorted(points().map(|(x, point)| [x, point.median.filter(|&cost| cost > 0.0).unwrap_or(f64::NAN)])),
+        band: sorted(points().filter_map(|(x, point)| Some([x, point.low.filter(|&cost| cost > 0.0)?, point.high?]))),
+        band_name: "quartiles",
+        marks_each: true,
+        censored: points()
+            .flat_map(|(x, point)| point.censored.iter().map(move |&cost| [x, cost.max(1) as f64]))
+            .collect(),
+        end_label: curve.slope.map_or(curve.label.clone(), |slope| format!("{} {slope:.2}", curve.label)),
+    }
+}
+
+fn theory(plan: &SweepPlan, curve: &Curve, look: Look) -> Option<Series> {
+    let slope = curve.theory_slope?;
+    let &[x0, y0] = measured(plan, curve, look).points.iter().find(|point| !point[1].is_nan())?;
+    let points = plan.ats().map(|at| plan.size(at)).map(|x| [x, THEORY_LIFT * y0 * libm::pow(x / x0, slope)]);
+    let name = format!("{}, worst-case slope {}", curve.label, crate::math::number::short(slope));
+    Some(Series::formula(name, Some(look), sorted(points)))
+}

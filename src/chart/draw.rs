@@ -1,0 +1,165 @@
+//! Draws a figure.
+
+use plotters::style::{Color, RGBColor};
+
+use super::figure::{Figure, Series, Source};
+use super::frame::{Frame, Rect};
+use super::pen::{HPos, Pen, Stroke, TEXT_SIZE, VPos, text_width};
+use super::style::Theme;
+
+pub const FORMULA_DASH: &[f64] = &[5.0, 5.0];
+const LINE_HEIGHT: f64 = TEXT_SIZE + 4.0;
+
+/// Where the axes go in a picture of this size.
+pub fn layout(figure: &Figure, size: [f64; 2]) -> Frame {
+    let widest = |texts: Vec<String>| texts.iter().map(|text| text_width(text)).fold(0.0, f64::max);
+    let tick_room = widest(figure.y.scale.ticks(tick_counts(size)[1]).into_iter().map(|tick| tick.1).collect());
+    let label_room = widest(figure.series.iter().map(|series| series.end_label.clone()).collect());
+    let rect = Rect {
+        left: 26.0 + tick_room.max(30.0),
+        top: 8.0,
+        right: size[0] - 14.0 - if label_room < 0.25 * size[0] { label_room } else { 0.0 },
+        bottom: size[1] - 36.0,
+    };
+    Frame { rect, x: figure.x.scale, y: figure.y.scale }
+}
+
+fn tick_counts([width, height]: [f64; 2]) -> [usize; 2] {
+    [((width - 60.0) / 62.0) as usize, (((height - 44.0) / 26.0) as usize).min(9)]
+}
+
+/// What lies past the `playhead` is drawn faintly.
+pub fn figure(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>) {
+    let frame = layout(figure, size);
+    axes(pen, &frame, [&figure.x.title, &figure.y.title], size);
+    let inside = pen.within(frame.rect);
+    let mut label_above = f64::NEG_INFINITY;
+    for (height, name) in &figure.rules {
+        let y = frame.down(*height);
+        inside.line(
+            &[[frame.rect.left, y], [frame.rect.right, y]],
+            Stroke::solid(pen.theme.muted(), 1.0, 1.0).dashed(FORMULA_DASH),
+        );
+        if frame.rect.contains([frame.rect.left, y]) {
+            let goes_below = y - LINE_HEIGHT < frame.rect.top.max(label_above);
+            let (at, side) = if goes_below { (y + 3.0, VPos::Top) } else { (y - 2.0, VPos::Bottom) };
+            pen.text(name, [frame.rect.left + 5.0, at], (HPos::Left, side), pen.theme.muted());
+            label_above = y;
+        }
+    }
+    figure.series.iter().for_each(|series| band(&inside, &frame, series));
+    // The first series is drawn last, on top.
+    figure.series.iter().rev().for_each(|series| curve(&inside, &frame, series, playhead));
+    if let Some(x) = playhead.filter(|&x| frame.x.share(x) < 0.9999) {
+        upright_line(pen, &frame, x);
+    }
+    if size[0] - frame.rect.right > 20.0 {
+        end_labels(pen, &frame, figure);
+    }
+}
+
+pub fn upright_line(pen: &Pen, frame: &Frame, x: f64) {
+    let x = frame.across(x).max(frame.rect.left);
+    pen.within(frame.rect)
+        .line(&[[x, frame.rect.top], [x, frame.rect.bottom]], Stroke::solid(pen.theme.ink(), 0.45, 1.0));
+}
+
+pub fn axes(pen: &Pen, frame: &Frame, [x_title, y_title]: [&str; 2], size: [f64; 2]) {
+    let Rect { left, top, right, bottom } = frame.rect;
+    let (grid, muted, [across, up]) = (Stroke::solid(pen.theme.grid(), 1.0, 1.0), pen.theme.muted(), tick_counts(size));
+    for (value, label) in frame.x.ticks(across) {
+        let x = frame.across(value).floor() + 0.5;
+        pen.line(&[[x, top], [x, bottom + 3.0]], grid);
+        pen.text(&label, [x.min(size[0] - text_width(&label) / 2.0), bottom + 6.0], (HPos::Center, VPos::Top), muted);
+    }
+    for (value, label) in frame.y.ticks(up) {
+        let y = frame.down(value).floor() + 0.5;
+        pen.line(&[[left - 3.0, y], [right, y]], grid);
+        pen.text(&label, [left - 6.0, y], (HPos::Right, VPos::Center), muted);
+    }
+    pen.line(&[[left, top], [left, bottom], [right, bottom]], Stroke::solid(muted, 0.6, 1.0));
+    pen.text(x_title, [(left + right) / 2.0, bottom + 21.0], (HPos::Center, VPos::Top), pen.theme.ink());
+    let middle = ((top + bottom) / 2.0).max(text_width(y_title) / 2.0);
+    pen.upright_text(y_title, [9.0, middle], pen.theme.ink());
+}
+
+pub fn colour(series: &Series, theme: Theme) -> RGBColor {
+    series.look.map_or(theme.ink(), |look| look.colour(theme))
+}
+
+fn stroke(series: &Series, theme: Theme) -> Stroke {
+    match series.source {
+        Source::Measured => Stroke::solid(colour(series, theme), 1.0, 2.2),
+        Source::Single => Stroke::solid(theme.muted(), 0.5, 1.0),
+        Source::Formula => Stroke::solid(colour(series, theme), 0.85, 1.3).dashed(FORMULA_DASH),
+    }
+}
+
+fn band(pen: &Pen, frame: &Frame, series: &Series) {
+    let edge = |side: usize| series.band.iter().map(move |band| frame.pixel([band[0], band[side]]));
+    if series.band.len() > 1 {
+        pen.fill(&edge(1).chain(edge(2).rev()).collect::<Vec<_>>(), colour(series, pen.theme).mix(0.2));
+    }
+}
+
+fn curve(pen: &Pen, frame: &Frame, series: &Series, playhead: Option<f64>) {
+    // On a logarithmic axis, cost 0 stands at the left edge.
+    let place = |&point: &[f64; 2]| [frame.across(point[0]).max(frame.rect.left), frame.down(point[1])];
+    let mut line: Vec<[f64; 2]> = series.points.iter().map(place).collect();
+    let stroke = stroke(series, pen.theme);
+    if let (Some(now), Source::Measured) = (playhead, series.source) {
+        let now = frame.across(now).max(frame.rect.left);
+        let shown = line.partition_point(|point| point[0] <= now + 1e-6);
+        if let (Some(&last), Some(&next)) = (line[..shown].last(), line.get(shown)) {
+            let here = [now, last[1] + (next[1] - last[1]) * (now - last[0]) / (next[0] - last[0])];
+            let ahead = line.splice(shown.., [here]).collect::<Vec<_>>();
+            pen.line(&[&[here], &ahead[..]].concat(), Stroke { colour: stroke.colour.mix(0.22), width: 1.5, ..stroke });
+        }
+    }
+    pen.line(&line, stroke);
+    let Some(look) = series.look.filter(|_| series.source == Source::Measured) else { return };
+    series.censored.iter().for_each(|point| pen.marker(look, place(point), 4.0, true));
+    let is_censored_here = |at: &[f64; 2]| series.censored.iter().any(|point| place(point) == *at);
+    let marked = line.iter().skip(if series.marks_each { 0 } else { line.len().saturating_sub(1) });
+    marked.filter(|at| !is_censored_here(at)).for_each(|&at| pen.marker(look, at, 4.5, false));
+}
+
+fn end_labels(pen: &Pen, frame: &Frame, figure: &Figure) {
+    let end =
+        |series: &Series| series.points.iter().rev().find(|point| !point[1].is_nan()).map(|point| frame.down(point[1]));
+    let labelled = figure.series.iter().filter(|series| !series.end_label.is_empty());
+    let mut labels: Vec<(f64, &Series)> = labelled.filter_map(|series| Some((end(series)?, series))).collect();
+    labels.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut free, count) = (frame.rect.top + 4.0, labels.len());
+    for (index, (y, series)) in labels.into_iter().enumerate() {
+        let y = y.min(frame.rect.bottom - LINE_HEIGHT * (count - 1 - index) as f64).max(free);
+        pen.text(&series.end_label, [frame.rect.right + 8.0, y], (HPos::Left, VPos::Center), colour(series, pen.theme));
+        free = y + LINE_HEIGHT;
+    }
+}
+
+/// The height of [`legend`].
+pub fn legend_height(figure: &Figure) -> f64 {
+    (figure.series.len() + 1) as f64 * (LINE_HEIGHT + 2.0)
+}
+
+/// A legend for an exported figure, from `top` down. On the page, legends are HTML.
+pub fn legend(pen: &Pen, figure: &Figure, [left, top]: [f64; 2]) {
+    for (row, series) in figure.series.iter().enumerate() {
+        let y = top + (row as f64 + 1.0) * (LINE_HEIGHT + 2.0);
+        let mut text = series.name.clone();
+        if !series.band.is_empty() {
+            let swatch = Rect { left, top: y - 5.0, right: left + 28.0, bottom: y + 5.0 };
+            pen.fill(&swatch.corners(), colour(series, pen.theme).mix(0.2));
+            text += &format!("; band: {}", series.band_name);
+        }
+        if !series.censored.is_empty() {
+            text += &format!("; open marks: {} unfinished", series.censored.len());
+        }
+        pen.line(&[[left, y], [left + 28.0, y]], stroke(series, pen.theme));
+        if let (Some(look), Source::Measured) = (series.look, series.source) {
+            pen.marker(look, [left + 14.0, y], 4.5, false);
+        }
+        pen.text(&text, [left + 36.0, y], (HPos::Left, VPos::Center), pen.theme.ink());
+    }
+}

@@ -1,0 +1,121 @@
+//! A chart as plain data.
+
+use super::frame::Scale;
+use super::style::Look;
+use crate::math::{number, stats};
+
+/// The most places that the keyboard and the table visit.
+const MOST_STOPS: usize = 40;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    /// Horizontal lines: a height and its name.
+    pub rules: Vec<(f64, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    pub title: String,
+    pub scale: Scale,
+}
+
+/// Measured is solid and theory is dashed.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Source {
+    #[default]
+    Measured,
+    /// One run, behind a summary of many.
+    Single,
+    Formula,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Series {
+    pub name: String,
+    /// `None` for what belongs to no method.
+    pub look: Option<Look>,
+    pub source: Source,
+    /// In order of x. A y that is NaN leaves a gap.
+    pub points: Vec<[f64; 2]>,
+    /// x with the band's bottom and top.
+    pub band: Vec<[f64; 3]>,
+    pub band_name: &'static str,
+    /// Whether every point gets the marker, and not only the last.
+    pub marks_each: bool,
+    /// Open markers: runs that never finished.
+    pub censored: Vec<[f64; 2]>,
+    /// Written in the margin, beside the line's end.
+    pub end_label: String,
+}
+
+impl Axis {
+    pub fn new(title: impl Into<String>, scale: Scale) -> Self {
+        Self { title: title.into(), scale }
+    }
+}
+
+impl Series {
+    pub fn formula(name: impl Into<String>, look: Option<Look>, points: Vec<[f64; 2]>) -> Self {
+        Self { name: name.into(), look, source: Source::Formula, points, ..Self::default() }
+    }
+
+    /// Every height that it draws.
+    pub fn heights(&self) -> impl Iterator<Item = f64> {
+        let band = self.band.iter().flat_map(|&[_, low, high]| [low, high]);
+        self.points.iter().chain(&self.censored).map(|point| point[1]).chain(band)
+    }
+
+    /// The last number at or before `x`, with its band. Nothing outside the series.
+    pub fn reading(&self, x: f64) -> Option<String> {
+        let reach = x + 1e-9 * x.abs();
+        let &[at, y] = self.points[..self.points.partition_point(|point| point[0] <= reach)].last()?;
+        if y.is_nan() || self.points.last()?[0] < x - 1e-9 * x.abs() {
+            return None;
+        }
+        let band = self.band.iter().find(|band| band[0] == at && band[1] < band[2]);
+        let band = band.map(|band| format!(" ({} to {})", number::short(band[1]), number::short(band[2])));
+        Some(number::short(y) + &band.unwrap_or_default())
+    }
+}
+
+impl Figure {
+    /// The values of x that the table lists: the data's own if they are few, else evenly spaced ones.
+    pub fn stops(&self) -> Vec<f64> {
+        let mut own: Vec<f64> = self.series.iter().flat_map(|series| &series.points).map(|point| point[0]).collect();
+        stats::sort(&mut own);
+        own.dedup();
+        if own.len() <= MOST_STOPS {
+            return own;
+        }
+        let even = (0..=MOST_STOPS).map(|index| self.x.scale.value(index as f64 / MOST_STOPS as f64));
+        let mut stops: Vec<f64> = even.map(|x| self.nearest_x(x)).collect();
+        stops.dedup();
+        stops
+    }
+
+    /// The x of the data that is nearest on screen.
+    pub fn nearest_x(&self, x: f64) -> f64 {
+        let gap = |other: f64| (self.x.scale.share(other) - self.x.scale.share(x)).abs();
+        let neighbours = self.series.iter().flat_map(|series| {
+            let after = series.points.partition_point(|point| point[0] < x);
+            series.points.iter().skip(after.saturating_sub(1)).take(2).map(|point| point[0])
+        });
+        neighbours.min_by(|a, b| gap(*a).total_cmp(&gap(*b))).unwrap_or(x)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reading_is_a_number_that_was_measured_never_an_interpolation() {
+        let series =
+            Series { points: vec![[1.0, 10.0], [3.0, 30.0]], band: vec![[3.0, 25.0, 35.0]], ..Series::default() };
+        let readings = [0.5, 2.9, 3.0, 3.1].map(|x| series.reading(x));
+        assert_eq!(readings, [None, Some("10".into()), Some("30 (25 to 35)".into()), None]);
+    }
+}

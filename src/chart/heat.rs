@@ -1,0 +1,47 @@
+//! Every coordinate against the clock, as a heat map.
+
+use plotters::style::RGBColor;
+
+use super::clock::Clock;
+use super::relief::Image;
+use super::style::{Theme, blend};
+use crate::run::trace::{Record, Trace};
+
+const COLUMNS: usize = 360;
+/// With more coordinates than this, a row shows the largest in size of those it covers.
+pub const MOST_ROWS: usize = 120;
+
+fn coordinates(record: &Record) -> Vec<f32> {
+    if record.x.is_empty() { record.plane.map(|x| x as f32).to_vec() } else { record.x.clone() }
+}
+
+/// The size at which colours are full: the largest coordinate of any run that did not diverge.
+pub fn extent<'a>(traces: impl Iterator<Item = &'a Trace>) -> f64 {
+    let tame = traces
+        .filter(|trace| trace.finish.as_ref().is_none_or(|finish| finish.outcome != crate::run::Outcome::Diverged));
+    let sizes = tame.flat_map(|trace| &trace.records).flat_map(coordinates).map(f32::abs);
+    sizes.fold(1e-9, f32::max).into()
+}
+
+/// Orange below 0 and violet above, from −1 to 1. Exactly 0 is the paper, and anything else is at least a tint, so
+/// that a coordinate shows the moment it is touched.
+pub fn colour(theme: Theme, share: f64) -> RGBColor {
+    let full = if share < 0.0 { theme.pick(0xb35806, 0xfdb863) } else { theme.pick(0x3f2a80, 0xc5b8ff) };
+    blend(theme.paper(), full, if share == 0.0 { 0.0 } else { 0.08 + 0.92 * share.abs() })
+}
+
+/// The first coordinate is the bottom row.
+pub fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
+    let column = |index: usize| {
+        let x = coordinates(&trace.records[trace.place(clock.moment((index + 1) as f64 / COLUMNS as f64)).index]);
+        let rows = x.len().min(MOST_ROWS);
+        let largest = |row: usize| {
+            x[row * x.len() / rows..(row + 1) * x.len() / rows]
+                .iter()
+                .fold(0.0_f32, |most, &x| if x.abs() > most.abs() { x } else { most })
+        };
+        (0..rows).rev().map(largest).collect::<Vec<f32>>()
+    };
+    let columns: Vec<Vec<f32>> = (0..COLUMNS).map(column).collect();
+    Image::paint(COLUMNS, columns[0].len(), |column, row| colour(theme, f64::from(columns[column][row]) / extent))
+}

@@ -1,0 +1,18 @@
+//! Pictures, drawn with plotters on any back end: a canvas on the page, SVG for export.
+//!
+//! A chart is first a [`figure::Figure`], plain data from which the drawing, the read-out and the table all come.
+
+pub mod clock;
+pub mod cost;
+pub mod draw;
+pub mod estimator;
+pub mod figure;
+pub mod frame;
+pub mod heat;
+pub mod lane;
+pub mod orbit;
+pub mod pen;
+pub mod race;
+pub mod relief;
+pub mod route;
+pub mod style;

@@ -1,0 +1,176 @@
+//! The charts of a race: what the probe saw, against the clock.
+
+use std::sync::Arc;
+
+use super::clock::Clock;
+use super::figure::{Axis, Figure, Series};
+use super::frame::Scale;
+use super::style::Look;
+use crate::math::stats;
+use crate::oracle::Phase;
+use crate::problem::chain::function;
+use crate::run::Outcome;
+use crate::run::trace::{Record, Trace};
+use crate::study::race::RacePlan;
+
+/// The moments at which a swarm is summarised.
+const SWARM_POINTS: usize = 120;
+
+/// One method's runs so far.
+#[derive(Clone)]
+pub struct Runner {
+    pub label: String,
+    pub look: Look,
+    /// By seed. The first has full detail.
+    pub traces: Vec<Option<Arc<Trace>>>,
+}
+
+impl Runner {
+    /// A runner for each method, with no run in yet.
+    pub fn all(plan: &RacePlan) -> Vec<Self> {
+        let experiment = &plan.experiment;
+        let runner = |(label, look)| Self { label, look, traces: vec![None; experiment.seeds() as usize] };
+        experiment.labels().into_iter().zip(Look::all(experiment)).map(runner).collect()
+    }
+
+    pub fn lead(&self) -> Option<&Trace> {
+        self.traces[0].as_deref()
+    }
+
+    pub fn arrived(&self) -> impl Iterator<Item = &Trace> + Clone {
+        self.traces.iter().flatten().map(Arc::as_ref)
+    }
+
+    fn series(&self, points: Vec<[f64; 2]>) -> Series {
+        Series { name: self.label.clone(), look: Some(self.look), points, ..Series::default() }
+    }
+
+    /// One run as it was, or the median and quartiles of many. A run that has ended keeps its last value.
+    fn history(&self, clock: &Clock, read: fn(&Record) -> f64) -> Series {
+        if let [Some(trace)] = &self.traces[..] {
+            let mut points = Vec::new();
+            for (index, record) in trace.records.iter().enumerate() {
+                points.push([clock.end.of(record), read(record)]);
+                // Nothing changes while it searches.
+                let searched =
+                    trace.records.get(index + 1).map_or(0, |next| next.spent_since(record, Phase::Searching));
+                points.extend(
+                    (searched > 0 && !clock.counts_steps()).then(|| [(record.cost + searched) as f64, read(record)]),
+                );
+            }
+            let is_censored = trace.finish.as_ref().is_some_and(|finish| finish.outcome != Outcome::Reached);
+            let censored = points.last().filter(|_| is_censored).copied().into_iter().collect();
+            return Series { censored, ..self.series(points) };
+        }
+        let end =
+            self.arrived().filter_map(|trace| trace.records.last()).map(|last| clock.end.of(last)).fold(0.0, f64::max);
+        let moments = (0..=SWARM_POINTS).map(|index| clock.moment(index as f64 / SWARM_POINTS as f64).amount());
+        let summary = |at: f64| {
+            let values = self.arrived().map(|trace| read(&trace.records[trace.place(clock.end.at(at)).index]));
+            (at, stats::quartiles(values.collect()))
+        };
+        let rows: Vec<_> = moments.filter(|&at| at < end).chain([end]).map(summary).collect();
+        Series {
+            band: rows.iter().map(|&(at, [low, _, high])| [at, low, high]).collect(),
+            band_name: "quartiles",
+            ..self.series(rows.iter().map(|&(at, [_, median, _])| [at, median]).collect())
+        }
+    }
+
+    fn has_diverged(&self) -> bool {
+        self.arrived().any(|trace| trace.finish.as_ref().is_some_and(|finish| finish.outcome == Outcome::Diverged))
+    }
+}
+
+/// A chart of one of the probe's readings. A diverging run leaves the picture rather than flatten the others.
+fn history(
+    runners: &[Runner],
+    clock: &Clock,
+    title: &str,
+    is_log: bool,
+    rules: Vec<(f64, String)>,
+    read: fn(&Record) -> f64,
+) -> Figure {
+    let series: Vec<Series> = runners.iter().map(|runner| runner.history(clock, read)).collect();
+    let are_all_lost = runners.iter().all(Runner::has_diverged);
+    let tame = series.iter().zip(runners).filter(|(_, runner)| are_all_lost || !runner.has_diverged());
+    // A run that settles exactly would stretch a logarithmic axis down to 10⁻³⁰⁰.
+    let floor = rules.first().filter(|_| is_log).map_or(f64::NEG_INFINITY, |(target, _)| target / 100.0);
+    let heights = tame.flat_map(|(series, _)| series.heights()).filter(|y| !y.is_nan()).map(|y| y.max(floor));
+    let scale = Scale::around(heights.chain(rules.iter().map(|rule| rule.0)), is_log, 0.07);
+    Figure { x: clock.axis(), y: Axis::new(title, scale), series, rules }
+}
+
+pub fn value(runners: &[Runner], clock: &Clock) -> Figure {
+    history(runners, clock, "value f", false, Vec::new(), |record| record.value)
+}
+
+pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
+    let target = vec![(plan.course.brief.epsilon, "target ε".into())];
+    history(runners, clock, "gradient ‖∇f‖", true, target, |record| record.gradient_norm)
+}
+
+pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
+    let delta = plan.course.brief.delta;
+    let rules = vec![(-delta, "−δ, the finish".into()), (-3.0 * delta, "−3δ, Theorem 6".into())];
+    history(runners, clock, "curvature λ min", false, rules, |record| record.lambda_min)
+}
+
+/// The share of seeds that have left a saddle for good.
+pub fn escaped(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
+    let staircase = |runner: &Runner| {
+        let escapes = runner.arrived().filter_map(|trace| trace.escape(plan.course.brief.delta));
+        let mut moments: Vec<f64> = escapes.map(|record| clock.end.of(record)).collect();
+        stats::sort(&mut moments);
+        let percent = |count: usize| 100.0 * count as f64 / runner.traces.len() as f64;
+        let stairs =
+            moments.iter().enumerate().flat_map(|(before, &at)| [[at, percent(before)], [at, percent(before + 1)]]);
+        runner.series(
+            [[0.0, 0.0]].into_iter().chain(stairs).chain([[clock.end.amount(), percent(moments.len())]]).collect(),
+        )
+    };
+    let y = Axis::new("escaped, % of seeds", Scale::around([0.0, 100.0], false, 0.06));
+    Figure { x: clock.axis(), y, series: runners.iter().map(staircase).collect(), rules: Vec::new() }
+}
+
+/// Links uncovered, under the fastest progress that the chain allows.
+pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
+    let mut figure = history(runners, clock, "links uncovered", false, Vec::new(), |record| record.uncovered.into());
+    for series in figure.series.iter_mut().filter(|series| series.band.is_empty()) {
+        let treads = series
+            .points
+            .windows(2)
+            .filter(|pair| pair[0][1] != pair[1][1])
+            .flat_map(|pair| [[pair[1][0], pair[0][1]], pair[1]]);
+        series.points =
+            series.points.first().copied().into_iter().chain(treads).chain(series.points.last().copied()).collect();
+    }
+    figure.y.scale = Scale::around([0.0, plan.course.brief.dim as f64], false, 0.06);
+    let is_bound = !clock.counts_steps() && (0..runners.len()).any(|method| plan.outside_lower_bound(method).is_none());
+    if let Some(shape) = plan.chain().filter(|_| is_bound) {
+        // The bound can rise in a sliver of the clock, so it is sampled finely near the start as well.
+        let shares = (0..=200).map(|index| f64::from(index) / 200.0).map(|share| share * share * share);
+        let points =
+            shares.map(|share| clock.moment(share).amount()).filter_map(|at| Some([at, shape.fastest_progress(at)?]));
+        figure.series.push(Series::formula("fastest possible", None, points.collect()));
+    }
+    figure
+}
+
+/// The two functions that the chain is made of.
+pub fn chain_parts() -> Figure {
+    let plot = |name: &str, look, function: fn(f64) -> f64| Series {
+        end_label: name.split(',').next().unwrap_or_default().into(),
+        ..Series::formula(
+            name,
+            Some(Look(look)),
+            (-100..=150).map(|i| f64::from(i) / 50.0).map(|t| [t, function(t)]).collect(),
+        )
+    };
+    Figure {
+        x: Axis::new("t", Scale::linear([-2.0, 3.0])),
+        y: Axis::new("formula", Scale::around([0.0, 4.2], false, 0.04)),
+        series: vec![plot("Ψ, the gate", 4, |t| function::psi(t)[0]), plot("Φ, the slope", 6, function::phi)],
+        rules: Vec::new(),
+    }
+}

@@ -1,0 +1,80 @@
+//! A trace laid onto a plane, ready to be drawn at any moment.
+
+use std::sync::Arc;
+
+use crate::math::vector::distance;
+use crate::problem::Window;
+use crate::run::trace::{Moment, Place, Trace};
+use crate::study::plane::{Plane, widen};
+
+#[derive(Clone)]
+pub struct Route {
+    pub trace: Arc<Trace>,
+    /// One for each record.
+    pub points: Vec<[f64; 2]>,
+    /// Each record's distance from the plane. Empty in two dimensions.
+    pub offsets: Vec<f64>,
+}
+
+impl Route {
+    /// `None` for a trace of many dimensions that kept no coordinates.
+    pub fn new(trace: Arc<Trace>, plane: Option<&Plane>) -> Option<Self> {
+        let (points, offsets) = match plane {
+            None => (trace.records.iter().map(|record| record.plane).collect(), Vec::new()),
+            Some(_) if trace.records.first()?.x.is_empty() => return None,
+            Some(plane) => trace.records.iter().map(|record| plane.project(&widen(&record.x))).unzip(),
+        };
+        Some(Self { trace, points, offsets })
+    }
+
+    pub fn at(&self, Place { index, onward, .. }: Place) -> [f64; 2] {
+        let (from, to) = (self.points[index], self.points.get(index + 1).filter(|_| onward > 0.0));
+        to.map_or(from, |to| [0, 1].map(|axis| from[axis] + onward * (to[axis] - from[axis])))
+    }
+
+    /// Where it was after each whole `slice` of cost, up to a place.
+    pub fn beads(&self, slice: f64, upto: Place) -> impl Iterator<Item = [f64; 2]> {
+        let records = &self.trace.records;
+        let next = records.get(upto.index + 1).unwrap_or(&records[upto.index]);
+        let places = (1..=(next.cost as f64 / slice).min(1000.0) as u32)
+            .map(move |n| self.trace.place(Moment::Cost(f64::from(n) * slice)));
+        places
+            .take_while(move |place| (place.index, place.onward) <= (upto.index, upto.onward))
+            .map(|place| self.at(place))
+    }
+}
+
+/// A round slice of cost that gives the cheapest route some beads and does not bury the dearest.
+pub fn bead_slice<'a>(traces: impl Iterator<Item = &'a Trace>) -> f64 {
+    let costs = traces.filter_map(|trace| trace.records.last()).map(|last| last.cost as f64).filter(|&cost| cost > 0.0);
+    let (least, most) = costs.fold((f64::MAX, 1.0_f64), |(least, most), cost| (least.min(cost), most.max(cost)));
+    let wanted = (least.min(most) / 12.0).max(most / 320.0).max(1.0);
+    let power = libm::exp10(libm::log10(wanted).floor());
+    [1.0, 2.0, 5.0, 10.0].map(|digit| digit * power).into_iter().find(|&slice| slice >= wanted).unwrap_or(wanted)
+}
+
+/// The share of the routes' squared distance from their start that lies in the plane.
+pub fn captured<'a>(routes: impl Iterator<Item = &'a Route>) -> f64 {
+    let (mut inside, mut outside) = (0.0, 0.0);
+    for route in routes {
+        for (point, offset) in route.points.iter().zip(&route.offsets).filter(|(_, offset)| offset.is_finite()) {
+            inside += distance(point, &route.points[0]) * distance(point, &route.points[0]);
+            outside += offset * offset;
+        }
+    }
+    if outside > 0.0 { inside / (inside + outside) } else { 1.0 }
+}
+
+/// A window that holds these points with room to spare, and is not a sliver.
+pub fn window_around(points: impl Iterator<Item = [f64; 2]> + Clone) -> Window {
+    let bounds = [0, 1].map(|axis| {
+        let values = points.clone().map(|point| point[axis]).filter(|value| value.abs() < 1e9);
+        values.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
+    });
+    let longest = bounds.iter().map(|[low, high]| high - low).fold(0.0, f64::max);
+    let longest = if longest > 1e-6 { longest } else { 2.0 };
+    bounds.map(|[low, high]| {
+        let half = 0.62 * (high - low).max(0.4 * longest);
+        [(low + high) / 2.0 - half, (low + high) / 2.0 + half]
+    })
+}

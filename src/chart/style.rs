@@ -1,0 +1,142 @@
+//! Colours, markers and dashes. A method keeps its look in every picture.
+
+use plotters::style::RGBColor;
+
+use crate::experiment::Experiment;
+use crate::method::catalogue::METHODS;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Theme {
+    Light,
+    Dark,
+}
+
+const fn rgb(hex: u32) -> RGBColor {
+    RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
+}
+
+impl Theme {
+    pub fn pick(self, light: u32, dark: u32) -> RGBColor {
+        rgb(if self == Self::Light { light } else { dark })
+    }
+
+    pub fn paper(self) -> RGBColor {
+        self.pick(0xffffff, 0x171b21)
+    }
+
+    pub fn ink(self) -> RGBColor {
+        self.pick(0x1c232b, 0xe8ebef)
+    }
+
+    pub fn muted(self) -> RGBColor {
+        self.pick(0x58636f, 0xa3adb9)
+    }
+
+    pub fn grid(self) -> RGBColor {
+        self.pick(0xe8ebef, 0x2a313a)
+    }
+
+    /// The colour of negative curvature, and of searching for it.
+    pub fn curvature(self) -> RGBColor {
+        self.pick(0xb07d00, 0xf2c744)
+    }
+}
+
+/// The colour a share of the way from one to another.
+pub fn blend(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
+    let mix =
+        |from: u8, to: u8| (f64::from(from) + (f64::from(to) - f64::from(from)) * share.clamp(0.0, 1.0)).round() as u8;
+    RGBColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
+}
+
+/// Okabe and Ito's colour-blind-safe hues, with a violet and a grey, for light and for dark paper.
+const COLOURS: [(u32, u32); 8] = [
+    (0x0072b2, 0x4ba8e8),
+    (0xc8669b, 0xe895c3),
+    (0x00946b, 0x2fc79c),
+    (0xd55e00, 0xff8a3d),
+    (0x5b3f9e, 0xb09cf5),
+    (0xb88a00, 0xe8c84a),
+    (0x3d4650, 0xc9d0d8),
+    (0x35a5d4, 0x9be0f5),
+];
+/// Lengths on and off.
+const DASHES: [&[f64]; 8] = [
+    &[],
+    &[9.0, 5.0],
+    &[0.5, 5.0],
+    &[9.0, 5.0, 0.5, 5.0],
+    &[16.0, 6.0],
+    &[4.0, 6.0],
+    &[9.0, 5.0, 0.5, 5.0, 0.5, 5.0],
+    &[16.0, 5.0, 4.0, 5.0],
+];
+/// Regular polygons: corners, the angle of the first in turns, a size that makes them look alike, and how far
+/// every other corner is drawn in.
+const MARKERS: [(u32, f64, f64, f64); 8] = [
+    (20, 0.0, 1.0, 1.0),
+    (4, 0.0, 1.3, 1.0),
+    (4, 0.125, 1.25, 1.0),
+    (3, 0.0, 1.4, 1.0),
+    (3, 0.5, 1.4, 1.0),
+    (5, 0.0, 1.15, 1.0),
+    (8, 0.125, 1.5, 0.45),
+    (3, 0.25, 1.4, 1.0),
+];
+/// The methods of the opening race own the first looks.
+const HEADLINE: [&str; 4] = ["spider-sfo", "spider-sfo+", "svrg", "sgd"];
+
+/// A colour, a marker and a dash.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look(pub usize);
+
+impl Look {
+    /// A look for each method: its own, unless an earlier one in this experiment has taken it.
+    pub fn all(experiment: &Experiment) -> Vec<Self> {
+        let own = |name: &str| {
+            let other = || HEADLINE.len() + METHODS.iter().position(|method| method.name == name).unwrap_or(0) % 4;
+            HEADLINE.iter().position(|headline| *headline == name).unwrap_or_else(other)
+        };
+        let wanted: Vec<usize> = experiment.methods.iter().map(|method| own(method.descriptor.name)).collect();
+        let mut spare = (4..8).chain(0..4).chain(8..).filter(|slot| !wanted.contains(slot));
+        let look = |(index, slot)| if wanted[..index].contains(slot) { spare.next().unwrap_or(0) } else { *slot };
+        wanted.iter().enumerate().map(look).map(Self).collect()
+    }
+
+    pub fn colour(self, theme: Theme) -> RGBColor {
+        let (light, dark) = COLOURS[self.0 % 8];
+        theme.pick(light, dark)
+    }
+
+    pub fn dash(self) -> &'static [f64] {
+        DASHES[self.0 % 8]
+    }
+
+    /// The marker's outline. Past eight methods, colours come round again with other markers.
+    pub fn marker(self, centre: [f64; 2], radius: f64) -> Vec<[f64; 2]> {
+        let (corners, turn, size, inner) = MARKERS[(self.0 + self.0 / 8) % 8];
+        polygon(centre, radius * size, corners, turn, inner)
+    }
+}
+
+/// A regular polygon, or with `inner` below 1 a star, with its first corner `turn` turns from the top.
+pub fn polygon(centre: [f64; 2], radius: f64, corners: u32, turn: f64, inner: f64) -> Vec<[f64; 2]> {
+    let corner = |index: u32| {
+        let (sin, cos) = libm::sincos(std::f64::consts::TAU * (turn + f64::from(index) / f64::from(corners)));
+        let reach = radius * if index % 2 == 1 { inner } else { 1.0 };
+        [centre[0] + reach * sin, centre[1] - reach * cos]
+    };
+    (0..corners).map(corner).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::tests::experiment;
+
+    #[test]
+    fn a_method_keeps_its_look_and_a_repeat_gets_a_free_one() {
+        let race = experiment("", "name = 'valley'", "name = 'sgd' }, { name = 'sgd' }, { name = 'spider-sfo'");
+        assert_eq!(Look::all(&race), [Look(3), Look(4), Look(0)]);
+    }
+}

@@ -1,0 +1,110 @@
+//! Results as tables for people.
+
+use crate::chart::cost::slope_text;
+use crate::math::number;
+use crate::math::number::{grouped, round};
+use crate::method::catalogue::METHODS;
+use crate::problem::Problem;
+use crate::problem::catalogue::PROBLEMS;
+use crate::study::race::{Race, RacePlan};
+use crate::study::sweep::{Sweep, SweepPlan};
+
+/// Four digits, in a form that can be pasted into an experiment.
+fn real(value: f64) -> String {
+    if value.is_finite() { number::exact(round(value, 4)) } else { "-".into() }
+}
+
+/// Aligns the first `text_columns` to the left and the rest to the right.
+fn aligned(rows: Vec<Vec<String>>, text_columns: usize) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let cell = |(column, cell): (usize, &String)| {
+        // A label must not be able to steer the terminal.
+        let (cell, width) = (cell.replace(char::is_control, " "), width(column));
+        if column < text_columns { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+    };
+    let line =
+        |row: &Vec<String>| row.iter().enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned();
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn row(cells: &[&str]) -> Vec<String> {
+    cells.iter().map(|&cell| cell.into()).collect()
+}
+
+/// The parts that are not empty, with blank lines between them.
+fn report(tables: &[String], mut notes: Vec<String>, fingerprint: &str) -> String {
+    notes.dedup();
+    let notes = notes.iter().map(|note| note.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n");
+    let parts = tables.iter().cloned().chain([notes, format!("fingerprint {fingerprint}")]);
+    parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
+}
+
+pub fn race(plan: &RacePlan, race: &Race) -> String {
+    let mut rows = vec![row(&["method", "outcome", "seed", "steps", "cost", "f", "|grad f|", "lambda_min"])];
+    let mut notes = plan.warnings();
+    for (run, entry) in race.runs.iter().zip(plan.entries()) {
+        let finish = &run.finish;
+        let head = [
+            run.label.clone(),
+            finish.outcome.phrase().into(),
+            run.seed.to_string(),
+            grouped(finish.steps),
+            grouped(finish.cost),
+        ];
+        rows.push(head.into_iter().chain([finish.value, finish.gradient_norm, finish.lambda_min].map(real)).collect());
+        if entry.repeat == 0 {
+            notes.extend(
+                plan.remarks(entry.method, Some(finish)).iter().map(|remark| format!("{}: {remark}", run.label)),
+            );
+        }
+    }
+    let told = race.constants;
+    let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
+    let head = format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}", plan.experiment.problem.descriptor.name);
+    report(&[head, aligned(rows, 2)], notes, &race.fingerprint)
+}
+
+pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {
+    let mut costs = vec![row(&[if plan.is_over_n { "n" } else { "epsilon" }])];
+    costs.extend(plan.ats().map(|at| vec![real(at)]));
+    let mut slopes = vec![row(&["method", "slope (95% interval)", "worst case"])];
+    let mut notes = plan.first_race().warnings();
+    for curve in &sweep.curves {
+        costs[0].push(curve.label.clone());
+        for (row, point) in costs[1..].iter_mut().zip(&curve.points) {
+            let median = point.median.map_or("-".into(), |median| format!("{median:.2e}"));
+            row.push(if point.reached < point.seeds {
+                format!("({}/{} reached) {median}", point.reached, point.seeds)
+            } else {
+                median
+            });
+        }
+        slopes.push(vec![
+            curve.label.clone(),
+            slope_text(curve),
+            curve.theory_slope.map_or("-".into(), |slope| format!("{slope:.2}")),
+        ]);
+        notes.extend(curve.reason.iter().map(|reason| format!("{}: {reason}", curve.label)));
+    }
+    let medians = format!("Median oracle calls over {} seeds\n{}", plan.seeds, aligned(costs, 1));
+    report(&[medians, aligned(slopes, 1)], notes, &sweep.fingerprint)
+}
+
+pub fn evaluation(problem: &Problem) -> String {
+    let (x, gradient) = (&problem.start, problem.gradient(&problem.start));
+    let shown: Vec<String> = gradient.iter().take(8).map(|&entry| number::exact(entry)).collect();
+    let rows = [
+        ("dim", problem.dim().to_string()),
+        ("n", problem.samples.population().map_or("online".into(), |n| n.to_string())),
+        ("value", number::exact(problem.value(x))),
+        ("gradient", format!("[{}{}]", shown.join(", "), if gradient.len() > 8 { ", …" } else { "" })),
+        ("lambda_min", number::exact(problem.lambda_min(x))),
+    ];
+    aligned(rows.iter().map(|(name, value)| row(&[name, value])).collect(), 2)
+}
+
+pub fn catalogue() -> String {
+    let methods = METHODS.iter().map(|method| row(&["", method.name, method.title])).collect();
+    let problems = PROBLEMS.iter().map(|problem| row(&["", problem.name, problem.title])).collect();
+    format!("Methods\n{}\n\nProblems\n{}", aligned(methods, 3), aligned(problems, 3))
+}

@@ -1,0 +1,26 @@
+//! The one error that bad input gives.
+
+/// Why an experiment cannot be used: one message that names the place and the cause.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{}{}{message}", place.join(", "), if place.is_empty() { "" } else { ": " })]
+pub struct Error {
+    /// From the outside in, such as "line 7" and "[problem]".
+    place: Vec<String>,
+    message: String,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { place: Vec::new(), message: message.into() }
+    }
+
+    /// Adds an outer place.
+    pub(crate) fn within(mut self, place: impl Into<String>) -> Self {
+        self.place.splice(..0, Some(place.into()).filter(|place| !place.is_empty()));
+        self
+    }
+
+    pub(super) fn in_link(self) -> Self {
+        self.within("In the link")
+    }
+}

@@ -1,0 +1,219 @@
+//! Links: `#v1.r1.PAYLOAD.CHECKSUM`, the format's version, the engine's revision, the document in URL-safe Base64,
+//! and eight hex digits of a hash of all that goes before. `docs/experiment.md` describes the payload.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+
+use super::document::{Node, Table};
+use super::toml::MOST_BYTES;
+use super::{ENGINE_REVISION, Error, VERSION};
+use crate::math::hash::Hash;
+use crate::math::number;
+use crate::setting::Value;
+
+/// Words that take one byte. Links store their positions, so words are only ever added at the end.
+const WORDS: &str = "version title note seed seeds epsilon delta budget max_steps max_work until problem method sweep \
+    view name start noise sigma w n L rho gap assumed_sigma dim links variant p preset label stop option step batch \
+    big_batch epoch over from to points theory tuned first-order second-order none additive ripple valley saddle \
+    long-slope double-well hidden-saddle chain plain spider-sfo spider-sfo+ svrg sgd picture clock panel plane";
+/// A word's first byte is below this if it is one of `WORDS`, and this if its text follows.
+const SPELLED: u8 = 0xff;
+
+const DECIMAL: u8 = 0;
+const FLOAT: u8 = 1;
+const TEXT: u8 = 2;
+const FALSE: u8 = 3;
+const TRUE: u8 = 4;
+const POINT: u8 = 5;
+const TABLE: u8 = 6;
+const TABLES: u8 = 7;
+
+fn checksum(body: &str) -> String {
+    let hash = Hash::new().bytes(body.as_bytes()).finish();
+    format!("{:08x}", (hash ^ (hash >> 32)) as u32)
+}
+
+pub fn encode(document: &Table) -> String {
+    let mut writer = Writer(Vec::new());
+    writer.table(document);
+    let body = format!("v{VERSION}.r{ENGINE_REVISION}.{}", URL_SAFE_NO_PAD.encode(writer.0));
+    format!("#{body}.{}", checksum(&body))
+}
+
+pub fn decode(link: &str) -> Result<Table, Error> {
+    if link.len() > MOST_BYTES {
+        return Err(Error::new(format!("A link may have at most {} MB.", MOST_BYTES >> 20)));
+    }
+    let fragment = tidy(link);
+    let version = fragment.strip_prefix('v').and_then(|rest| rest.split('.').next()?.parse::<u64>().ok());
+    match version {
+        Some(VERSION) => {}
+        Some(version) if version > VERSION => {
+            let message =
+                format!("This link has version {version}, from a newer SPIDER Lab. This one reads version {VERSION}.");
+            return Err(Error::new(message));
+        }
+        _ => return Err(Error::new("This is not a SPIDER Lab link: the part after # should start with v1.")),
+    }
+    let parts: Vec<&str> = fragment.split('.').collect();
+    let (payload, sum) = match parts[..] {
+        [_, _, payload, sum] if sum.len() >= 8 => (payload, sum),
+        _ => {
+            return Err(Error::new(
+                "This link was cut short: the checksum at its end is missing. Copy the whole link.",
+            ));
+        }
+    };
+    if sum != checksum(&parts[..3].join(".")) {
+        return Err(Error::new("This link is damaged: it does not match its checksum. Copy the whole link again."));
+    }
+    let bytes = URL_SAFE_NO_PAD.decode(payload).unwrap_or_default();
+    let mut reader = Reader(&bytes);
+    let unreadable = || Error::new("This link cannot be read. It may come from a newer SPIDER Lab.");
+    reader.table(0).filter(|_| reader.0.is_empty()).ok_or_else(unreadable)
+}
+
+/// The fragment, less what chat and mail add: percent-encoding, line breaks, and punctuation at the end.
+fn tidy(link: &str) -> String {
+    let mut pieces = link.split('%');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => {
+                text.extend(byte.is_ascii().then_some(char::from(byte)).into_iter().chain(piece[2..].chars()))
+            }
+            None => text.extend(['%'].into_iter().chain(piece.chars())),
+        }
+    }
+    let fragment = text.rsplit('#').next().unwrap_or_default();
+    fragment.trim_end_matches(|c: char| !c.is_ascii_alphanumeric()).split_whitespace().collect()
+}
+
+struct Writer(Vec<u8>);
+
+impl Writer {
+    fn length(&mut self, mut length: usize) {
+        while length >= 0x80 {
+            self.0.push(length as u8 | 0x80);
+            length >>= 7;
+        }
+        self.0.push(length as u8);
+    }
+
+    fn text(&mut self, text: &str) {
+        self.length(text.len());
+        self.0.extend(text.bytes());
+    }
+
+    fn word(&mut self, word: &str) {
+        let position = WORDS.split(' ').position(|known| known == word);
+        self.0.push(position.map_or(SPELLED, |position| position as u8));
+        if position.is_none() {
+            self.text(word);
+        }
+    }
+
+    fn number(&mut self, value: f64) {
+        let decimal = number::exact(value);
+        if decimal.len() < 8 {
+            self.0.push(DECIMAL);
+            self.text(&decimal);
+        } else {
+            self.0.push(FLOAT);
+            self.0.extend(value.to_le_bytes());
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        self.length(table.entries.len());
+        for entry in &table.entries {
+            self.word(&entry.name);
+            match &entry.node {
+                Node::Value(Value::Number(value)) => self.number(*value),
+                Node::Value(Value::Flag(flag)) => self.0.push(if *flag { TRUE } else { FALSE }),
+                Node::Value(Value::Text(text)) => {
+                    self.0.push(TEXT);
+                    self.word(text);
+                }
+                Node::Value(Value::Point(point)) => {
+                    self.0.push(POINT);
+                    self.length(point.len());
+                    point.iter().for_each(|&value| self.number(value));
+                }
+                Node::Table(table) => {
+                    self.0.push(TABLE);
+                    self.table(table);
+                }
+                Node::Tables(tables) => {
+                    self.0.push(TABLES);
+                    self.length(tables.len());
+                    tables.iter().for_each(|table| self.table(table));
+                }
+            }
+        }
+    }
+}
+
+struct Reader<'a>(&'a [u8]);
+
+impl<'a> Reader<'a> {
+    fn byte(&mut self) -> Option<u8> {
+        self.0.split_off_first().copied()
+    }
+
+    fn length(&mut self) -> Option<usize> {
+        let mut length = 0;
+        for shift in [0, 7, 14, 21] {
+            let byte = self.byte()?;
+            length |= usize::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return Some(length);
+            }
+        }
+        None
+    }
+
+    fn text(&mut self) -> Option<&'a str> {
+        let length = self.length()?;
+        std::str::from_utf8(self.0.split_off(..length)?).ok()
+    }
+
+    fn word(&mut self) -> Option<&'a str> {
+        match self.byte()? {
+            SPELLED => self.text(),
+            position => WORDS.split(' ').nth(position.into()),
+        }
+    }
+
+    fn number(&mut self) -> Option<f64> {
+        match self.byte()? {
+            DECIMAL => self.text()?.parse().ok(),
+            FLOAT => Some(f64::from_le_bytes(self.0.split_off(..8)?.try_into().ok()?)),
+            _ => None,
+        }
+    }
+
+    fn table(&mut self, depth: usize) -> Option<Table> {
+        let mut table = Table::default();
+        for _ in 0..self.length()? {
+            let name = self.word()?;
+            let node = match *self.0.first()? {
+                DECIMAL | FLOAT => Node::Value(self.number()?.into()),
+                _ => match self.byte()? {
+                    TEXT => Node::Value(self.word()?.into()),
+                    tag @ (FALSE | TRUE) => Node::Value((tag == TRUE).into()),
+                    POINT => {
+                        Node::Value(Value::Point((0..self.length()?).map(|_| self.number()).collect::<Option<_>>()?))
+                    }
+                    TABLE if depth == 0 => Node::Table(self.table(1)?),
+                    TABLES if depth == 0 => {
+                        Node::Tables((0..self.length()?).map(|_| self.table(1)).collect::<Option<_>>()?)
+                    }
+                    _ => return None,
+                },
+            };
+            table.push(name, node);
+        }
+        Some(table)
+    }
+}

@@ -1,0 +1,121 @@
+//! The one description of the work. A TOML file and a link are two spellings of it; both, and the page's fields,
+//! pass through the same checks.
+
+mod document;
+mod error;
+pub mod keys;
+mod link;
+mod read;
+pub mod scenes;
+pub mod sweep_point;
+#[cfg(test)]
+mod tests;
+mod toml;
+
+pub use self::error::Error;
+pub use self::toml::MOST_BYTES;
+
+use crate::method::descriptor::Descriptor;
+use crate::method::keys::LABEL;
+use crate::problem::catalogue;
+use crate::setting::Values;
+
+/// The version of the file and link formats that this release writes.
+const VERSION: u64 = 1;
+/// Rises whenever the bits of some run change. Links carry it.
+pub const ENGINE_REVISION: u64 = 1;
+
+/// A problem, the methods to run on it, and when to stop. Every value of this type has passed all checks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Experiment {
+    /// The top-level keys.
+    pub(crate) settings: Values,
+    pub(crate) problem: ProblemChoice,
+    pub(crate) methods: Vec<MethodChoice>,
+    pub(crate) sweep: Option<Values>,
+    /// How the page shows it. No run depends on it.
+    pub(crate) view: Values,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ProblemChoice {
+    pub descriptor: &'static catalogue::Descriptor,
+    pub values: Values,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct MethodChoice {
+    pub descriptor: &'static Descriptor,
+    pub values: Values,
+}
+
+/// The finish line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Until {
+    FirstOrder,
+    SecondOrder,
+    Budget,
+}
+
+impl Experiment {
+    /// Reads an experiment file's text.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        read::experiment(&toml::parse(text)?)
+    }
+
+    /// Reads a link: a fragment starting with `#`, or a whole address.
+    pub fn from_link(link: &str) -> Result<Self, Error> {
+        read::experiment(&link::decode(link)?).map_err(Error::in_link)
+    }
+
+    /// The fragment that opens this experiment in the page, starting with `#`.
+    pub fn to_link(&self) -> String {
+        link::encode(&document::of(self))
+    }
+
+    /// Reads an experiment file's bytes, in whichever common encoding it was saved.
+    pub(crate) fn from_file(bytes: &[u8]) -> Result<Self, Error> {
+        Self::from_toml(&toml::decode(bytes)?)
+    }
+
+    /// A changed copy, if it passes the checks.
+    pub(crate) fn edited(&self, change: impl FnOnce(&mut Self)) -> Result<Self, Error> {
+        let mut draft = self.clone();
+        change(&mut draft);
+        read::experiment(&document::of(&draft))
+    }
+
+    pub(crate) fn seed(&self) -> u64 {
+        self.settings.count(&keys::SEED).unwrap_or_default()
+    }
+
+    pub(crate) fn seeds(&self) -> u64 {
+        self.settings.count(&keys::SEEDS).unwrap_or_default()
+    }
+
+    pub(crate) fn epsilon(&self) -> f64 {
+        self.settings.number(&keys::EPSILON).unwrap_or_default()
+    }
+
+    pub(crate) fn until(&self) -> Until {
+        match self.settings.text(&keys::UNTIL) {
+            Some("budget") => Until::Budget,
+            Some("second-order") => Until::SecondOrder,
+            None if self.methods.iter().all(|method| method.descriptor.leaves_saddles) => Until::SecondOrder,
+            _ => Until::FirstOrder,
+        }
+    }
+
+    /// Each method's name for people. Repeats are numbered, so that no two are the same.
+    pub(crate) fn labels(&self) -> Vec<String> {
+        let mut labels: Vec<String> = Vec::new();
+        for method in &self.methods {
+            let own = method.values.text(&LABEL).filter(|label| !label.trim().is_empty());
+            let wanted = own.unwrap_or(method.descriptor.title);
+            let numbered = (2..).map(|number| format!("{wanted} ({number})"));
+            let free = std::iter::once(wanted.to_owned()).chain(numbered).find(|label| !labels.contains(label));
+            labels.extend(free);
+        }
+        labels
+    }
+}

@@ -1,0 +1,121 @@
+//! Experiment files: from bytes to text, and from TOML to a document that remembers its lines.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::Error;
+use super::document::{Entry, Node, Table};
+use crate::setting::{MOST_EXACT, Value, quote};
+
+/// Enough for a start of 100,000 coordinates.
+pub const MOST_BYTES: usize = 4 << 20;
+
+/// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Reads UTF-8, UTF-16 or Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    check_size(bytes.len())?;
+    let unit: Option<fn([u8; 2]) -> u16> = match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    };
+    let text = match (unit, std::str::from_utf8(bytes)) {
+        (Some(unit), _) => String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()),
+        (None, Ok(text)) => text.into(),
+        (None, Err(_)) => {
+            let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte).wrapping_sub(0x80));
+            bytes.iter().map(|&byte| special(byte).unwrap_or(char::from(byte))).collect()
+        }
+    };
+    if text.contains('\0') {
+        return Err(Error::new("This is not a text file. An experiment is a TOML file."));
+    }
+    Ok(text)
+}
+
+fn check_size(bytes: usize) -> Result<(), Error> {
+    let too_large = || Error::new(format!("An experiment file may have at most {} MB.", MOST_BYTES >> 20));
+    if bytes > MOST_BYTES { Err(too_large()) } else { Ok(()) }
+}
+
+pub fn parse(text: &str) -> Result<Table, Error> {
+    check_size(text.len())?;
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    let source = Source { breaks: text.match_indices('\n').map(|(at, _)| at).collect(), text: &text };
+    let table = DeTable::parse(&text).map_err(|error| source.syntax_error(&error))?;
+    source.table(table.get_ref(), None)
+}
+
+struct Source<'a> {
+    text: &'a str,
+    breaks: Vec<usize>,
+}
+
+impl Source<'_> {
+    fn line(&self, offset: usize) -> usize {
+        self.breaks.partition_point(|&at| at < offset) + 1
+    }
+
+    fn syntax_error(&self, error: &toml::de::Error) -> Error {
+        let offset = error.span().map_or(0, |span| span.start);
+        let line = self.line(offset);
+        let column =
+            self.text.get(..offset).map_or(0, |before| before.chars().rev().take_while(|&c| c != '\n').count());
+        let written = self.text.lines().nth(line - 1).unwrap_or_default();
+        let has_decimal_comma = written.as_bytes().windows(2).any(|pair| pair[0] == b',' && pair[1].is_ascii_digit());
+        let advice = match written {
+            _ if written.contains(['“', '”', '‘', '’']) => " Use straight quotes.",
+            _ if written.contains('\u{a0}') => " It has a no-break space; use an ordinary one.",
+            _ if written.contains('−') => " Use a hyphen for the minus sign.",
+            _ if has_decimal_comma && !written.contains('[') => " Write numbers with a point and no commas.",
+            _ => "",
+        };
+        Error::new(format!("{} is not valid TOML: {}.{advice}", quote(written.trim()), error.message()))
+            .within(format!("line {line}, column {}", column + 1))
+    }
+
+    fn table(&self, table: &DeTable, line: Option<usize>) -> Result<Table, Error> {
+        let mut entries = Vec::new();
+        for (name, value) in table {
+            let line = self.line(name.span().start);
+            entries.push(Entry {
+                name: name.get_ref().to_string(),
+                node: self.node(name.get_ref(), value)?,
+                line: Some(line),
+            });
+        }
+        entries.sort_by_key(|entry| entry.line);
+        Ok(Table { entries, line })
+    }
+
+    fn node(&self, name: &str, value: &Spanned<DeValue>) -> Result<Node, Error> {
+        let line = self.line(value.span().start);
+        let refuse = |why: &str| Error::new(format!("{} {why}.", quote(name))).within(format!("line {line}"));
+        Ok(Node::Value(match value.get_ref() {
+            DeValue::String(text) => Value::Text(text.to_string()),
+            DeValue::Boolean(flag) => Value::Flag(*flag),
+            DeValue::Float(float) => Value::Number(float.as_str().parse().map_err(|_| refuse("is not a number"))?),
+            DeValue::Integer(integer) => {
+                let whole = i128::from_str_radix(integer.as_str(), integer.radix()).ok();
+                let exact = whole.filter(|&whole| whole as f64 as i128 == whole);
+                let why = format!("is too large to hold exactly; whole numbers are safe up to {MOST_EXACT}");
+                Value::Number(exact.ok_or_else(|| refuse(&why))? as f64)
+            }
+            DeValue::Datetime(_) => return Err(refuse("cannot be a date; put text in quotes")),
+            DeValue::Table(table) => return self.table(table, Some(line)).map(Node::Table),
+            DeValue::Array(items) => {
+                let (mut point, mut tables) = (Vec::new(), Vec::new());
+                for item in items {
+                    match self.node(name, item)? {
+                        Node::Value(Value::Number(number)) if tables.is_empty() => point.push(number),
+                        Node::Table(table) if point.is_empty() => tables.push(table),
+                        _ => return Err(refuse("must be a list of numbers or a list of tables")),
+                    }
+                }
+                return Ok(if tables.is_empty() { Node::Value(Value::Point(point)) } else { Node::Tables(tables) });
+            }
+        }))
+    }
+}

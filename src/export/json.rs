@@ -1,0 +1,92 @@
+//! JSON. Other programs rely on these fields: add freely, rename none. A number that is not finite is `null`.
+
+use serde_json::{Map, Value as Json, json};
+
+use crate::method::catalogue::METHODS;
+use crate::problem::Problem;
+use crate::problem::catalogue::PROBLEMS;
+use crate::run::{Limit, Outcome};
+use crate::setting::{Kind, Value};
+use crate::study::race::{Race, RacePlan};
+use crate::study::sweep::{Curve, Point, Sweep};
+
+fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
+    let setup = plan.course.setup(&plan.experiment.methods[method]);
+    let entries = setup.parameters.iter().map(|parameter| {
+        let value = match (&parameter.value, &parameter.key.kind) {
+            (Value::Number(count), Kind::Number(number)) if number.whole => json!(*count as u64),
+            (Value::Number(real), _) => json!(real),
+            (Value::Text(text), _) => json!(text),
+            (Value::Flag(flag), _) => json!(flag),
+            (Value::Point(point), _) => json!(point),
+        };
+        (parameter.key.name.to_owned(), value)
+    });
+    (entries.collect(), setup.notes)
+}
+
+pub fn race(plan: &RacePlan, race: &Race) -> Json {
+    let runs = race.runs.iter().zip(plan.entries()).map(|(run, entry)| {
+        let (finish, (parameters, notes)) = (&run.finish, parameters(plan, entry.method));
+        let mut object = json!({
+            "method": run.method, "label": run.label, "seed": run.seed, "parameters": parameters, "notes": notes,
+            "outcome": finish.outcome.name(), "steps": finish.steps, "cost": finish.cost, "x": finish.x,
+            "value": finish.value, "gradient_norm": finish.gradient_norm, "lambda_min": finish.lambda_min,
+            "search_cost": finish.phase_costs[crate::oracle::Phase::Searching as usize],
+            "left_region": finish.has_left_region,
+        });
+        match &finish.outcome {
+            Outcome::NotApplicable(reason) => object["reason"] = json!(reason),
+            Outcome::Budget(Limit::Calls) => object["limit"] = json!("budget"),
+            Outcome::Budget(Limit::Steps) => object["limit"] = json!("max_steps"),
+            Outcome::Budget(Limit::Work) => object["limit"] = json!("max_work"),
+            _ => {}
+        }
+        if let Some(output) = &finish.output {
+            object["output"] = json!(output);
+        }
+        object
+    });
+    let told = race.constants;
+    json!({
+        "fingerprint": race.fingerprint,
+        "constants": { "L": told.smoothness, "sigma": told.sigma, "gap": told.gap, "rho": told.rho },
+        "delta": plan.course.brief.delta,
+        "warnings": plan.warnings(),
+        "runs": runs.collect::<Vec<_>>(),
+    })
+}
+
+pub fn sweep(sweep: &Sweep) -> Json {
+    let point = |point: &Point| {
+        json!({
+            "at": point.at, "median": point.median, "low": point.low, "high": point.high, "reached": point.reached,
+            "seeds": point.seeds, "lower_bound": point.lower_bound,
+        })
+    };
+    let curve = |curve: &Curve| {
+        json!({
+            "method": curve.method, "label": curve.label, "slope": curve.slope,
+            "slope_low": curve.slope_interval.map(|ends| ends[0]), "slope_high": curve.slope_interval.map(|ends| ends[1]),
+            "theory_slope": curve.theory_slope, "reason": curve.reason,
+            "points": curve.points.iter().map(point).collect::<Vec<_>>(),
+        })
+    };
+    json!({ "fingerprint": sweep.fingerprint, "curves": sweep.curves.iter().map(curve).collect::<Vec<_>>() })
+}
+
+/// The problem at its start.
+pub fn evaluation(problem: &Problem) -> Json {
+    let x = &problem.start;
+    json!({
+        "dim": problem.dim(), "n": problem.samples.population(), "value": problem.value(x),
+        "gradient": problem.gradient(x), "lambda_min": problem.lambda_min(x),
+    })
+}
+
+pub fn catalogue() -> Json {
+    json!({
+        "methods": METHODS.iter().map(|method| method.name).collect::<Vec<_>>(),
+        "problems": PROBLEMS.iter().map(|problem| problem.name).collect::<Vec<_>>(),
+    })
+}

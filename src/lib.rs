@@ -1,0 +1,51 @@
+//! The engine of SPIDER Lab: SPIDER and its rivals on non-convex stochastic problems, with every oracle call
+//! counted and every run the same to the last bit on every machine.
+//!
+//! ```
+//! let experiment = spider_lab::Experiment::from_toml(
+//!     r#"
+//!     epsilon = 0.04
+//!     problem = { name = "valley" }
+//!     method = [{ name = "spider-sfo" }, { name = "sgd" }]
+//!     "#,
+//! )?;
+//! let race = spider_lab::race(&experiment);
+//! assert!(race.runs[0].finish.cost < race.runs[1].finish.cost);
+//! # Ok::<(), spider_lab::Error>(())
+//! ```
+
+// Some of the engine serves only the page, and some only the command. What neither uses is found by the lint run
+// that has both features on.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+
+// Each module uses only those above it.
+mod math;
+
+mod setting;
+
+mod problem;
+
+mod oracle;
+
+mod method;
+
+mod experiment;
+
+mod run;
+
+mod study;
+
+mod chart;
+
+#[cfg(feature = "cli")]
+mod export;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use experiment::{Error, Experiment};
+pub use problem::Constants;
+pub use run::{Finish, Limit, Outcome};
+pub use study::race::{Race, RunReport, race};
+pub use study::sweep::{Curve, Point, Sweep, sweep};

@@ -1,0 +1,82 @@
+//! Seeded streams of random numbers.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use super::hash::Hash;
+use super::vector;
+
+/// One stream. Only raw words come from `rand`, whose distributions may change between versions.
+#[derive(Clone)]
+pub struct Stream(Xoshiro256PlusPlus);
+
+impl Stream {
+    /// Keyed by who uses it and what for, never by position, so adding a method changes no other's path.
+    pub fn new(seed: u64, owner: &str, purpose: &str) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(Hash::new().count(seed).text(owner).text(purpose).finish()))
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// Uniform on the open interval (0, 1).
+    pub fn uniform(&mut self) -> f64 {
+        ((self.word() >> 12) as f64 + 0.5) / (1_u64 << 52) as f64
+    }
+
+    /// Uniform on `0..bound`. The bias is below `bound` / 2^64.
+    pub fn index(&mut self, bound: usize) -> usize {
+        ((u128::from(self.word()) * bound as u128) >> 64) as usize
+    }
+
+    pub fn sign(&mut self) -> f64 {
+        if self.word() >> 63 == 0 { 1.0 } else { -1.0 }
+    }
+
+    /// Fills `out` with standard normals, by Marsaglia's polar method.
+    pub fn fill_normal(&mut self, out: &mut [f64]) {
+        for pair in out.chunks_mut(2) {
+            let (u, v, square) = loop {
+                let (u, v) = (2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
+                if u * u + v * v < 1.0 {
+                    break (u, v, u * u + v * v);
+                }
+            };
+            let stretch = (-2.0 * libm::log(square) / square).sqrt();
+            for (out, normal) in pair.iter_mut().zip([u * stretch, v * stretch]) {
+                *out = normal;
+            }
+        }
+    }
+
+    /// A uniformly random direction of the given length.
+    pub fn direction(&mut self, dim: usize, length: f64) -> Vec<f64> {
+        let mut direction = vec![0.0; dim];
+        self.fill_normal(&mut direction);
+        let factor = length / vector::norm(&direction);
+        vector::scale(&mut direction, factor);
+        direction
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_part_of_the_key_matters() {
+        let first = |seed, owner, purpose| Stream::new(seed, owner, purpose).word();
+        let words = [first(1, "a", "b"), first(2, "a", "b"), first(1, "ab", ""), first(1, "a", "c")];
+        assert!((0..4).all(|i| (0..i).all(|j| words[i] != words[j])));
+        assert_eq!(first(1, "a", "b"), words[0]);
+    }
+
+    #[test]
+    fn normals_have_the_normal_moments() {
+        let mut draws = vec![0.0; 200_001];
+        Stream::new(1, "test", "").fill_normal(&mut draws);
+        let moment = |power: f64| draws.iter().map(|&z| libm::pow(z, power)).sum::<f64>() / draws.len() as f64;
+        assert!(moment(1.0).abs() < 0.01 && (moment(2.0) - 1.0).abs() < 0.01 && (moment(4.0) - 3.0).abs() < 0.06);
+    }
+}

@@ -1,0 +1,75 @@
+//! Dense vectors, with sums added in a fixed order.
+
+/// Independent accumulators in a sum. Changing this changes the bits of every run.
+const LANES: usize = 4;
+
+/// The inner product. Four running sums let the compiler vectorise it without reordering anything.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let (a_blocks, a_rest) = a.as_chunks::<LANES>();
+    let (b_blocks, b_rest) = b.as_chunks::<LANES>();
+    let mut lanes = [0.0; LANES];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        for lane in 0..LANES {
+            lanes[lane] += a[lane] * b[lane];
+        }
+    }
+    let mut sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+    for (a, b) in a_rest.iter().zip(b_rest) {
+        sum += a * b;
+    }
+    sum
+}
+
+pub fn norm(a: &[f64]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+}
+
+/// `target += factor * direction`.
+pub fn add_scaled(target: &mut [f64], factor: f64, direction: &[f64]) {
+    for (target, direction) in target.iter_mut().zip(direction) {
+        *target += factor * direction;
+    }
+}
+
+/// `target = base + factor * direction`.
+pub fn set_offset(target: &mut [f64], base: &[f64], factor: f64, direction: &[f64]) {
+    for ((target, base), direction) in target.iter_mut().zip(base).zip(direction) {
+        *target = base + factor * direction;
+    }
+}
+
+pub fn scale(target: &mut [f64], factor: f64) {
+    for target in target {
+        *target *= factor;
+    }
+}
+
+/// Scales to length 1 and returns the old length. The zero vector is left alone.
+pub fn normalise(target: &mut [f64]) -> f64 {
+    let length = norm(target);
+    if length > 0.0 {
+        scale(target, 1.0 / length);
+    }
+    length
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dot_covers_blocks_and_remainder() {
+        let a = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
+        assert_eq!(dot(&a, &a), 140.0);
+    }
+
+    #[test]
+    fn the_order_of_sums_is_fixed() {
+        // Left to right this is 1; in lanes, (1e16 + 1) + (-1e16 + 1) loses both ones.
+        assert_eq!(dot(&[1e16, 1.0, -1e16, 1.0], &[1.0; 4]), 0.0);
+    }
+}

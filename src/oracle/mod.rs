@@ -1,0 +1,184 @@
+//! The only way a method sees a problem. Every call is counted, and a call that would pass a limit is neither
+//! started nor charged.
+
+mod journal;
+
+use std::sync::Arc;
+
+pub use journal::{Act, Journal, Phase, Search};
+
+use crate::math::pace;
+use crate::math::random::Stream;
+use crate::problem::{Batch, Problem, Scratch};
+
+/// Why a method did not finish a step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Halt {
+    /// The next batch would pass the budget of oracle calls.
+    OutOfCalls,
+    /// The next batch would pass the cap on samples really computed.
+    OutOfWork,
+    /// The method's own stop test fired.
+    Stop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Size {
+    /// Every component of a finite sum, once.
+    Full,
+    /// So many samples, with replacement.
+    Of(u64),
+}
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub calls: u64,
+    pub work: u64,
+}
+
+/// The usual slice: about a millisecond, counted as samples computed times coordinates.
+pub const SLICE: u64 = 20_000;
+
+#[derive(Clone)]
+pub struct Oracle {
+    problem: Arc<Problem>,
+    limits: Limits,
+    sampler: Stream,
+    /// The method's own random choices, such as signs and directions. They cost nothing.
+    pub dice: Stream,
+    pub journal: Journal,
+    batch: Batch,
+    scratch: Scratch,
+    cost: u64,
+    work: u64,
+    /// How much work may be done between pauses. It never changes a result.
+    slice: u64,
+    next_pause: u64,
+}
+
+impl Oracle {
+    pub fn new(problem: Arc<Problem>, limits: Limits, seed: u64, method: &str) -> Self {
+        Self {
+            limits,
+            sampler: Stream::new(seed, method, "samples"),
+            dice: Stream::new(seed, method, "choices"),
+            journal: Journal::default(),
+            batch: Batch::default(),
+            scratch: Scratch::default(),
+            cost: 0,
+            work: 0,
+            slice: (SLICE / problem.dim() as u64).max(1),
+            next_pause: 0,
+            problem,
+        }
+    }
+
+    #[cfg(test)]
+    pub fn set_slice(&mut self, work: u64) {
+        self.slice = work;
+    }
+
+    /// Oracle calls so far.
+    pub fn cost(&self) -> u64 {
+        self.cost
+    }
+
+    /// Samples really computed so far. A batch that takes constant time counts as one.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Lets other work in if this slice is used up. Every loop over oracle calls awaits it.
+    pub async fn breathe(&mut self) {
+        if self.work >= self.next_pause {
+            self.next_pause = self.work.saturating_add(self.slice);
+            pace::pause().await;
+        }
+    }
+
+    /// Sets `out` to the gradient at `x` of a new batch.
+    pub fn gradient(&mut self, size: Size, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.charge(size, 1)?;
+        match size {
+            Size::Full => self.problem.surface.objective.gradient(x, out),
+            Size::Of(size) => {
+                self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
+                self.problem.samples.gradient(&self.batch, x, out);
+            }
+        }
+        Ok(())
+    }
+
+    /// `v += ∇f_S(x) − ∇f_S(y)` on one new batch S, which costs twice its size.
+    pub fn add_difference(&mut self, size: u64, x: &[f64], y: &[f64], v: &mut [f64]) -> Result<(), Halt> {
+        self.charge(Size::Of(size), 2)?;
+        self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
+        self.problem.samples.add_difference(&self.batch, x, y, v, &mut self.scratch);
+        Ok(())
+    }
+
+    /// Fails unless `times` evaluations of a batch of this size fit the limits. Charges nothing.
+    pub fn afford(&self, size: Size, times: u64) -> Result<(), Halt> {
+        let (calls, work) = self.price(size);
+        self.fits(calls.saturating_mul(times), work.saturating_mul(times))
+    }
+
+    /// The calls and the work of one evaluation of a batch.
+    fn price(&self, size: Size) -> (u64, u64) {
+        let samples = &self.problem.samples;
+        match size {
+            // Nobody can pay for the full gradient of an online problem.
+            Size::Full => (samples.population().unwrap_or(u64::MAX), samples.work(None)),
+            Size::Of(size) => (size, samples.work(Some(size))),
+        }
+    }
+
+    fn fits(&self, calls: u64, work: u64) -> Result<(), Halt> {
+        if calls > self.limits.calls - self.cost {
+            Err(Halt::OutOfCalls)
+        } else if work > self.limits.work - self.work {
+            Err(Halt::OutOfWork)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Charges for a batch evaluated at so many points.
+    fn charge(&mut self, size: Size, points: u64) -> Result<(), Halt> {
+        let (calls, work) = self.price(size);
+        let calls = calls.saturating_mul(points);
+        self.fits(calls, work)?;
+        self.cost += calls;
+        self.work += work;
+        self.journal.charge(calls);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::tests::build;
+
+    #[test]
+    fn charges_each_call_and_refuses_what_would_pass_the_budget() {
+        let problem = build("saddle", &[("n", 50.0.into())]);
+        let mut oracle = Oracle::new(problem.clone(), Limits { calls: 100, work: 1000 }, 1, "test");
+        let (x, mut v) = ([0.0, 1.0], [0.0; 2]);
+        oracle.gradient(Size::Full, &x, &mut v).unwrap();
+        assert_eq!(v.to_vec(), problem.gradient(&x));
+        oracle.add_difference(20, &x, &[0.0, 2.0], &mut v).unwrap();
+        assert_eq!(v[0], 0.0, "no rounding residue may tip a run off the ridge");
+        let before = v;
+        assert_eq!(oracle.add_difference(6, &x, &[1.0, 2.0], &mut v), Err(Halt::OutOfCalls));
+        assert_eq!((oracle.cost(), oracle.work(), v), (90, 21, before));
+    }
+
+    #[test]
+    fn an_online_batch_is_one_unit_of_work() {
+        let mut oracle = Oracle::new(build("valley", &[]), Limits { calls: u64::MAX, work: 1 }, 1, "test");
+        oracle.gradient(Size::Of(1 << 50), &[0.0; 2], &mut [0.0; 2]).unwrap();
+        assert_eq!(oracle.gradient(Size::Of(1), &[0.0; 2], &mut [0.0; 2]), Err(Halt::OutOfWork));
+        assert_eq!(oracle.cost(), 1 << 50);
+    }
+}

@@ -1,0 +1,209 @@
+//! Noise added to a surface. A sample is f plus terms that are linear in fair signs, so the mean of any number
+//! of samples is one sample with averaged signs, and an online batch takes the same time whatever its size.
+//!
+//! - additive: `f(x) + σ/√d · Σ a_j x_j`
+//! - ripple: `f(x) + σ/(w√d) · Σ (a_j sin(w x_j) + b_j cos(w x_j))`
+
+use std::f64::consts::SQRT_2;
+use std::sync::Arc;
+
+use super::keys::{COMPONENTS, FREQUENCY, NOISE, SIGMA};
+use super::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Site, Surface, draw_members};
+use crate::math::random::Stream;
+use crate::math::{binomial, eigen};
+use crate::setting::Values;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    None,
+    Additive,
+    Ripple { frequency: f64 },
+}
+
+/// The sampling that the settings ask for.
+pub fn add(surface: &Surface, dim: usize, values: &Values, seed: u64) -> Sampling {
+    let sigma = values.number(&SIGMA).unwrap_or(0.0);
+    let (shape, n) = match (values.text(&NOISE), values.count(&COMPONENTS)) {
+        (Some("none"), _) => (Shape::None, Some(1)),
+        (_, n) if sigma == 0.0 => (Shape::None, n.or(Some(1))),
+        (Some("additive"), n) => (Shape::Additive, n),
+        (_, n) => (Shape::Ripple { frequency: values.number(&FREQUENCY).unwrap_or(1.0) }, n),
+    };
+    let (width, frequency) = match shape {
+        Shape::None => (0, 0.0),
+        Shape::Additive => (1, 0.0),
+        Shape::Ripple { frequency } => (2, frequency),
+    };
+    let amplitude = if shape == Shape::None { 0.0 } else { sigma / (dim as f64).sqrt() };
+    let components = n.filter(|_| width > 0).map(|n| Components::draw(n as usize, width * dim, seed));
+    // Each coordinate's largest variance over all positions, in units of amplitude².
+    let variances = components.as_ref().map(|components| components.largest_variances(width));
+    let (mean_variance, most_variance) = variances.map_or((1.0, 1.0), |variances| {
+        (variances.iter().sum::<f64>() / dim as f64, variances.iter().copied().fold(0.0, f64::max))
+    });
+    let roughness = amplitude * frequency;
+    Sampling {
+        smoothness: (surface.smoothness * surface.smoothness + roughness * roughness * most_variance).sqrt(),
+        sigma: if shape == Shape::None { 0.0 } else { sigma * mean_variance.sqrt() },
+        rho: surface.rho + SQRT_2 * roughness * frequency,
+        samples: Box::new(Noisy {
+            objective: surface.objective.clone(),
+            shape,
+            amplitude,
+            coefficients: width * dim,
+            n,
+            components,
+        }),
+    }
+}
+
+/// The signs of a finite sum, one row for each component. They are centred, so the noise has mean exactly 0.
+struct Components {
+    signs: Vec<i8>,
+    means: Vec<f64>,
+}
+
+impl Components {
+    fn draw(n: usize, width: usize, seed: u64) -> Self {
+        let mut stream = Stream::new(seed, "problem", "components");
+        let signs: Vec<i8> = (0..n * width).map(|_| stream.sign() as i8).collect();
+        let mut means = vec![0.0; width];
+        for row in signs.chunks_exact(width) {
+            means.iter_mut().zip(row).for_each(|(sum, &sign)| *sum += f64::from(sign));
+        }
+        means.iter_mut().for_each(|sum| *sum /= n as f64);
+        Self { signs, means }
+    }
+
+    fn count(&self) -> usize {
+        self.signs.len() / self.means.len()
+    }
+
+    /// For each coordinate, the top eigenvalue of the covariance of its one or two signs.
+    fn largest_variances(&self, signs_each: usize) -> Vec<f64> {
+        if signs_each == 1 {
+            return self.means.iter().map(|mean| 1.0 - mean * mean).collect();
+        }
+        let mut products = vec![0_i32; self.means.len() / 2];
+        for row in self.signs.chunks_exact(self.means.len()) {
+            products.iter_mut().zip(row.as_chunks().0).for_each(|(sum, [a, b])| *sum += i32::from(a * b));
+        }
+        let covariance = |(&product, [a, b]): (&i32, &[f64; 2])| {
+            [1.0 - a * a, f64::from(product) / self.count() as f64 - a * b, 1.0 - b * b]
+        };
+        products.iter().zip(self.means.as_chunks().0).map(covariance).map(|c| eigen::values_in_plane(c)[1]).collect()
+    }
+}
+
+struct Noisy {
+    objective: Arc<dyn Objective>,
+    shape: Shape,
+    /// σ/√d.
+    amplitude: f64,
+    coefficients: usize,
+    n: Option<u64>,
+    components: Option<Components>,
+}
+
+impl Noisy {
+    /// Makes `site` describe `x`.
+    fn recall(&self, site: &mut Site, x: &[f64]) {
+        if site.point != x {
+            x.clone_into(&mut site.point);
+            site.gradient.resize(x.len(), 0.0);
+            self.objective.gradient(x, &mut site.gradient);
+            if let Shape::Ripple { frequency } = self.shape {
+                site.waves.clear();
+                site.waves.extend(x.iter().map(|x| libm::sincos(frequency * x)));
+            }
+        }
+    }
+}
+
+impl Samples for Noisy {
+    fn population(&self) -> Option<u64> {
+        self.n
+    }
+
+    fn work(&self, size: Option<u64>) -> u64 {
+        self.components.as_ref().zip(size).map_or(1, |(components, size)| size.min(components.count() as u64))
+    }
+
+    fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {
+        batch.coefficients.clear();
+        let Some(components) = &self.components else {
+            batch.coefficients.resize(self.coefficients, 0.0);
+            binomial::fill_means_of_signs(stream, size, &mut batch.coefficients);
+            return;
+        };
+        draw_members(components.count(), size, stream, &mut batch.members);
+        batch.coefficients.extend(components.means.iter().map(|mean| -mean));
+        for &(index, share) in &batch.members {
+            let row = &components.signs[index * self.coefficients..];
+            batch.coefficients.iter_mut().zip(row).for_each(|(sum, &sign)| *sum += share * f64::from(sign));
+        }
+    }
+
+    fn gradient(&self, batch: &Batch, x: &[f64], out: &mut [f64]) {
+        self.objective.gradient(x, out);
+        match self.shape {
+            Shape::None => {}
+            Shape::Additive => out.iter_mut().zip(&batch.coefficients).for_each(|(out, a)| *out += self.amplitude * a),
+            Shape::Ripple { frequency } => {
+                for ((out, x), [a, b]) in out.iter_mut().zip(x).zip(batch.coefficients.as_chunks().0) {
+                    let (sin, cos) = libm::sincos(frequency * x);
+                    *out += self.amplitude * (a * cos - b * sin);
+                }
+            }
+        }
+    }
+
+    /// One end of a difference is nearly always an end of the last one, so what depends only on the point is kept.
+    fn add_difference(&self, batch: &Batch, x: &[f64], y: &[f64], v: &mut [f64], scratch: &mut Scratch) {
+        let [at_x, at_y] = &mut scratch.0;
+        if at_x.point == y {
+            std::mem::swap(at_x, at_y);
+        }
+        self.recall(at_x, x);
+        self.recall(at_y, y);
+        for ((v, here), there) in v.iter_mut().zip(&at_x.gradient).zip(&at_y.gradient) {
+            *v += here - there;
+        }
+        let waves = at_x.waves.iter().zip(&at_y.waves).zip(batch.coefficients.as_chunks().0);
+        for (v, ((here, there), [a, b])) in v.iter_mut().zip(waves) {
+            *v += self.amplitude * (a * (here.1 - there.1) - b * (here.0 - there.0));
+        }
+    }
+
+    fn functions(&self) -> Option<&dyn SampleFunctions> {
+        Some(self)
+    }
+}
+
+/// `a sin(w x) + b cos(w x)` for each coordinate.
+fn waves(batch: &Batch, frequency: f64, x: &[f64]) -> impl Iterator<Item = f64> {
+    x.iter().zip(batch.coefficients.as_chunks().0).map(move |(x, [a, b])| {
+        let (sin, cos) = libm::sincos(frequency * x);
+        a * sin + b * cos
+    })
+}
+
+impl SampleFunctions for Noisy {
+    fn value(&self, batch: &Batch, x: &[f64]) -> f64 {
+        let noise = match self.shape {
+            Shape::None => 0.0,
+            Shape::Additive => crate::math::vector::dot(&batch.coefficients, x),
+            Shape::Ripple { frequency } => waves(batch, frequency, x).sum::<f64>() / frequency,
+        };
+        self.objective.value(x) + self.amplitude * noise
+    }
+
+    fn hessian_vector(&self, batch: &Batch, x: &[f64], v: &[f64], out: &mut [f64]) {
+        self.objective.hessian(x)(v, out);
+        if let Shape::Ripple { frequency } = self.shape {
+            for ((out, v), wave) in out.iter_mut().zip(v).zip(waves(batch, frequency, x)) {
+                *out -= self.amplitude * frequency * wave * v;
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! One resumable run: the uncharged probe and its finish line, a bounded trace, replay, and the fingerprint.
+
+mod course;
+mod finish_line;
+pub mod replay;
+mod result;
+#[cfg(test)]
+pub mod tests;
+pub mod trace;
+
+use std::sync::Arc;
+
+pub use course::Course;
+pub use result::{Finish, Limit, Outcome, fingerprint};
+
+use self::finish_line::FinishLine;
+use crate::math::random::Stream;
+use crate::method::{AnyMethod, has_diverged};
+use crate::oracle::{Halt, Oracle};
+
+/// A run has diverged once |f| passes this.
+const DIVERGED_VALUE: f64 = 1e100;
+
+/// A method under way. A clone is a checkpoint: it goes on to exactly the same bits.
+#[derive(Clone)]
+pub struct Run {
+    pub course: Arc<Course>,
+    method: Option<Box<dyn AnyMethod>>,
+    pub oracle: Oracle,
+    pub x: Vec<f64>,
+    /// Moves made.
+    pub steps: u64,
+    pub outcome: Option<Outcome>,
+    finish_line: FinishLine,
+    has_left_region: bool,
+    output: Option<RandomIterate>,
+}
+
+/// One of the iterates stepped from so far, chosen uniformly: a reservoir of size one.
+#[derive(Clone)]
+struct RandomIterate {
+    x: Vec<f64>,
+    /// The next iterate that replaces it.
+    next: u64,
+    stream: Stream,
+}
+
+impl Run {
+    /// Runs until it has made `target` moves, or has ended.
+    pub async fn advance_to(&mut self, target: u64) {
+        while self.outcome.is_none() && self.steps < target {
+            let Some(method) = &mut self.method else { return };
+            let mut until = target.min(self.finish_line.next_look()).min(self.course.max_steps);
+            let mut candidate = None;
+            match &self.output {
+                Some(output) if output.next == self.steps => {
+                    (candidate, until) = (Some(self.x.clone()), self.steps + 1)
+                }
+                Some(output) => until = until.min(output.next),
+                None => {}
+            }
+            let result = method.advance(&mut self.x, &mut self.oracle, &mut self.steps, until).await;
+            if let (Ok(()), Some(candidate), Some(output)) = (result, candidate, &mut self.output) {
+                output.x = candidate;
+                output.next = (self.steps as f64 / output.stream.uniform()) as u64;
+            }
+            self.outcome = match result {
+                Ok(()) => self.judge(),
+                Err(Halt::Stop) => Some(Outcome::Stopped),
+                Err(Halt::OutOfCalls) => Some(Outcome::Budget(Limit::Calls)),
+                Err(Halt::OutOfWork) => Some(Outcome::Budget(Limit::Work)),
+            };
+        }
+    }
+
+    /// Runs to the end.
+    pub async fn complete(mut self) -> Finish {
+        self.advance_to(u64::MAX).await;
+        self.finish()
+    }
+
+    /// Whether the run ends at the iterate it has just arrived at. This comes before the method's own stop test,
+    /// which belongs to the next step.
+    fn judge(&mut self) -> Option<Outcome> {
+        let problem = &self.course.problem;
+        if has_diverged(&self.x) {
+            return Some(Outcome::Diverged);
+        }
+        if self.steps == self.finish_line.next_look() {
+            self.has_left_region |= !problem.is_in_region(&self.x);
+            if !(0.0..=DIVERGED_VALUE).contains(&problem.value(&self.x).abs()) {
+                return Some(Outcome::Diverged);
+            }
+            let block_mean = self.finish_line.look(problem.gradient_norm(&self.x));
+            if block_mean.is_some_and(|mean| self.course.is_reached(mean, &self.x)) {
+                return Some(Outcome::Reached);
+            }
+        }
+        (self.steps >= self.course.max_steps).then_some(Outcome::Budget(Limit::Steps))
+    }
+
+    /// The gradient estimate that the last step used.
+    pub fn estimate(&self) -> Option<&[f64]> {
+        self.method.as_ref()?.last_estimate()
+    }
+
+    /// Where it stands. A run that is cut off before its end has run out of steps.
+    pub fn finish(&self) -> Finish {
+        let problem = &self.course.problem;
+        Finish {
+            outcome: self.outcome.clone().unwrap_or(Outcome::Budget(Limit::Steps)),
+            steps: self.steps,
+            cost: self.oracle.cost(),
+            value: problem.value(&self.x),
+            gradient_norm: problem.gradient_norm(&self.x),
+            lambda_min: problem.lambda_min(&self.x),
+            x: self.x.clone(),
+            output: self.output.as_ref().map(|output| output.x.clone()),
+            phase_costs: self.oracle.journal.phase_costs,
+            has_left_region: self.has_left_region,
+        }
+    }
+}

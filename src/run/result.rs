@@ -1,0 +1,97 @@
+//! How a run ended, and the fingerprint of many.
+
+use serde::{Deserialize, Serialize};
+
+use crate::math::hash::Hash;
+
+/// Why a run ended.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It crossed the finish line.
+    Reached,
+    /// Its own stop test fired. That is not the finish line.
+    Stopped,
+    /// It met a limit.
+    Budget(Limit),
+    /// A coordinate passed 10¹², or |f| passed 10¹⁰⁰, or one of them is not finite.
+    Diverged,
+    /// The method cannot run on this problem, for this reason.
+    NotApplicable(String),
+}
+
+/// The limit that ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Limit {
+    /// `budget`: oracle calls.
+    Calls,
+    /// `max_steps`.
+    Steps,
+    /// `max_work`: samples really computed.
+    Work,
+}
+
+impl Outcome {
+    /// Its name in JSON: `reached`, `stopped`, `budget`, `diverged` or `not-applicable`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Reached => "reached",
+            Self::Stopped => "stopped",
+            Self::Budget(_) => "budget",
+            Self::Diverged => "diverged",
+            Self::NotApplicable(_) => "not-applicable",
+        }
+    }
+
+    /// For people.
+    pub(crate) fn phrase(&self) -> &'static str {
+        match self {
+            Self::Stopped => "stopped itself",
+            Self::Budget(Limit::Calls) => "out of budget",
+            Self::Budget(Limit::Steps) => "out of steps",
+            Self::Budget(Limit::Work) => "hit the work limit",
+            Self::NotApplicable(_) => "does not apply",
+            Self::Reached | Self::Diverged => self.name(),
+        }
+    }
+}
+
+/// The end of one run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finish {
+    /// Why it ended.
+    pub outcome: Outcome,
+    /// Moves made.
+    pub steps: u64,
+    /// Oracle calls spent.
+    pub cost: u64,
+    /// The last iterate.
+    pub x: Vec<f64>,
+    /// f there.
+    pub value: f64,
+    /// The norm of the true gradient there.
+    pub gradient_norm: f64,
+    /// The smallest eigenvalue of the true Hessian there.
+    pub lambda_min: f64,
+    /// The uniformly random iterate that SPIDER's OPTION II returns.
+    pub output: Option<Vec<f64>>,
+    /// The cost of each phase, in the order of [`crate::oracle::Phase`].
+    pub(crate) phase_costs: [u64; 3],
+    /// Whether the probe saw it outside the region in which the constants hold.
+    pub(crate) has_left_region: bool,
+}
+
+impl Finish {
+    /// A hash of the bits of the outcome, the steps, the cost and the last iterate.
+    pub(crate) fn digest(&self) -> u64 {
+        let head = Hash::new().text(self.outcome.name()).count(self.steps).count(self.cost);
+        self.x.iter().fold(head, |hash, &x| hash.real(x)).finish()
+    }
+}
+
+/// Sixteen hex digits that stand for all these runs, in this order.
+pub fn fingerprint(digests: impl IntoIterator<Item = u64>) -> String {
+    format!("{:016x}", digests.into_iter().fold(Hash::new(), Hash::count).finish())
+}

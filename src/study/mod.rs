@@ -1,0 +1,7 @@
+//! Many runs: races, sweeps and their fits, and what else is measured across seeds.
+
+pub mod estimate_error;
+pub mod plane;
+pub mod race;
+pub mod sweep;
+pub mod terrain;

@@ -1,0 +1,129 @@
+//! A plane through a space of many dimensions, for pictures, and how much of a path it shows.
+
+use serde::{Deserialize, Serialize};
+
+use crate::math::pace::pause;
+use crate::math::random::Stream;
+use crate::math::vector::{add_scaled, dot, normalise, scale, set_offset};
+use crate::problem::Problem;
+
+const POWER_ITERATIONS: usize = 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Cut {
+    /// Along two coordinates, counted from 0, through the start.
+    Coordinates([usize; 2]),
+    /// Through the start, along the two directions in which the paths move most.
+    PrincipalComponents,
+    /// Along the lowest curvature met on the paths, and the main direction of the remaining motion.
+    LowestCurvature,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plane {
+    /// The point of the plane nearest to 0.
+    origin: Vec<f64>,
+    /// Orthonormal, except that the second is 0 in a space of one dimension.
+    axes: [Vec<f64>; 2],
+}
+
+impl Plane {
+    fn through(point: &[f64], axes: [Vec<f64>; 2]) -> Self {
+        let mut origin = point.to_vec();
+        axes.iter().for_each(|axis| add_scaled(&mut origin, -dot(point, axis), axis));
+        Self { origin, axes }
+    }
+
+    pub fn along(start: &[f64], coordinates: [usize; 2]) -> Self {
+        Self::through(start, coordinates.map(|chosen| (0..start.len()).map(|i| f64::from(i == chosen)).collect()))
+    }
+
+    /// The plane of this cut, given points of the paths.
+    pub async fn fit(problem: &Problem, cut: Cut, points: &[Vec<f32>]) -> Self {
+        let start = &problem.start;
+        let points: Vec<Vec<f64>> = points.iter().map(|point| widen(point)).collect();
+        let first = match cut {
+            Cut::Coordinates(coordinates) => return Self::along(start, coordinates),
+            Cut::PrincipalComponents => main_direction(start, &points, None).await,
+            Cut::LowestCurvature => {
+                let mut lowest = (problem.lambda_min(start), start);
+                for point in &points {
+                    pause().await;
+                    lowest = std::cmp::min_by(lowest, (problem.lambda_min(point), point), |a, b| a.0.total_cmp(&b.0));
+                }
+                problem.lowest_direction(lowest.1)
+            }
+        };
+        let second = main_direction(start, &points, Some(&first)).await;
+        Self::through(start, [first, second])
+    }
+
+    /// Sets `x` to the point of the plane with these coordinates.
+    pub fn lift(&self, at: [f64; 2], x: &mut [f64]) {
+        set_offset(x, &self.origin, at[0], &self.axes[0]);
+        add_scaled(x, at[1], &self.axes[1]);
+    }
+
+    /// A point's coordinates in the plane, and its distance from the plane.
+    pub fn project(&self, x: &[f64]) -> ([f64; 2], f64) {
+        let at = [dot(x, &self.axes[0]), dot(x, &self.axes[1])];
+        let mut nearest = x.to_vec();
+        self.lift(at, &mut nearest);
+        (at, crate::math::vector::distance(x, &nearest))
+    }
+}
+
+pub fn widen(point: &[f32]) -> Vec<f64> {
+    point.iter().map(|&x| x.into()).collect()
+}
+
+/// The unit direction in which the points spread most about `centre`, at right angles to `other`.
+async fn main_direction(centre: &[f64], points: &[Vec<f64>], other: Option<&[f64]>) -> Vec<f64> {
+    let keep_apart = |direction: &mut [f64]| {
+        other.inspect(|other| add_scaled(direction, -dot(direction, other), other));
+        normalise(direction)
+    };
+    let mut direction = Stream::new(0, "probe", "plane").direction(centre.len(), 1.0);
+    keep_apart(&mut direction);
+    for _ in 0..POWER_ITERATIONS {
+        pause().await;
+        let (mut next, offset) = (vec![0.0; centre.len()], dot(centre, &direction));
+        for point in points {
+            let weight = dot(point, &direction) - offset;
+            add_scaled(&mut next, weight, point);
+            add_scaled(&mut next, -weight, centre);
+        }
+        // Twice, since what is left after the first pass may be mere rounding.
+        if keep_apart(&mut next) > 0.0 && keep_apart(&mut next) > 0.5 {
+            direction = next;
+        }
+    }
+    // Point it the way the paths go, so that pictures do not flip from one run to the next.
+    let drift: f64 = points.iter().map(|point| dot(point, &direction) - dot(centre, &direction)).sum();
+    scale(&mut direction, drift.signum());
+    direction
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::pace::finish;
+    use crate::problem::tests::build;
+
+    #[test]
+    fn principal_components_hold_a_flat_path_and_measure_what_leaves_it() {
+        let problem = build("hidden-saddle", &[("dim", 4.0.into())]);
+        let points = [vec![3.0, 3.0, 0.0, 0.0], vec![6.0, 6.0, 0.0, 0.0], vec![0.0, 0.0, 1.0, 0.0]];
+        let plane = finish(Plane::fit(&problem, Cut::PrincipalComponents, &points));
+        let (at, off) = plane.project(&[1.0, 1.0, 2.0, 5.0]);
+        assert!((at[0] - 2_f64.sqrt()).abs() < 1e-9 && (at[1] - 2.0).abs() < 1e-9 && (off - 5.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn the_lowest_curvature_plane_shows_the_hidden_way_out() {
+        let problem = build("hidden-saddle", &[]);
+        let (plane, mut x) = (finish(Plane::fit(&problem, Cut::LowestCurvature, &[])), vec![0.0; 100]);
+        plane.lift([std::f64::consts::PI, 1.0], &mut x);
+        assert!((problem.value(&x) - (-1.0 + 0.5)).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,114 @@
+//! One method's cost curve: medians, quartiles, and the fitted slope with its interval.
+
+use libm::log;
+
+use super::{Score, SweepPlan};
+use crate::math::random::Stream;
+use crate::math::stats;
+use crate::problem::chain::Shape;
+use crate::run::Outcome;
+use crate::study::race::RacePlan;
+
+const RESAMPLES: usize = 1000;
+
+/// One method's costs across a sweep.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curve {
+    /// The method's name, such as `spider-sfo`.
+    pub method: &'static str,
+    /// Its name for people, unique within the experiment.
+    pub label: String,
+    /// The least-squares slope of log median cost against log 1/ε or log n. `None` with fewer than two medians.
+    pub slope: Option<f64>,
+    /// A 95% bootstrap interval for the slope, over seeds. `None` with a single seed.
+    pub slope_interval: Option<[f64; 2]>,
+    /// The worst-case exponent, where the method has one of its own.
+    pub theory_slope: Option<f64>,
+    /// In the sweep's order.
+    pub points: Vec<Point>,
+    /// Why the method does not apply, if it does not.
+    pub reason: Option<String>,
+}
+
+/// The costs at one point. Runs that never finished rank above all that did, and a quantile that falls among them
+/// is `None`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// ε, or n.
+    pub at: f64,
+    /// The median cost.
+    pub median: Option<f64>,
+    /// The lower quartile.
+    pub low: Option<f64>,
+    /// The upper quartile.
+    pub high: Option<f64>,
+    /// How many runs finished.
+    pub reached: u64,
+    /// How many were made.
+    pub seeds: u64,
+    /// On the chain, the cost below which this method cannot finish.
+    pub lower_bound: Option<f64>,
+    /// What each run that never finished had spent.
+    pub censored: Vec<u64>,
+}
+
+impl Curve {
+    pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
+        let descriptor = plan.experiment.methods[method].descriptor;
+        let is_bound = first.chain().is_some() && first.outside_lower_bound(method).is_none();
+        let (mut points, mut fitted) = (Vec::new(), Vec::new());
+        for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
+            let Some(scores) = scores.iter().map(Option::as_ref).collect::<Option<Vec<&Score>>>() else { continue };
+            let has_reached = |score: &Score| score.outcome == Outcome::Reached;
+            let costs: Vec<f64> =
+                scores.iter().map(|s| if has_reached(s) { s.cost as f64 } else { f64::INFINITY }).collect();
+            let [low, median, high] = stats::quartiles(costs.clone()).map(|cost| cost.is_finite().then_some(cost));
+            let censored: Vec<u64> =
+                scores.iter().filter(|score| !has_reached(score)).map(|score| score.cost).collect();
+            let lower_bound = is_bound.then(|| Shape::of(&race.problem.values).lower_bound()).flatten();
+            let reached = plan.seeds - censored.len() as u64;
+            points.push(Point { at: *at, median, low, high, reached, seeds: plan.seeds, lower_bound, censored });
+            fitted.extend(median.map(|_| (log(plan.size(*at)), costs)));
+        }
+        let every_seed: Vec<usize> = (0..plan.seeds as usize).collect();
+        let slope = fit(&fitted, &every_seed);
+        let rates = &descriptor.rates;
+        Self {
+            method: descriptor.name,
+            label: plan.experiment.labels().swap_remove(method),
+            slope,
+            slope_interval: slope.and_then(|_| bootstrap(&fitted, every_seed.len(), plan.experiment.seed())),
+            theory_slope: match first.course.brief.n {
+                _ if plan.is_over_n => rates.components,
+                None => rates.online,
+                // With exact gradients, every method here has at worst gradient descent's exponent.
+                Some(1) => rates.finite.map(|rate| if descriptor.leaves_saddles { rate } else { rate.min(2.0) }),
+                Some(_) => rates.finite,
+            },
+            points,
+            reason: scores.iter().flatten().find_map(|score| match &score.outcome {
+                Outcome::NotApplicable(reason) => Some(reason.clone()),
+                _ => None,
+            }),
+        }
+    }
+}
+
+/// The slope through the medians of these seeds. A median that is censored, or 0, has no logarithm and stays out.
+fn fit(points: &[(f64, Vec<f64>)], seeds: &[usize]) -> Option<f64> {
+    let median = |costs: &[f64]| stats::quartiles(seeds.iter().map(|&seed| costs[seed]).collect())[1];
+    let logs: Vec<[f64; 2]> =
+        points.iter().map(|(x, costs)| [*x, log(median(costs))]).filter(|p| p[1].is_finite()).collect();
+    stats::slope(&logs)
+}
+
+/// Whole seeds are resampled, since a seed uses the same streams at every point.
+fn bootstrap(points: &[(f64, Vec<f64>)], seeds: usize, seed: u64) -> Option<[f64; 2]> {
+    let mut stream = Stream::new(seed, "sweep", "bootstrap");
+    let mut resample = || fit(points, &(0..seeds).map(|_| stream.index(seeds)).collect::<Vec<_>>());
+    let mut slopes: Vec<f64> = (0..RESAMPLES).filter_map(|_| resample()).collect();
+    stats::sort(&mut slopes);
+    (seeds > 1 && !slopes.is_empty()).then(|| [0.025, 0.975].map(|share| stats::quantile(&slopes, share)))
+}

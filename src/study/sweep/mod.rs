@@ -1,0 +1,141 @@
+//! A sweep: the cost of reaching the finish line, measured at a row of targets or of sizes.
+
+mod curve;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::curve::{Curve, Point};
+use super::race::RacePlan;
+use crate::experiment::{Error, Experiment, keys, sweep_point};
+use crate::math::pace;
+use crate::run::{Course, Finish, Outcome, Run, fingerprint};
+use crate::setting::Values;
+
+/// The results of a sweep.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sweep {
+    /// A hash of every run's bits. It is the same on every machine and in the page.
+    pub fingerprint: String,
+    /// One for each method.
+    pub curves: Vec<Curve>,
+}
+
+/// Which run of a sweep.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trial {
+    pub point: usize,
+    pub method: usize,
+    pub repeat: u64,
+}
+
+/// The little that a sweep keeps of a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Score {
+    outcome: Outcome,
+    cost: u64,
+    digest: u64,
+}
+
+impl From<Finish> for Score {
+    fn from(finish: Finish) -> Self {
+        Self { digest: finish.digest(), outcome: finish.outcome, cost: finish.cost }
+    }
+}
+
+pub struct SweepPlan {
+    pub experiment: Experiment,
+    pub is_over_n: bool,
+    pub seeds: u64,
+    /// Each point's ε or n, and the race that is run there.
+    points: Vec<(f64, Experiment)>,
+}
+
+/// Runs the experiment's sweep on this thread. Without a `[sweep]` table it runs the default one.
+pub fn sweep(experiment: &Experiment) -> Result<Sweep, Error> {
+    let plan = SweepPlan::new(experiment)?;
+    let mut scores = plan.blank_scores();
+    for trial in plan.trials() {
+        scores[plan.slot(trial)] = Some(pace::finish(plan.start(&plan.course(trial.point), trial).complete()).into());
+    }
+    Ok(plan.report(&scores))
+}
+
+impl SweepPlan {
+    pub fn new(experiment: &Experiment) -> Result<Self, Error> {
+        let experiment = experiment.edited(|draft| _ = draft.sweep.get_or_insert_with(Values::default))?;
+        let sweep = experiment.sweep.clone().unwrap_or_default();
+        let point = |at| Ok((at, experiment.at_sweep_point(&sweep, at)?));
+        Ok(Self {
+            points: sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?,
+            is_over_n: sweep_point::is_over_n(&sweep),
+            seeds: sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(),
+            experiment,
+        })
+    }
+
+    /// Each point's ε or n.
+    pub fn ats(&self) -> impl Iterator<Item = f64> {
+        self.points.iter().map(|(at, _)| *at)
+    }
+
+    /// What cost is plotted and fitted against: 1/ε, or n.
+    pub fn size(&self, at: f64) -> f64 {
+        if self.is_over_n { at } else { 1.0 / at }
+    }
+
+    /// Every run, the cheap points first.
+    pub fn trials(&self) -> Vec<Trial> {
+        let mut points: Vec<usize> = (0..self.points.len()).collect();
+        if self.size(self.points[0].0) > self.size(self.points[points.len() - 1].0) {
+            points.reverse();
+        }
+        let of_method = |point, method| (0..self.seeds).map(move |repeat| Trial { point, method, repeat });
+        let methods = self.experiment.methods.len();
+        points.into_iter().flat_map(|point| (0..methods).flat_map(move |method| of_method(point, method))).collect()
+    }
+
+    /// A place for each trial's score.
+    pub fn blank_scores(&self) -> Vec<Option<Score>> {
+        vec![None; self.experiment.methods.len() * self.points.len() * self.seeds as usize]
+    }
+
+    pub fn slot(&self, trial: Trial) -> usize {
+        (trial.method * self.points.len() + trial.point) * self.seeds as usize + trial.repeat as usize
+    }
+
+    pub fn course(&self, point: usize) -> Arc<Course> {
+        let race = &self.points[point].1;
+        let mut course = Course::new(race);
+        if race.settings.get(&keys::BUDGET).is_none() {
+            // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
+            let (told, square) = (course.problem.told, race.epsilon() * race.epsilon());
+            let batch = course.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
+            let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
+            course.limits.calls = ample.clamp(keys::DEFAULT_BUDGET, 1e18) as u64;
+        }
+        Arc::new(course)
+    }
+
+    /// A trial at its start, on the course of its point.
+    pub fn start(&self, course: &Arc<Course>, trial: Trial) -> Run {
+        course.start(&self.points[trial.point].1.methods[trial.method], self.experiment.seed() + trial.repeat)
+    }
+
+    /// The race at the first point, for what is the same at all of them.
+    pub fn first_race(&self) -> RacePlan {
+        RacePlan::new(&self.points[0].1)
+    }
+
+    /// The curves so far. A point appears once all its seeds are in, and the fingerprint once all points are.
+    pub fn report(&self, scores: &[Option<Score>]) -> Sweep {
+        let digests: Option<Vec<u64>> = scores.iter().map(|score| Some(score.as_ref()?.digest)).collect();
+        let (first, of_methods) = (self.first_race(), scores.chunks(self.points.len() * self.seeds as usize));
+        Sweep {
+            fingerprint: digests.map(fingerprint).unwrap_or_default(),
+            curves: of_methods.enumerate().map(|(method, scores)| Curve::new(self, &first, method, scores)).collect(),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! What each scene's caption says, held over many seeds.
+
+use spider_lab::{Experiment, Finish, Outcome};
+
+const SEEDS: usize = 20;
+
+/// Each method's finishes in a scene, seed by seed. Every seed draws its own problem.
+fn finishes(scene: &str, more: &str) -> Vec<Vec<Finish>> {
+    let file = std::fs::read_to_string(format!("{}/static/scenes/{scene}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let file: String = file.lines().filter(|line| !line.starts_with("seeds")).flat_map(|line| [line, "\n"]).collect();
+    let race = |seed| spider_lab::race(&Experiment::from_toml(&format!("seed = {seed}\n{file}{more}")).unwrap());
+    let races: Vec<_> = (1..=SEEDS).map(race).collect();
+    (0..races[0].runs.len()).map(|method| races.iter().map(|race| race.runs[method].finish.clone()).collect()).collect()
+}
+
+fn count(finishes: &[Finish], test: impl Fn(&Finish) -> bool) -> usize {
+    finishes.iter().filter(|finish| test(finish)).count()
+}
+
+fn reached(finish: &Finish) -> bool {
+    finish.outcome == Outcome::Reached
+}
+
+/// In how many seeds the first method finishes, and before the second.
+fn wins(first: &[Finish], second: &[Finish]) -> usize {
+    first.iter().zip(second).filter(|(a, b)| reached(a) && (a.cost < b.cost || !reached(b))).count()
+}
+
+#[track_caller]
+fn assert_median_cost(finishes: &[Finish], expected: f64) {
+    let mut costs: Vec<u64> = finishes.iter().map(|finish| finish.cost).collect();
+    costs.sort_unstable();
+    let median = costs[SEEDS / 2] as f64;
+    assert!((median / expected - 1.0).abs() < 0.15, "{median} is not near {expected}");
+}
+
+#[test]
+fn the_valley_race_has_the_same_order_in_every_seed() {
+    let methods = finishes("valley", "");
+    for (method, cost) in methods.iter().zip([1.6e6, 3.1e6, 5.8e6, 56e6]) {
+        assert_eq!(count(method, reached), SEEDS);
+        assert_median_cost(method, cost);
+    }
+    assert!(methods.windows(2).all(|pair| wins(&pair[0], &pair[1]) == SEEDS));
+}
+
+#[test]
+fn sgd_by_hand_usually_beats_spider_unless_its_batch_is_too_small() {
+    let methods = finishes("valley-by-hand", "[[method]]\nname = 'sgd'\nbatch = 128\nstep = 0.1");
+    assert!(wins(&methods[3], &methods[0]) > SEEDS * 2 / 3);
+    assert_median_cost(&methods[3], 1.3e6);
+    assert!(count(&methods[4], reached) <= SEEDS / 4);
+    assert_eq!(count(&methods[4], |finish| finish.value < -0.95), SEEDS);
+}
+
+#[test]
+fn only_a_search_or_noise_leaves_the_saddle() {
+    let [spider, plus, svrg, sgd] = &finishes("saddle", "")[..] else { panic!("four methods") };
+    let on_saddle = |finish: &Finish| finish.x[0] == 0.0 && finish.lambda_min < -0.99;
+    let at_minimum = |finish: &Finish| reached(finish) && finish.value < -0.99;
+    assert_eq!(count(spider, |finish| finish.outcome == Outcome::Stopped && on_saddle(finish)), SEEDS);
+    assert_eq!(count(svrg, |finish| finish.cost > 599_000 && on_saddle(finish)), SEEDS);
+    assert_eq!((count(plus, at_minimum), count(sgd, at_minimum)), (SEEDS, SEEDS));
+    assert_median_cost(spider, 8400.0);
+    assert_median_cost(plus, 220_000.0);
+    assert_median_cost(sgd, 1600.0);
+}
+
+#[test]
+fn every_method_walks_the_whole_chain() {
+    for method in finishes("chain", "") {
+        assert_eq!(count(&method, |finish| reached(finish) && finish.x.iter().all(|&x| x > 1.0)), SEEDS);
+    }
+}
+
+#[test]
+fn sgd_with_batch_one_cannot_jitter_across_the_finish_line() {
+    let file = "seeds = 20\nbudget = 2e5\nproblem = { name = 'long-slope' }\nmethod = [{ name = 'sgd', batch = 1, step = 0.05 }]";
+    let race = spider_lab::race(&Experiment::from_toml(file).unwrap());
+    assert_eq!(race.runs.iter().filter(|run| matches!(run.finish.outcome, Outcome::Budget(_))).count(), 20);
+}

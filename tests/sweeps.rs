@@ -1,0 +1,60 @@
+//! Measured exponents, and how a sweep treats runs that never finish.
+
+use spider_lab::{Curve, Experiment};
+
+fn curves(file: &str) -> Vec<Curve> {
+    spider_lab::sweep(&Experiment::from_toml(file).unwrap()).unwrap().curves
+}
+
+const HEADLINE: &str = "method = [{ name = 'spider-sfo' }, { name = 'svrg' }, { name = 'sgd' }]";
+
+#[track_caller]
+fn assert_slopes(file: &str, expected: [f64; 3], tolerance: f64) {
+    let slopes: Vec<f64> = curves(file).iter().map(|curve| curve.slope.unwrap()).collect();
+    assert!(slopes.iter().zip(expected).all(|(got, want)| (got - want).abs() < tolerance), "{slopes:?} for {file}");
+}
+
+#[test]
+fn the_default_sweep_measures_the_worst_case_exponents() {
+    assert_slopes(include_str!("../static/scenes/cost-long-slope.toml"), [3.0, 3.3, 3.95], 0.1);
+}
+
+#[test]
+fn the_exponents_hold_at_other_seeds_noise_levels_and_ranges() {
+    for (seed, sigma, from, to) in [(100, 0.5, 0.1, 0.003), (200, 3.0, 0.1, 0.00316), (300, 1.0, 0.06, 0.0019)] {
+        let problem = format!("problem = {{ name = 'long-slope', sigma = {sigma} }}");
+        let file = format!("seed = {seed}\n{problem}\n{HEADLINE}\nsweep = {{ from = {from}, to = {to} }}");
+        assert_slopes(&file, [3.0, 3.3, 3.95], 0.1);
+    }
+}
+
+#[test]
+fn spider_does_not_win_on_the_double_well() {
+    let file = include_str!("../static/scenes/cost-double-well.toml");
+    assert_slopes(file, [2.02, 1.62, 2.22], 0.25);
+    let last: Vec<f64> = curves(file).iter().map(|curve| curve.points[6].median.unwrap()).collect();
+    assert!(last[1] < last[0], "{last:?}");
+}
+
+#[test]
+fn censored_medians_are_null_and_stay_out_of_the_fit() {
+    let sweep = |top: &str, to: f64, points: u32| {
+        let rest = "problem = { name = 'long-slope' }\nmethod = [{ name = 'sgd' }, { name = 'gd' }]";
+        curves(&format!("{top}\n{rest}\nsweep = {{ from = 0.1, to = {to}, points = {points} }}"))
+    };
+    let (cut, short) = (sweep("budget = 1e7", 0.0125, 4), sweep("", 0.025, 3));
+    let last = &cut[0].points[3];
+    assert_eq!((last.median, last.reached, last.censored.len()), (None, 0, 8));
+    assert_eq!(cut[0].slope, short[0].slope);
+    let [low, high] = cut[0].slope_interval.unwrap();
+    assert!(low < cut[0].slope.unwrap() && cut[0].slope.unwrap() < high);
+    assert!(cut[1].slope.is_none() && cut[1].reason.as_ref().unwrap().contains("full gradient"));
+}
+
+#[test]
+fn a_swept_chain_is_rebuilt_for_each_point() {
+    let file = "problem = { name = 'chain', links = 4 }\nmethod = [{ name = 'gd' }]\nsweep = { from = 0.1, to = 0.025, points = 3 }";
+    let points = &curves(file)[0].points;
+    assert_eq!(points.iter().map(|point| point.lower_bound.unwrap()).collect::<Vec<_>>(), [4.0, 16.0, 64.0]);
+    assert!(points.iter().all(|point| point.median > point.lower_bound));
+}
