@@ -40,6 +40,13 @@ mod chart;
 #[cfg(feature = "cli")]
 mod export;
 
+#[cfg(any(feature = "web", test))]
+mod worker;
+
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod ui;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -123,6 +123,28 @@ impl Key {
         }
     }
 
+    /// Reads what was typed into this key's field; `None` if nothing was. What cannot be read stays text, for
+    /// [`Self::check`] to refuse by name. A comma is never guessed to be a decimal point.
+    pub fn read_typed(&self, typed: &str) -> Option<Value> {
+        let real = |text: &str| text.trim().replace('−', "-").replace(['_', ' '], "").parse::<f64>().ok();
+        let text = Some(typed.trim()).filter(|text| !text.is_empty())?;
+        let value = match &self.kind {
+            Kind::Number(kind) => {
+                let is_grouped = kind.whole && text.split(',').skip(1).all(|group| group.len() == 3);
+                let text = if is_grouped { text.replace(',', "") } else { text.into() };
+                let is_inexact = text.parse::<u64>().is_ok_and(|whole| whole as f64 as u128 != u128::from(whole));
+                real(&text).filter(|_| !is_inexact).map(Value::Number)
+            }
+            Kind::Point => {
+                let parts =
+                    text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c)).filter(|part| !part.is_empty());
+                parts.map(real).collect::<Option<_>>().map(Value::Point)
+            }
+            _ => None,
+        };
+        Some(value.unwrap_or_else(|| text.into()))
+    }
+
     /// What it may hold, in words.
     pub fn demand(&self) -> String {
         match &self.kind {
@@ -214,5 +236,23 @@ impl Values {
 
     pub fn iter(&self) -> impl Iterator<Item = (&'static Key, &Value)> {
         self.0.iter().map(|(key, value)| (*key, value))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::experiment::keys::{BUDGET, EPSILON, SEED};
+    use crate::problem::keys::START;
+
+    #[test]
+    fn fields_read_what_people_type_and_never_guess() {
+        assert_eq!(
+            ["1,000,000", "1e6", " 1 000 000 "].map(|text| BUDGET.read_typed(text)),
+            [const { Some(super::Value::Number(1e6)) }; 3]
+        );
+        assert_eq!(START.read_typed("(−1, .5)"), Some(vec![-1.0, 0.5].into()));
+        assert_eq!(EPSILON.read_typed("0,005"), Some("0,005".into()));
+        assert_eq!(SEED.read_typed("9007199254740993"), Some("9007199254740993".into()));
+        assert_eq!(SEED.read_typed("  "), None);
     }
 }

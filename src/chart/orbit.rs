@@ -58,7 +58,12 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn new(relief: &'a Relief) -> Self {
         let sides = relief.terrain.window.map(|[low, high]| high - low);
-        Self { relief, half_sides: [0, 1].map(|axis| (MOST_STRETCH * sides[axis] / sides[1 - axis]).min(1.0) * if axis == 1 { 0.8 } else { 1.0 }) }
+        Self {
+            relief,
+            half_sides: [0, 1].map(|axis| {
+                (MOST_STRETCH * sides[axis] / sides[1 - axis]).min(1.0) * if axis == 1 { 0.8 } else { 1.0 }
+            }),
+        }
     }
 
     /// A point of the plane at a value of f. Heights follow the relief's altitude, as its shades do.
@@ -70,14 +75,21 @@ impl<'a> Model<'a> {
         [x, y, TALLNESS * (self.relief.altitude.share(value) - 0.5)]
     }
 
-    /// For each height of the terrain: its place, then its share of the altitude.
+    /// For each height of the terrain: its place, its share of the altitude, and a normal.
     pub fn vertices(&self) -> Vec<f32> {
         let terrain = &self.relief.terrain;
-        let vertex = |(index, &height): (usize, &f64)| {
-            let [x, y, z] = self.lift(terrain.point(index), height);
-            [x, y, z, self.relief.altitude.share(height)].map(|number| number as f32)
+        let place = |index: usize| self.lift(terrain.point(index), terrain.heights[index]);
+        let vertex = |index: usize| {
+            let (column, row) = (index % terrain.columns, index / terrain.columns);
+            let slope = |axis: usize, at: usize, count: usize, stride: usize| {
+                let (before, after) =
+                    (place(index - stride * usize::from(at > 0)), place(index + stride * usize::from(at + 1 < count)));
+                (after[2] - before[2]) / (after[axis] - before[axis])
+            };
+            let ([x, y, z], share) = (place(index), self.relief.altitude.share(terrain.heights[index]));
+            [x, y, z, share, -slope(0, column, terrain.columns, 1), -slope(1, row, terrain.rows, terrain.columns), 1.0]
         };
-        terrain.heights.iter().enumerate().flat_map(vertex).collect()
+        (0..terrain.heights.len()).flat_map(vertex).map(|number| number as f32).collect()
     }
 
     fn covers(&self, [x, y, _]: [f64; 3]) -> bool {
@@ -86,7 +98,8 @@ impl<'a> Model<'a> {
 
     fn hides(&self, point: [f64; 3], eyewards: [f64; 3]) -> bool {
         let reach = (TALLNESS / eyewards[2]).min(2.5) / SIGHTINGS as f64;
-        let sightings = (1..=SIGHTINGS).map(|count| [0, 1, 2].map(|axis| point[axis] + count as f64 * reach * eyewards[axis]));
+        let sightings =
+            (1..=SIGHTINGS).map(|count| [0, 1, 2].map(|axis| point[axis] + count as f64 * reach * eyewards[axis]));
         sightings.take_while(|&at| self.covers(at)).any(|at| {
             let ground = [0, 1].map(|axis| {
                 let [low, high] = self.relief.terrain.window[axis];
@@ -111,7 +124,10 @@ impl Sighted {
         let sight = |(&point, record): (&[f64; 2], &crate::run::trace::Record)| {
             let at = model.lift(point, record.value);
             let [x, y] = [right, up].map(|axis| scale * crate::math::vector::dot(&axis, &at));
-            (if model.covers(at) { [size[0] / 2.0 + x, size[1] / 2.0 - y] } else { [f64::NAN; 2] }, model.hides(at, eyewards))
+            (
+                if model.covers(at) { [size[0] / 2.0 + x, size[1] / 2.0 - y] } else { [f64::NAN; 2] },
+                model.hides(at, eyewards),
+            )
         };
         let (points, is_hidden) = route.points.iter().zip(&route.trace.records).map(sight).unzip();
         Self { route: Route { trace: route.trace.clone(), points, offsets: Vec::new() }, is_hidden, look }
@@ -125,9 +141,14 @@ impl Sighted {
     pub fn draw_path(&self, pen: &Pen, moment: Moment) {
         let (place, colour) = (self.route.trace.place(moment), self.look.colour(pen.theme));
         let line = [&self.route.points[..=place.index], &[self.route.at(place)]].concat();
-        let in_sight = |(index, &point): (usize, &[f64; 2])| if self.is_hidden[index.min(place.index)] { [f64::NAN; 2] } else { point };
+        let in_sight = |(index, &point): (usize, &[f64; 2])| {
+            if self.is_hidden[index.min(place.index)] { [f64::NAN; 2] } else { point }
+        };
         pen.line(&line, Stroke::solid(colour, 0.3, 1.5));
-        pen.line(&line.iter().enumerate().map(in_sight).collect::<Vec<_>>(), Stroke::solid(colour, 1.0, 3.0).dashed(self.look.dash()));
+        pen.line(
+            &line.iter().enumerate().map(in_sight).collect::<Vec<_>>(),
+            Stroke::solid(colour, 1.0, 3.0).dashed(self.look.dash()),
+        );
     }
 
     pub fn draw_marker(&self, pen: &Pen, moment: Moment) {

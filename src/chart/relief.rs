@@ -9,7 +9,7 @@ use super::style::{Theme, blend};
 use crate::math::stats;
 use crate::study::terrain::{Stationary, Terrain};
 
-const CONTOURS: usize = 15;
+pub const CONTOURS: usize = 15;
 
 /// Pixels as RGBA bytes, row by row from the top.
 pub struct Image {

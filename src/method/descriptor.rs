@@ -64,7 +64,7 @@ impl Descriptor {
     /// Every key that its table may have, `name` apart.
     pub fn all_keys(&self) -> Vec<&'static Key> {
         let own = self.keys.iter().flat_map(|group| group.iter().copied());
-        [&LABEL, &PRESET, &STOP].into_iter().chain(own).collect()
+        own.chain([&STOP, &LABEL, &PRESET]).collect()
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &'static Line> + use<> {

@@ -1,0 +1,47 @@
+//! The sentence that says what to watch. A scene's own is shown only while it is true of what is on screen.
+
+use leptos::prelude::*;
+
+use super::lab::{Lab, Slot};
+use super::widget::prose;
+use crate::experiment::{keys, scenes};
+use crate::setting::Value;
+
+pub fn view(lab: Lab) -> AnyView {
+    let own_words = Memo::new(move |_| [&keys::TITLE, &keys::NOTE].map(|key| lab.get(Slot::Top, key)));
+    let problem = Memo::new(move |_| lab.work.read().problem.descriptor);
+    let sentence = move || match (lab.scene.get(), own_words.get()) {
+        (Some(scene), _) => prose(scene.caption),
+        (None, [None, None]) if lab.is_sweep.get() => prose(&format!(
+            "Real runs measure each method's cost on $f = {}$. A steeper line is a faster-growing price.",
+            problem.get().formula
+        )),
+        (None, [None, None]) => {
+            prose(&format!("Your own race, on $f = {}$. The address replays it exactly.", problem.get().formula))
+        }
+        (None, words) => {
+            let [title, note] =
+                words.map(|words| if let Some(Value::Text(text)) = words { text } else { String::new() });
+            view! { <strong>{title}</strong> " " {note} }.into_any()
+        }
+    };
+    let sequel = move |(words, name): (&'static str, &'static str)| {
+        view! { <button class="sequel" on:click=move |_| lab.open(Ok(scenes::find(name).experiment()))>{words}</button> }
+    };
+    view! { <div class="caption"><p>{sentence}</p> {move || lab.scene.get()?.sequel.map(sequel)}</div> }.into_any()
+}
+
+/// What the caption has to admit, then the race's own warnings and the fingerprint.
+pub fn footer(lab: Lab, remarks: Memo<Vec<String>>, fingerprint: Memo<Option<String>>) -> AnyView {
+    let stamp = |digits: String| {
+        view! { <span title="A hash of every run's bits. The spider-lab command prints the same.">"Fingerprint " <code>{digits}</code></span> }
+    };
+    view! {
+        <div class="small-print">
+            {move || remarks.get().into_iter().map(|remark| view! { <p class="remark">{remark}</p> }).collect_view()}
+            {move || lab.scene.get().map(|scene| view! { <p>{prose(scene.small_print)}</p> })}
+            <p class="fingerprint">{move || fingerprint.get().map(stamp)}</p>
+        </div>
+    }
+    .into_any()
+}

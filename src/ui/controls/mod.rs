@@ -1,0 +1,106 @@
+//! The side bar: a few controls in view, and the rest folded away.
+
+pub mod method;
+mod picker;
+mod problem;
+
+use leptos::prelude::*;
+
+use super::lab::{Lab, Slot};
+use super::widget::field::Field;
+use super::widget::{fold, keyed, menu};
+use crate::experiment::scenes::{self, SCENES};
+use crate::experiment::{Until, keys};
+
+pub fn view(lab: Lab) -> AnyView {
+    let main = move |is_sweep: bool| {
+        let own = if is_sweep { sweep(lab) } else { race(lab) };
+        view! { {problem::main(lab)} {own} {seed(lab)} }.into_any()
+    };
+    view! {
+        <aside class="controls" aria-label="Experiment">
+            <label class="scene"><span>"Scene"</span> {scene_menu(lab)}</label>
+            {keyed(move || lab.is_sweep.get(), main)}
+            <h2>"Methods"</h2>
+            {method::list(lab)}
+            {picker::view(lab)}
+            {fold("more", "The problem".into_any(), move || problem::more(lab))}
+            {fold("more", "Finish line and limits".into_any(), move || limits(lab))}
+        </aside>
+    }
+    .into_any()
+}
+
+fn scene_menu(lab: Lab) -> AnyView {
+    let options = Memo::new(move |_| {
+        let ready = SCENES.iter().filter(|scene| scene.is_sweep() == lab.is_sweep.get());
+        let own = lab
+            .scene
+            .read()
+            .is_none()
+            .then(|| ("", String::new(), format!("Your own: {}", lab.work.read().problem.descriptor.title)));
+        own.into_iter().chain(ready.map(|scene| (scene.group, scene.name.into(), scene.title.into()))).collect()
+    });
+    let chosen = Signal::derive(move || lab.scene.get().map_or("", |scene| scene.name).to_owned());
+    let choose = move |name: String| _ = (!name.is_empty()).then(|| lab.open(Ok(scenes::find(&name).experiment())));
+    menu("Scene", options.into(), chosen, Callback::new(choose))
+}
+
+fn race(lab: Lab) -> AnyView {
+    let field = |key| Field::new(lab, Slot::Top, key);
+    let needs_delta = move || lab.work.read().until() == Until::SecondOrder;
+    view! {
+        {field(&keys::EPSILON).view()}
+        {keyed(needs_delta, move |is_shown| if is_shown { delta(lab) } else { ().into_any() })}
+        {field(&keys::BUDGET).or(|| Some(keys::DEFAULT_BUDGET.into())).view()}
+        {field(&keys::SEEDS).view()}
+    }
+    .into_any()
+}
+
+fn delta(lab: Lab) -> AnyView {
+    Field::new(lab, Slot::Top, &keys::DELTA).or(move || Some(lab.plan.read().course.brief.delta.into())).view()
+}
+
+fn sweep(lab: Lab) -> AnyView {
+    let fields = move |is_over_n: bool| {
+        let field = |key| Field::new(lab, Slot::Sweep, key);
+        let ends =
+            [&keys::FROM, &keys::TO].map(|key| if is_over_n { field(key).typed_only() } else { field(key) }.view());
+        let target = is_over_n.then(|| Field::new(lab, Slot::Top, &keys::EPSILON).view());
+        view! { {ends} {target} {[&keys::POINTS, &keys::SWEEP_SEEDS].map(|key| field(key).typed_only().view())} }
+            .into_any()
+    };
+    let is_over_n = move || lab.get(Slot::Sweep, &keys::OVER) == Some("n".into());
+    view! { {Field::new(lab, Slot::Sweep, &keys::OVER).view()} {keyed(is_over_n, fields)} }.into_any()
+}
+
+fn seed(lab: Lab) -> AnyView {
+    // The only randomness in the lab that is not seeded.
+    let draw =
+        move |_| _ = lab.set(Slot::Top, &keys::SEED, Some(f64::from(getrandom::u32().unwrap_or(0) % 1_000_000).into()));
+    view! {
+        <div class="seed">
+            {Field::new(lab, Slot::Top, &keys::SEED).typed_only().view()}
+            <button aria-label="New seed" on:click=draw>"New"</button>
+        </div>
+    }
+    .into_any()
+}
+
+fn limits(lab: Lab) -> AnyView {
+    let field = move |key| Field::new(lab, Slot::Top, key);
+    let until =
+        move || Some(if lab.work.read().until() == Until::SecondOrder { "second-order" } else { "first-order" }.into());
+    let rest = move |(is_sweep, is_second_order): (bool, bool)| {
+        let delta = (is_sweep || !is_second_order).then(|| delta(lab));
+        view! { {delta} {is_sweep.then(|| field(&keys::BUDGET).or(|| None).typed_only().view())} }.into_any()
+    };
+    view! {
+        {field(&keys::UNTIL).or(until).view()}
+        {keyed(move || (lab.is_sweep.get(), lab.work.read().until() == Until::SecondOrder), rest)}
+        {field(&keys::MAX_STEPS).or(|| None).typed_only().view()}
+        {field(&keys::MAX_WORK).typed_only().view()}
+    }
+    .into_any()
+}

@@ -1,0 +1,158 @@
+//! The page's one piece of state: the experiment, and the ways to change it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::chart::style::Theme;
+use crate::experiment::scenes::{self, Scene};
+use crate::experiment::{Error, Experiment, keys};
+use crate::problem::chain::LINKS;
+use crate::problem::keys::{COMPONENTS, DIM, START};
+use crate::setting::{Key, Value, Values};
+use crate::study::race::RacePlan;
+use crate::study::sweep::SweepPlan;
+
+/// A table of the experiment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Top,
+    Problem,
+    Method(usize),
+    Sweep,
+    View,
+}
+
+impl Slot {
+    pub fn of(self, experiment: &Experiment) -> Option<&Values> {
+        match self {
+            Self::Top => Some(&experiment.settings),
+            Self::Problem => Some(&experiment.problem.values),
+            Self::Method(index) => experiment.methods.get(index).map(|method| &method.values),
+            Self::Sweep => experiment.sweep.as_ref(),
+            Self::View => Some(&experiment.view),
+        }
+    }
+
+    fn of_mut(self, experiment: &mut Experiment) -> Option<&mut Values> {
+        match self {
+            Self::Top => Some(&mut experiment.settings),
+            Self::Problem => Some(&mut experiment.problem.values),
+            Self::Method(index) => experiment.methods.get_mut(index).map(|method| &mut method.values),
+            Self::Sweep => experiment.sweep.as_mut(),
+            Self::View => Some(&mut experiment.view),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Lab {
+    /// Always the last good one.
+    pub experiment: RwSignal<Experiment>,
+    /// The experiment less its view: what runs depend on.
+    pub work: Memo<Experiment>,
+    /// The race that the controls describe. In a sweep, that of its first point.
+    pub plan: Memo<Arc<RacePlan>>,
+    pub scene: Memo<Option<&'static Scene>>,
+    pub is_sweep: Memo<bool>,
+    pub error: RwSignal<Option<String>>,
+    pub theme: RwSignal<Theme>,
+    /// Counts the times that a whole experiment was opened, as against edited.
+    pub openings: RwSignal<u32>,
+    /// The sweep and the budget as the other view had them.
+    set_aside: StoredValue<(Option<Values>, Option<Value>)>,
+}
+
+impl Lab {
+    pub fn new() -> Self {
+        let experiment = RwSignal::new(scenes::find(scenes::OPENING[0]).experiment());
+        let work = Memo::new(move |_| Experiment { view: Values::default(), ..experiment.get() });
+        let plan = move |_: Option<&Arc<RacePlan>>| {
+            let work = work.read();
+            let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
+            Arc::new(sweep.map_or_else(|| RacePlan::new(&work), |sweep| sweep.first_race()))
+        };
+        Self {
+            experiment,
+            work,
+            plan: Memo::new_with_compare(plan, |_, _| true),
+            scene: Memo::new(move |_| work.with(scenes::matching)),
+            is_sweep: Memo::new(move |_| work.read().sweep.is_some()),
+            error: RwSignal::new(None),
+            theme: RwSignal::new(Theme::Light),
+            openings: RwSignal::new(0),
+            set_aside: StoredValue::new((None, None)),
+        }
+    }
+
+    /// Takes a new experiment, or says what is wrong with it and keeps the old one.
+    fn accept(self, result: Result<Experiment, Error>) -> bool {
+        self.error.set(result.as_ref().err().map(Error::to_string));
+        result.map(|experiment| self.experiment.set(experiment)).is_ok()
+    }
+
+    pub fn open(self, result: Result<Experiment, Error>) {
+        if self.accept(result) {
+            self.set_aside.set_value((None, None));
+            *self.openings.write() += 1;
+        }
+    }
+
+    pub fn edit(self, change: &dyn Fn(&mut Experiment)) -> bool {
+        self.accept(self.experiment.with_untracked(|experiment| experiment.edited(change)))
+    }
+
+    pub fn get(self, slot: Slot, key: &'static Key) -> Option<Value> {
+        self.experiment.with(|experiment| slot.of(experiment)?.get(key).cloned())
+    }
+
+    /// Sets a key, or with `None` returns it to its default. False if the value is refused.
+    pub fn set(self, slot: Slot, key: &'static Key, value: Option<Value>) -> bool {
+        self.edit(&|draft| {
+            let changes_dimension =
+                *key == DIM || (draft.problem.descriptor.is_chain() && (*key == LINKS || *key == COMPONENTS));
+            let Some(values) = slot.of_mut(draft) else { return };
+            values.put(key, value.clone());
+            // What only made sense beside the old value goes back to its default.
+            let outdated: &[&Key] = match slot {
+                Slot::Problem if changes_dimension => &[&START],
+                Slot::Sweep if *key == keys::OVER => &[&keys::FROM, &keys::TO],
+                _ => &[],
+            };
+            outdated.iter().for_each(|key| values.put(key, None));
+        })
+    }
+
+    /// A choice of the `[view]` table.
+    pub fn viewing(self, key: &'static Key) -> Memo<Option<String>> {
+        Memo::new(move |_| self.experiment.with(|experiment| experiment.view.text(key).map(String::from)))
+    }
+
+    /// Changes view and keeps the experiment. Only the two opening scenes, untouched, lead to each other.
+    pub fn show_sweep(self, is_sweep: bool) {
+        if self.is_sweep.get_untracked() == is_sweep {
+            return;
+        }
+        let [here, there] =
+            [!is_sweep, is_sweep].map(|which| scenes::find(scenes::OPENING[usize::from(which)]).experiment());
+        let current = self.experiment.get_untracked();
+        if self.work.get_untracked() == here {
+            return self.open(Ok(there));
+        }
+        // A race's budget would cut a sweep short, so each view has its own.
+        let (sweep, budget) = self.set_aside.get_value();
+        let attempt = |sweep: Option<Values>| {
+            current.edited(|draft| {
+                draft.sweep = is_sweep.then(|| sweep.unwrap_or_default());
+                draft.settings.put(&keys::BUDGET, budget.clone());
+            })
+        };
+        let result = attempt(sweep).or_else(|_| attempt(None));
+        if result.is_ok() {
+            self.open(result);
+            self.set_aside.set_value((current.sweep.clone(), current.settings.get(&keys::BUDGET).cloned()));
+        } else {
+            self.accept(result);
+        }
+    }
+}

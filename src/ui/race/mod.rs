@@ -1,0 +1,54 @@
+//! The Race view: paths beside charts, over a playback bar and the results.
+
+mod inspector;
+mod panel;
+mod playback;
+mod session;
+mod stage;
+mod standings;
+
+use leptos::prelude::*;
+
+use self::inspector::Inspector;
+use self::playback::Playback;
+use self::session::Results;
+use super::caption;
+use super::lab::Lab;
+use crate::chart::clock::Clock;
+use crate::experiment::keys;
+
+/// What all parts of the view share.
+#[derive(Clone, Copy)]
+struct Race {
+    lab: Lab,
+    results: RwSignal<Results>,
+    clock: Memo<Clock>,
+    playback: Playback,
+    inspector: Inspector,
+    /// The value of the view's `panel` key that is on show.
+    panel: Memo<&'static str>,
+}
+
+pub fn view(lab: Lab) -> AnyView {
+    let results = session::run(lab, Signal::derive(move || lab.work.get()));
+    let kind = lab.viewing(&keys::CLOCK);
+    let clock = Memo::new(move |_| Clock::new(kind.read().as_deref(), results.read().traces()));
+    let (playback, panel) = (Playback::new(lab, results, clock), panel::chosen(lab, results));
+    let inspector = Inspector::new(lab, results, clock, playback, panel);
+    let race = Race { lab, results, clock, playback, inspector, panel };
+    let fingerprint = Memo::new(move |_| {
+        results.with(|results| results.fingerprint().filter(|_| lab.work.read() == results.plan.experiment))
+    });
+    let remarks = Memo::new(move |_| results.read().remarks());
+    view! {
+        <section class="view race" aria-label="Race">
+            {caption::view(lab)}
+            {stage::view(race)}
+            {panel::view(race)}
+            {playback::bar(race)}
+            {standings::view(race)}
+            {caption::footer(lab, remarks, fingerprint)}
+        </section>
+    }
+    .into_any()
+}

@@ -1,0 +1,130 @@
+//! The chain: links uncovered against the clock, and the pieces that it is made of.
+
+use leptos::prelude::*;
+
+use super::swarm_legend;
+use crate::chart::clock::Clock;
+use crate::chart::frame::{Frame, Rect};
+use crate::chart::relief::Relief;
+use crate::chart::{self, lane};
+use crate::experiment::Experiment;
+use crate::experiment::keys::CLOCK;
+use crate::math::number;
+use crate::problem::chain::{Access, LINKS, NOISE, VARIANT};
+use crate::setting::Values;
+use crate::ui::lab::Lab;
+use crate::ui::pool::{Jobs, Route};
+use crate::ui::race::session::{self, Results};
+use crate::ui::race::{Race, stage};
+use crate::ui::widget::canvas::{Easel, canvas};
+use crate::ui::widget::chart::chart;
+use crate::ui::widget::{keyed, prose};
+use crate::worker::{Answer, Job};
+
+pub fn view(race @ Race { lab, results, clock, .. }: Race) -> AnyView {
+    let has_coin = move || results.read().plan.chain().is_some_and(|shape| matches!(shape.access, Access::Coin { .. }));
+    let body = move |has_coin: bool| {
+        if has_coin {
+            return coins(race);
+        }
+        let parts = Memo::new(|_| chart::race::chain_parts());
+        view! {
+            {staircase(lab, results, clock, race.playback.playhead())}
+            {bound(race)}
+            <div class="pair">{chart(lab.theme, "The gate Psi and the slope Phi", parts, None.into())} {two_links(lab)}</div>
+        }
+        .into_any()
+    };
+    view! { {keyed(has_coin, body)} {swarm_legend(race)} }.into_any()
+}
+
+fn staircase(lab: Lab, results: RwSignal<Results>, clock: Memo<Clock>, playhead: Signal<Option<f64>>) -> AnyView {
+    let figure = Memo::new(move |_| {
+        results.with(|results| chart::race::staircase(&results.plan, &results.runners, &clock.read()))
+    });
+    chart(lab.theme, "Links uncovered against the clock", figure, playhead)
+}
+
+/// What the dashed line is, who proved it, or why there is none.
+fn bound(Race { results, clock, .. }: Race) -> AnyView {
+    let words = move || {
+        let results = results.read();
+        let outside: Vec<&str> =
+            (0..results.runners.len()).filter_map(|method| results.plan.outside_lower_bound(method)).collect();
+        Some(match results.plan.chain()?.access {
+            _ if outside.len() == results.runners.len() => outside[0].to_owned(),
+            _ if clock.read().counts_steps() => "The bound counts calls: put the clock on cost to see it.".into(),
+            access => format!(
+                "Dashed: the fastest that a method in the span of its gradients can go{}.",
+                match access {
+                    Access::Blocks(_) => " (the paper's Theorem 3)",
+                    Access::Coin { .. } => ", with probability 1/2 (Arjevani and others, 2019)",
+                    _ => " (Carmon and others, 2017)",
+                }
+            ),
+        })
+    };
+    view! { <p class="hint">{words}</p> }.into_any()
+}
+
+/// The same race on both coins, on one clock.
+fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
+    let other = Memo::new(move |last: Option<&Experiment>| {
+        let work = lab.work.get();
+        let noise = match work.problem.values.text(&NOISE) {
+            Some("coin") => "smooth-coin",
+            Some("smooth-coin") => "coin",
+            _ => return last.cloned().unwrap_or(work),
+        };
+        work.edited(|draft| draft.problem.values.set(&NOISE, noise)).unwrap_or(work)
+    });
+    let (twin, kind) = (session::run(lab, other.into()), lab.viewing(&CLOCK));
+    let clock =
+        Memo::new(move |_| Clock::new(kind.read().as_deref(), results.read().traces().chain(twin.read().traces())));
+    let half = move |results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
+        let heading = move || {
+            let plan = &results.read().plan;
+            let told = number::short(plan.course.problem.told.smoothness);
+            match plan.experiment.problem.values.text(&NOISE) {
+                Some("coin") => format!("Coin: no finite mean-square $L$, so no SPIDER theorem. Told $L = {told}$."),
+                _ => format!("Smooth coin: the theorems apply. Told $L = {told}$."),
+            }
+        };
+        view! { <h3>{keyed(heading, |words| prose(&words))}</h3> {staircase(lab, results, clock, playhead)} }
+    };
+    // At the end of playback both races are shown whole, whichever is longer.
+    let playhead = Signal::derive(move || race.playback.playhead().get().filter(|_| race.playback.share.get() < 1.0));
+    view! { {half(results, playhead)} {half(twin, playhead)} {bound(race)} }.into_any()
+}
+
+/// The landscape of a chain of two links.
+fn two_links(lab: Lab) -> AnyView {
+    let (relief, size) = (RwSignal::new(None::<Relief>), RwSignal::new([0.0; 2]));
+    let window = Memo::new(move |_| lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
+    let variant = Memo::new(move |_| lab.work.read().problem.values.get(&VARIANT).cloned());
+    Effect::new(move |_: Option<Option<Jobs>>| {
+        let mut values = Values::default();
+        values.set(&LINKS, 2.0);
+        values.set(&VARIANT, variant.get()?);
+        let jobs = Jobs::new(lab, &lab.work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
+        let window = window.get().map(|[low, high]| [low - 0.1, high + 0.1]);
+        jobs.submit(Job::Terrain { plane: None, window, shape: 1.4 }, Route::To(0), move |answer, _| {
+            if let Answer::Terrain(terrain) = answer {
+                relief.try_set(Some(Relief::new(terrain)));
+            }
+        });
+        Some(jobs)
+    });
+    let paint = move |easel: &Easel| {
+        let frame = Frame::over(Rect::of_size(easel.size), window.get());
+        relief.read().iter().for_each(|relief| stage::paint_relief(easel, &frame, relief));
+        lane::start_star(&easel.pen, frame.pixel([0.0; 2]));
+    };
+    view! {
+        <figure class="two-links">
+            <div class="lane" role="img" aria-label="The landscape of two links">{canvas(lab.theme, size, Box::new(paint))}</div>
+            <figcaption class="hint">{prose("Two links: flat in $x_2$ (up) until $x_1$ (across) passes 1/2.")}</figcaption>
+        </figure>
+    }
+    .into_any()
+}

@@ -1,0 +1,77 @@
+//! The sawtooth: the estimate's mean squared error, with sliders that can push it over the line.
+
+use leptos::prelude::*;
+
+use super::focus_menu;
+use crate::chart::estimator;
+use crate::chart::race::Runner;
+use crate::method::keys::{BIG_BATCH, EPOCH, SAME_SAMPLE, SMALL_BATCH};
+use crate::setting::Key;
+use crate::study::estimate_error::{EstimateError, steps_shown};
+use crate::ui::controls::method::{field, setup_of};
+use crate::ui::pool::{Jobs, Route};
+use crate::ui::race::Race;
+use crate::ui::widget::chart::{chart, legend};
+use crate::ui::widget::keyed;
+use crate::worker::{Answer, Job};
+
+static DIALS: [&Key; 4] = [&BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
+
+pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
+    let shows_all = RwSignal::new(false);
+    // By method. An old curve stays until its replacement arrives, so that a slider does not flicker.
+    let measured = RwSignal::new(Vec::<Option<EstimateError>>::new());
+    let wanted = Memo::new(move |_| {
+        let (count, focus) = (lab.work.read().methods.len(), inspector.focus.get());
+        let others = (0..count).filter(|&method| method != focus && shows_all.get());
+        [focus.min(count - 1)].into_iter().chain(others).collect::<Vec<usize>>()
+    });
+    Effect::new(move || {
+        lab.openings.track();
+        wanted.track();
+        measured.set(vec![None; crate::experiment::keys::MOST_METHODS]);
+    });
+    Effect::new(move |_: Option<Jobs>| {
+        let (plan, wanted) = (lab.plan.get(), wanted.get());
+        let (jobs, steps) = (Jobs::new(lab, &plan.experiment), steps_shown(&plan, wanted[0]));
+        for method in wanted {
+            jobs.submit(Job::EstimateError { method, steps }, Route::To(method + 1), move |answer, _| {
+                if let (Answer::EstimateError(error), Some(mut measured)) = (answer, measured.try_write()) {
+                    measured[method] = Some(error);
+                }
+            });
+        }
+        jobs
+    });
+    let figure = Memo::new(move |_| {
+        let (plan, wanted, measured) = (lab.plan.get(), wanted.get(), measured.read());
+        let runners = Runner::all(&plan);
+        let curves: Vec<_> =
+            wanted.iter().filter_map(|&method| Some((&runners[method], measured.get(method)?.as_ref()?))).collect();
+        estimator::sawtooth(&plan.course.setup(&plan.experiment.methods[wanted[0]]), &curves)
+    });
+    let dials = move |method: usize| {
+        let setup = setup_of(lab, method);
+        let keys = move || {
+            let parameters = setup.get().map(|setup| setup.parameters).unwrap_or_default();
+            DIALS
+                .iter()
+                .filter_map(|dial| parameters.iter().find(|parameter| parameter.key == *dial))
+                .map(|parameter| parameter.key)
+                .collect::<Vec<_>>()
+        };
+        keyed(keys, move |keys| {
+            view! { <div class="dials">{keys.into_iter().map(|key| field(lab, method, setup, key).view()).collect_view()}</div> }.into_any()
+        })
+    };
+    view! {
+        <div class="bar">
+            {focus_menu(race)}
+            <label class="check"><input type="checkbox" on:change=move |event| shows_all.set(event_target_checked(&event)) /> "Show the other methods"</label>
+        </div>
+        {chart(lab.theme, "The estimate's squared error at each step", figure, None.into())}
+        {legend(lab.theme, figure)}
+        {keyed(move || wanted.read()[0], dials)}
+    }
+    .into_any()
+}

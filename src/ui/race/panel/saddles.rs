@@ -1,0 +1,121 @@
+//! Saddles: curvature against the clock, what each method is busy with, and a search as it happens.
+
+use leptos::prelude::*;
+
+use super::swarm_legend;
+use crate::chart::clock::Clock;
+use crate::chart::pen::Stroke;
+use crate::chart::style::polygon;
+use crate::chart::{self, estimator};
+use crate::math::{number, vector};
+use crate::oracle::Phase;
+use crate::run::replay::WatchedSearch;
+use crate::run::trace::{Moment, Trace};
+use crate::ui::race::Race;
+use crate::ui::widget::canvas::{Easel, canvas};
+use crate::ui::widget::chart::chart;
+use crate::ui::widget::{dynamic, keyed, swatch};
+
+/// The moments at which a timeline is sampled.
+const SLOTS: usize = 400;
+const PHASES: [(Phase, &str); 3] =
+    [(Phase::Descending, "descending"), (Phase::Searching, "searching"), (Phase::Following, "following")];
+
+pub fn view(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView {
+    let curvature = Memo::new(move |_| {
+        results.with(|results| chart::race::curvature(&results.plan, &results.runners, &clock.read()))
+    });
+    let lower = move |is_swarm: bool| {
+        if !is_swarm {
+            return search(race);
+        }
+        let escaped = Memo::new(move |_| {
+            results.with(|results| chart::race::escaped(&results.plan, &results.runners, &clock.read()))
+        });
+        view! { {swarm_legend(race)} {chart(lab.theme, "The share of seeds that have escaped a saddle", escaped, playback.playhead())} }.into_any()
+    };
+    view! {
+        {chart(lab.theme, "The lowest curvature against the clock", curvature, playback.playhead())}
+        {keyed(move || results.read().plan.experiment.seeds() > 1, lower)}
+        <div class="timelines" style=move || format!("--now: {:.2}%", 100.0 * playback.share.get())>{dynamic(Box::new(move || timelines(race)))}</div>
+        <p class="legend">
+            {PHASES.map(|(_, name)| view! { <span><i class=format!("key {name}")></i> {name}</span> })}
+            <span><i class="key ended"></i> "stopped"</span>
+        </p>
+    }
+    .into_any()
+}
+
+fn timelines(Race { lab, results, clock, .. }: Race) -> AnyView {
+    let row = |runner: &chart::race::Runner| {
+        let lead = runner.lead()?;
+        let last = lead.records.last()?;
+        let share = |phase: Phase| last.phase_costs[phase as usize] as f64 / last.cost.max(1) as f64;
+        let shares = PHASES.iter().filter(|(phase, _)| share(*phase) > 0.0);
+        let words = |(phase, name): &(Phase, &str)| {
+            format!("{} {name}", if share(*phase) < 0.005 { "<1%".into() } else { number::percent(share(*phase)) })
+        };
+        Some(view! {
+            <span>{swatch(runner.look, lab.theme)} {runner.label.clone()}</span>
+            <div class="timeline">{spans(lead, &clock.read())}</div>
+            <span class="shares">{shares.map(words).collect::<Vec<_>>().join(", ")}</span>
+        })
+    };
+    results.read().runners.iter().filter_map(row).collect_view().into_any()
+}
+
+fn spans(trace: &Trace, clock: &Clock) -> AnyView {
+    let phases: Vec<Option<Phase>> =
+        (0..SLOTS).map(|slot| trace.place(clock.moment((slot as f64 + 0.5) / SLOTS as f64)).phase).collect();
+    let span = |run: &[Option<Phase>]| {
+        view! { <i class=run[0].map_or("ended", |phase| PHASES[phase as usize].1) style=format!("flex: {}", run.len())></i> }
+    };
+    phases.chunk_by(|a, b| a == b).map(span).collect_view().into_any()
+}
+
+/// The latest search of the method in focus: its trial direction turning towards the true one.
+fn search(Race { lab, results, playback, inspector, .. }: Race) -> AnyView {
+    let latest = Memo::new(move |last: Option<&Option<(usize, WatchedSearch)>>| {
+        let (focus, step) = (inspector.focus.get(), inspector.step(inspector.focus.get())?);
+        let earlier =
+            last.cloned().flatten().filter(|(method, search)| *method == focus && search.to_cost <= step.from_cost);
+        step.search.clone().map(|search| (focus, search)).or(earlier)
+    });
+    let cost = move || if let Moment::Cost(cost) = playback.moment.get() { cost } else { f64::INFINITY };
+    let paint = move |Easel { pen, size, .. }: &Easel| {
+        let (centre, radius) = (size.map(|length| length / 2.0), 0.42 * size[0].min(size[1]));
+        pen.line(&polygon(centre, radius, 48, 0.0, 1.0).repeat(2)[..49], Stroke::solid(pen.theme.muted(), 0.4, 1.0));
+        if let (Some((_, search)), Some(runner)) =
+            (latest.read().as_ref(), results.read().runners.get(inspector.focus.get()))
+        {
+            estimator::compass(pen, centre, [radius; 2], search, cost(), runner.look);
+        }
+    };
+    let story = move || {
+        let latest = latest.read();
+        let Some((_, search)) = latest.as_ref() else {
+            return "While a method searches for negative curvature, its trial direction turns here.".into();
+        };
+        let cosine = estimator::trials_by(search, cost())
+            .last()
+            .map_or(0.0, |(_, trial)| vector::dot(trial, &search.lowest).abs());
+        let state = match (cost() < search.to_cost as f64, search.is_found) {
+            (true, _) => "Searching",
+            (false, true) => "Found",
+            (false, false) => "Nothing found",
+        };
+        format!(
+            "{state}. The trial direction is {:.0}° from the true lowest eigenvector (dashed), whose curvature is {}. This search costs {} calls.",
+            libm::acos(cosine.min(1.0)).to_degrees(),
+            number::short(search.lambda_min),
+            number::grouped(search.to_cost - search.from_cost),
+        )
+    };
+    view! {
+        <div class="search">
+            <div class="plot" role="img" aria-label="The search's trial direction">{canvas(lab.theme, RwSignal::new([0.0; 2]), Box::new(paint))}</div>
+            <p class="hint">{story}</p>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,105 @@
+//! Runs a race in the workers, and gathers its traces.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::Experiment;
+use crate::chart::race::Runner;
+use crate::chart::style::Look;
+use crate::run::fingerprint;
+use crate::run::trace::Trace;
+use crate::study::race::{Entry, RacePlan};
+use crate::ui::lab::Lab;
+use crate::ui::pool::{Jobs, Route};
+use crate::ui::widget::throttle::throttle;
+use crate::worker::{Answer, Job};
+
+/// A race and its traces so far, which always belong together.
+#[derive(Clone)]
+pub struct Results {
+    pub plan: Arc<RacePlan>,
+    pub runners: Vec<Runner>,
+}
+
+impl Results {
+    fn new(plan: Arc<RacePlan>) -> Self {
+        Self { runners: Runner::all(&plan), plan }
+    }
+
+    pub fn traces(&self) -> impl Iterator<Item = &Trace> + Clone {
+        self.runners.iter().flat_map(Runner::arrived)
+    }
+
+    pub fn leads(&self) -> impl Iterator<Item = &Trace> + Clone {
+        self.runners.iter().filter_map(Runner::lead)
+    }
+
+    /// Each method's label and look.
+    pub fn cast(&self) -> Vec<(String, Look)> {
+        self.runners.iter().map(|runner| (runner.label.clone(), runner.look)).collect()
+    }
+
+    fn digests(&self) -> Option<Vec<u64>> {
+        let all = self.runners.iter().flat_map(|runner| &runner.traces);
+        all.map(|trace| Some(trace.as_ref()?.finish.as_ref()?.digest())).collect()
+    }
+
+    /// `None` until every run has ended.
+    pub fn fingerprint(&self) -> Option<String> {
+        self.digests().map(fingerprint)
+    }
+
+    pub fn ended_runs(&self) -> usize {
+        self.traces().filter(|trace| trace.finish.is_some()).count()
+    }
+
+    pub fn remarks(&self) -> Vec<String> {
+        let of_method = |(index, runner): (usize, &Runner)| {
+            let remarks = self.plan.remarks(index, runner.lead().and_then(|lead| lead.finish.as_ref()));
+            remarks.into_iter().map(|remark| format!("{}: {remark}", runner.label)).collect::<Vec<_>>()
+        };
+        self.plan.warnings().into_iter().chain(self.runners.iter().enumerate().flat_map(of_method)).collect()
+    }
+}
+
+/// Keeps a race running on whatever `work` says. The last results stay on screen until every method has something
+/// new to show, so that dragging a slider does not flicker.
+pub fn run(lab: Lab, work: Signal<Experiment>) -> RwSignal<Results> {
+    let plan_of = move |work: &Experiment| {
+        let shared = lab.plan.get_untracked();
+        if shared.experiment == *work { shared } else { Arc::new(RacePlan::new(work)) }
+    };
+    let shown = RwSignal::new(Results::new(plan_of(&work.get_untracked())));
+    Effect::new(move |_: Option<Option<Jobs>>| {
+        let work = Some(work.get()).filter(|work| work.sweep.is_none())?;
+        let gathered = Rc::new(RefCell::new(Results::new(plan_of(&work))));
+        // Weak, so that a race that has been given up is never shown.
+        let latest = Rc::downgrade(&gathered);
+        let publish = throttle(120, move || shown.try_set(latest.upgrade()?.borrow().clone()).map(drop));
+        let job = |entry: Entry| {
+            let (gathered, publish) = (gathered.clone(), publish.clone());
+            let listener = move |answer, _| {
+                let Answer::Trace(trace) = answer else { return };
+                let mut results = gathered.borrow_mut();
+                let is_news =
+                    results.runners[entry.method].traces[entry.repeat as usize].replace(Arc::new(trace)).is_none();
+                if results.leads().count() == results.runners.len() {
+                    let is_urgent = (is_news && entry.repeat == 0)
+                        || results.ended_runs() == results.runners.len() * results.runners[0].traces.len();
+                    if is_urgent { _ = shown.try_set(results.clone()) } else { publish() }
+                }
+            };
+            let route = if entry.repeat == 0 { Route::To(entry.method) } else { Route::Bulk { depth: 12 } };
+            (Job::Run(entry), route, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
+        };
+        let mut entries = gathered.borrow().plan.entries();
+        entries.sort_unstable_by_key(|entry| (entry.repeat, entry.method));
+        let jobs = Jobs::new(lab, &work);
+        jobs.submit_all(entries.into_iter().map(job).collect());
+        Some(jobs)
+    });
+    shown
+}

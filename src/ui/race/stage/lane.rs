@@ -1,0 +1,105 @@
+//! One lane: the landscape on a canvas that seldom changes, and paths on one that changes every frame.
+
+use std::ops::Range;
+
+use leptos::prelude::*;
+
+use super::scenery::Scenery;
+use super::{name_tags, start};
+use crate::chart::frame::{Frame, Rect};
+use crate::chart::lane::{self, Manner};
+use crate::chart::pen::Pen;
+use crate::chart::relief::Relief;
+use crate::chart::{estimator, style::Look};
+use crate::math::vector::norm;
+use crate::run::trace::Moment;
+use crate::ui::race::Race;
+use crate::ui::widget::canvas::{Easel, canvas};
+use crate::ui::widget::gesture::pad;
+
+/// The length in pixels of the longer of a step's two arrows.
+const ARROW: f64 = 38.0;
+
+pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
+    let (theme, size) = (race.lab.theme, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
+    let back = move |easel: &Easel| {
+        let frame = scenery.frame(easel.size);
+        scenery.relief.get().inspect(|relief| paint_relief(easel, &frame, relief));
+    };
+    let label = race
+        .results
+        .read_untracked()
+        .runners
+        .get(methods.start)
+        .filter(|_| methods.len() == 1)
+        .map(|runner| runner.label.clone());
+    let painted = methods.clone();
+    view! {
+        <div class="lane">
+            {canvas(theme, size, Box::new(back))}
+            {canvas(theme, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
+            {pad(format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
+            {start::handle(race, scenery, size, methods.start == 0)}
+            {name_tags(race, methods)}
+        </div>
+    }
+    .into_any()
+}
+
+/// Shades, contours, landmarks and ticks.
+pub fn paint_relief(easel: &Easel, frame: &Frame, relief: &Relief) {
+    let [x, y] = relief.terrain.window;
+    let onto =
+        Rect { left: frame.across(x[0]), top: frame.down(y[1]), right: frame.across(x[1]), bottom: frame.down(y[0]) };
+    easel.image(&relief.image(easel.pen.theme), onto, true);
+    relief.draw(&easel.pen, frame);
+    lane::edge_ticks(&easel.pen, frame);
+}
+
+fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, methods: Range<usize>) {
+    let (frame, results, routes, panel) =
+        (scenery.frame(*size), race.results.read(), scenery.routes.read(), race.panel.get());
+    let is_overlaid = methods.len() > 1;
+    let manner = |look| Manner {
+        look,
+        moment: race.playback.moment.get(),
+        bead_slice: (!is_overlaid).then(|| scenery.bead_slice.get()),
+        marks_refreshes: matches!(panel, "step" | "error"),
+        is_overlaid,
+    };
+    // The first method is drawn last, on top.
+    let drawn = methods
+        .rev()
+        .filter_map(|index| Some((index, routes.get(index)?.split_first()?, manner(results.runners.get(index)?.look))));
+    for (_, (lead, others), manner) in drawn.clone() {
+        lane::swarm(pen, &frame, others, manner);
+        lane::path(pen, &frame, lead, manner);
+    }
+    drawn.clone().take(1).for_each(|(_, (lead, _), _)| lane::start_star(pen, frame.pixel(lead.points[0])));
+    for (index, (lead, _), manner) in drawn {
+        lane::marker(pen, &frame, lead, manner);
+        if results.plan.course.brief.dim == 2 && (!is_overlaid || index == race.inspector.focus.get()) {
+            paint_step(pen, &frame, race, index, manner.look);
+        }
+    }
+}
+
+/// The estimate's arrows or the search's needle, if the panel beside the picture is about them.
+fn paint_step(pen: &Pen, frame: &Frame, race: Race, method: usize, look: Look) -> Option<()> {
+    let panel = Some(race.panel.get()).filter(|panel| matches!(*panel, "step" | "saddles"))?;
+    let step = race.inspector.step(method)?;
+    let at = frame.pixel(step.plane);
+    // Directions are stretched as the landscape is.
+    let unit = [frame.across(step.plane[0] + 1.0) - at[0], at[1] - frame.down(step.plane[1] + 1.0)];
+    let reach = |pixels: f64| unit.map(|length| pixels * length / unit[0].max(unit[1]));
+    if panel == "step" {
+        let estimate = step.estimate.as_ref()?;
+        let [across, up] = reach(ARROW / norm(&estimate.truth).max(estimate.norm).max(1e-300));
+        estimator::arrows(pen, estimate, look, |[x, y]| [at[0] + x * across, at[1] - y * up]);
+    } else if let Moment::Cost(cost) = race.playback.moment.get() {
+        let search =
+            step.search.as_ref().filter(|search| (search.from_cost as f64..search.to_cost as f64).contains(&cost))?;
+        estimator::compass(pen, at, reach(30.0), search, cost, look);
+    }
+    Some(())
+}

@@ -1,0 +1,126 @@
+//! The picture: lanes, an overlay, a surface in 3-D, or a heat map of the coordinates.
+
+mod heat;
+mod lane;
+mod scenery;
+mod start;
+mod surface;
+mod webgl;
+
+use leptos::html::Div;
+use leptos::prelude::*;
+
+pub use self::lane::paint_relief;
+use self::scenery::Scenery;
+use super::{Race, standings};
+use crate::chart::{self, route};
+use crate::experiment::keys;
+use crate::math::number;
+use crate::ui::lab::Slot;
+use crate::ui::widget::canvas::watch_size;
+use crate::ui::widget::field::Field;
+use crate::ui::widget::gesture::{Gesture, ZOOM_STEP};
+use crate::ui::widget::{keyed, segmented, swatch};
+
+const PICTURES: [(&str, &str); 4] =
+    [("lanes", "Lanes"), ("overlay", "Overlay"), ("3-D", "3-D"), ("coordinates", "Coordinates")];
+
+pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
+    let (wanted, is_planar) =
+        (lab.viewing(&keys::PICTURE), Memo::new(move |_| results.read().plan.course.brief.dim == 2));
+    let picture = Memo::new(move |_| {
+        let default = if results.read().plan.chain().is_some() && !is_planar.get() { "coordinates" } else { "lanes" };
+        PICTURES.iter().map(|picture| picture.0).find(|name| wanted.read().as_deref() == Some(name)).unwrap_or(default)
+    });
+    let scenery = Scenery::new(race, picture);
+    let choose = Callback::new(move |name: &'static str| _ = lab.set(Slot::View, &keys::PICTURE, Some(name.into())));
+    let pictures = move || PICTURES[..if is_planar.get() && picture.get() != "coordinates" { 3 } else { 4 }].to_vec();
+    let count = Memo::new(move |_| results.read().runners.len());
+    let body = move |(picture, count): (&str, usize)| match picture {
+        "3-D" => surface::view(race, scenery),
+        "coordinates" => heat::view(race, count),
+        "overlay" => grid(scenery, vec![lane::view(race, scenery, 0..count)]),
+        _ => grid(scenery, (0..count).map(|index| lane::view(race, scenery, index..index + 1)).collect()),
+    };
+    let camera = move |words: &'static str, label: &'static str, gesture: Gesture| {
+        let is_hidden = move || picture.get() == "coordinates";
+        view! { <button class="quiet" hidden=is_hidden aria-label=label title=label on:click=move |_| scenery.steer(gesture)>{words}</button> }
+    };
+    let slicing =
+        move || (!is_planar.get() && picture.get() != "coordinates").then(|| scenery.cut.get() == "coordinates");
+    view! {
+        <div class="card stage">
+            <div class="bar">
+                {keyed(pictures, move |pictures| segmented("Picture", pictures, picture.into(), choose))}
+                <span class="hint grow">{move || hint(race, scenery, picture.get())}</span>
+                {camera("−", "Zoom out", Gesture::Zoom(1.0 / ZOOM_STEP, None))}
+                {camera("+", "Zoom in", Gesture::Zoom(ZOOM_STEP, None))}
+                {camera("Fit", "Fit the picture", Gesture::Reset)}
+            </div>
+            {keyed(move || (picture.get(), count.get()), body)}
+            {keyed(slicing, move |slicing| slicing.map(|by_coordinates| slice_controls(race, scenery, by_coordinates)).into_any())}
+            <p class="legend" hidden=move || !is_planar.get() || !matches!(picture.get(), "lanes" | "overlay")>
+                <span>"★ start: drag it"</span> <span>"○ minimum"</span> <span>"× saddle"</span> <span>"+ maximum"</span>
+            </p>
+        </div>
+    }
+    .into_any()
+}
+
+fn hint(Race { results, panel, .. }: Race, scenery: Scenery, picture: &str) -> String {
+    let (ended, total) = results.with(|results| (results.ended_runs(), results.plan.entries().len()));
+    match picture {
+        _ if ended < total => format!("Computing: {ended} of {total} runs done"),
+        "3-D" if scenery.has_webgl.get() => "Height is f, stretched near the floor".into(),
+        "lanes" | "overlay" if matches!(panel.get(), "step" | "error") => "A tick marks each refresh".into(),
+        "lanes" => format!("A bead every {} calls", number::spoken(scenery.bead_slice.get())),
+        _ => String::new(),
+    }
+}
+
+/// Lays lanes out in however many columns show the landscape largest.
+fn grid(scenery: Scenery, lanes: Vec<AnyView>) -> AnyView {
+    let (node, area, count) = (NodeRef::<Div>::new(), RwSignal::new([600.0, 400.0]), lanes.len());
+    watch_size(Signal::derive_local(move || node.get().map(Into::into)), area);
+    let columns = Memo::new(move |_| chart::lane::columns(count, area.get(), scenery.layout_window.get()));
+    let style = move || format!("--columns: {}; --rows: {}", columns.get(), count.div_ceil(columns.get()));
+    view! { <div class="lanes" node_ref=node style=style>{lanes}</div> }.into_any()
+}
+
+fn slice_controls(Race { lab, .. }: Race, scenery: Scenery, by_coordinates: bool) -> AnyView {
+    let coordinate = |(key, default): (_, f64)| {
+        Field::new(lab, Slot::View, key).or(move || Some(default.into())).typed_only().view()
+    };
+    let captured = move || {
+        let share = route::captured(scenery.routes.read().iter().filter_map(|routes| routes.first()));
+        format!("It holds {} of the motion. A path fades where it leaves it.", number::percent(share))
+    };
+    view! {
+        <div class="bar inline">
+            {Field::new(lab, Slot::View, &keys::PLANE).view()}
+            {by_coordinates.then(|| [(&keys::ACROSS, 1.0), (&keys::UP, 2.0)].map(coordinate))}
+            <span class="hint">{captured}</span>
+        </div>
+    }
+    .into_any()
+}
+
+/// The names of some methods with what each is doing, for the corner of a picture.
+fn name_tags(race: Race, methods: std::ops::Range<usize>) -> AnyView {
+    let cast = move || race.results.read().cast();
+    keyed(cast, move |cast| {
+        let tag = |(index, (label, look))| {
+            let status = Memo::new(move |_| {
+                race.results
+                    .read()
+                    .runners
+                    .get(index)
+                    .map(|runner| standings::status(runner, race.playback.moment.get()))
+            });
+            let worth_saying = move || status.get().filter(|status| status != "descending");
+            view! { <p>{swatch(look, race.lab.theme)} <b>{label}</b> <span>{worth_saying}</span></p> }
+        };
+        let tags = cast.into_iter().enumerate().filter(|(index, _)| methods.contains(index)).map(tag);
+        view! { <div class="tags">{tags.collect_view()}</div> }.into_any()
+    })
+}

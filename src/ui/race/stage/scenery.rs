@@ -1,0 +1,239 @@
+//! What every picture of the landscape shares: the plane, the routes on it, the camera and the relief.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::chart::frame::{Frame, Rect};
+use crate::chart::lane::{MOST_STRETCH, fit};
+use crate::chart::orbit::Orbit;
+use crate::chart::relief::Relief;
+use crate::chart::route::{self, Route};
+use crate::experiment::keys;
+use crate::problem::Window;
+use crate::problem::keys::{FREQUENCY, NOISE, SIGMA, START};
+use crate::run::Outcome;
+use crate::run::trace::Trace;
+use crate::setting::Value;
+use crate::study::plane::{Cut, Plane};
+use crate::ui::lab::Slot;
+use crate::ui::pool::{self, Jobs};
+use crate::ui::race::Race;
+use crate::ui::widget::gesture::Gesture;
+use crate::worker::{Answer, Job};
+
+/// Points of each path that a plane is fitted to.
+const FITTED_POINTS: usize = 24;
+/// The narrowest and the widest that a window may be.
+const WIDTHS: std::ops::Range<f64> = 1e-6..1e9;
+
+#[derive(Clone, Copy)]
+pub struct Scenery {
+    /// For each method, a route for each seed that has one.
+    pub routes: Memo<Vec<Vec<Route>>>,
+    pub relief: RwSignal<Option<Arc<Relief>>>,
+    pub bead_slice: Memo<f64>,
+    /// The value of the view's `plane` key.
+    pub cut: Memo<String>,
+    /// What a lane shows.
+    pub window: Memo<Window>,
+    /// The shape that lanes are laid out for. It holds still while paths and the camera move.
+    pub layout_window: Memo<Window>,
+    pub lane_size: RwSignal<[f64; 2]>,
+    pub orbit: RwSignal<Orbit>,
+    /// False once the 3-D view has found that it cannot be drawn.
+    pub has_webgl: RwSignal<bool>,
+    /// `None` follows the paths.
+    camera: RwSignal<Option<Window>>,
+    is_solid: Memo<bool>,
+}
+
+impl Scenery {
+    pub fn new(race @ Race { lab, results, .. }: Race, picture: Memo<&'static str>) -> Self {
+        let (chosen, is_shown) = (lab.viewing(&keys::PLANE), Memo::new(move |_| picture.get() != "coordinates"));
+        let cut = Memo::new(move |_| chosen.get().unwrap_or("principal components".into()));
+        let plane = fitted_plane(race, cut, is_shown);
+        let lay_out = move |_: Option<&Vec<Vec<Route>>>| {
+            let (results, plane) = (results.read(), plane.get());
+            let plane = match plane.as_deref() {
+                _ if results.plan.course.brief.dim == 2 => None,
+                Some((dim, plane)) if *dim == results.plan.course.brief.dim => Some(plane),
+                _ => return Vec::new(),
+            };
+            let routes = |traces: &[Option<Arc<Trace>>]| {
+                traces.iter().flatten().filter_map(|trace| Route::new(trace.clone(), plane)).collect()
+            };
+            results.runners.iter().map(|runner| routes(&runner.traces)).collect()
+        };
+        let routes = Memo::new_with_compare(lay_out, |_, _| true);
+        let home = Memo::new(move |_| home(race, &routes.read()));
+        let (camera, lane_size) = (RwSignal::new(None), RwSignal::new([600.0, 100.0]));
+        let has_webgl = RwSignal::new(true);
+        let is_solid = Memo::new(move |_| picture.get() == "3-D" && has_webgl.get());
+        let scenery = Self {
+            routes,
+            relief: RwSignal::new(None),
+            bead_slice: Memo::new(move |_| route::bead_slice(results.read().leads())),
+            cut,
+            window: Memo::new(move |_| fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH)),
+            layout_window: Memo::new(move |_| {
+                let problem = &results.read().plan.course.problem;
+                if problem.dim() == 2 { problem.surface.window } else { [[0.0, 2.0], [0.0, 1.0]] }
+            }),
+            lane_size,
+            orbit: RwSignal::new(Orbit::default()),
+            has_webgl,
+            camera,
+            is_solid,
+        };
+        Effect::new(move || {
+            lab.openings.track();
+            cut.track();
+            scenery.layout_window.track();
+            camera.set(None);
+        });
+        let surveyed = Memo::new(move |_| match picture.get() {
+            "coordinates" => None,
+            _ if is_solid.get() => Some((home.get(), 1.4)),
+            _ => Some((scenery.window.get(), lane_size.with(|size| size[0] / size[1].max(1.0)))),
+        });
+        scenery.keep_surveyed(race, plane, surveyed);
+        scenery
+    }
+
+    fn keep_surveyed(self, Race { lab, results, .. }: Race, plane: FittedPlane, surveyed: Memo<Option<(Window, f64)>>) {
+        // Neither the start nor the noise changes the landscape.
+        let landscape = Memo::new(move |_| {
+            let experiment = &results.read().plan.experiment;
+            let mut problem = experiment.problem.clone();
+            [&START, &SIGMA, &FREQUENCY, &NOISE].into_iter().for_each(|key| problem.values.put(key, None));
+            (problem, (results.read().plan.course.brief.dim != 2).then(|| experiment.seed()))
+        });
+        let name = Memo::new(move |_| landscape.read().0.descriptor.name);
+        Effect::new(move || {
+            name.track();
+            self.relief.set(None);
+        });
+        Effect::new(move |_: Option<Option<Jobs>>| {
+            landscape.track();
+            let ((window, shape), plan) = (surveyed.get()?, results.read_untracked().plan.clone());
+            let dim = plan.course.brief.dim;
+            let plane = if dim == 2 { None } else { Some(plane.get().filter(|fitted| fitted.0 == dim)?.1.clone()) };
+            let window = window.map(|[low, high]| [low - 0.03 * (high - low), high + 0.03 * (high - low)]);
+            let jobs = Jobs::new(lab, &plan.experiment);
+            jobs.submit(Job::Terrain { plane, window, shape }, pool::Route::To(1), move |answer, _| {
+                if let Answer::Terrain(terrain) = answer {
+                    self.relief.try_set(Some(Arc::new(Relief::new(terrain))));
+                }
+            });
+            Some(jobs)
+        });
+    }
+
+    pub fn frame(self, size: [f64; 2]) -> Frame {
+        Frame::over(Rect::of_size(size), self.window.get())
+    }
+
+    /// Stops the camera from following the paths, so that the picture holds still under a dragging hand.
+    pub fn hold(self) {
+        self.camera.set(Some(self.window.get_untracked()));
+    }
+
+    pub fn steer(self, gesture: Gesture) {
+        if self.is_solid.get() {
+            return self.orbit.update(|orbit| {
+                *orbit = match gesture {
+                    Gesture::Drag(by) => orbit.dragged(by),
+                    Gesture::Zoom(factor, _) => orbit.zoomed(factor),
+                    Gesture::Reset => Orbit::default(),
+                }
+            });
+        }
+        let size = self.lane_size.get();
+        // Which pixel of the old picture comes to stand at a pixel of the new one.
+        let source = |pixel: [f64; 2]| match gesture {
+            Gesture::Drag(by) => [pixel[0] - by[0], pixel[1] - by[1]],
+            Gesture::Zoom(factor, about) => {
+                let about = about.unwrap_or(size.map(|length| length / 2.0));
+                [0, 1].map(|axis| about[axis] + (pixel[axis] - about[axis]) / factor)
+            }
+            Gesture::Reset => pixel,
+        };
+        let [low, high] = [[0.0, size[1]], [size[0], 0.0]].map(|corner| self.frame(size).point(source(corner)));
+        match gesture {
+            Gesture::Reset => self.camera.set(None),
+            _ if WIDTHS.contains(&(high[0] - low[0])) => self.camera.set(Some([[low[0], high[0]], [low[1], high[1]]])),
+            _ => {}
+        }
+    }
+}
+
+/// The problem's own window, widened to hold the start and every path that finishes; on a slice, just the paths.
+fn home(Race { results, .. }: Race, routes: &[Vec<Route>]) -> Window {
+    let problem = results.read().plan.course.problem.clone();
+    let ending = |route: &Route| route.trace.finish.as_ref().map(|finish| finish.outcome.clone());
+    let leads = routes.iter().filter_map(|routes| routes.first());
+    if problem.dim() != 2 {
+        let tame = leads.flat_map(|route| {
+            &route.points[..if ending(route) == Some(Outcome::Diverged) { 1 } else { route.points.len() }]
+        });
+        return route::window_around(tame.copied());
+    }
+    let finishers =
+        leads.filter(|route| ending(route) == Some(Outcome::Reached)).flat_map(|route| route.points.iter().copied());
+    let points: Vec<[f64; 2]> = finishers.chain([[problem.start[0], problem.start[1]]]).collect();
+    [0, 1].map(|axis| {
+        let [low, high] = points
+            .iter()
+            .fold(problem.surface.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
+        [low - 0.05 * (high - low), high + 0.05 * (high - low)]
+    })
+}
+
+/// A plane, with the dimension of the space that it was fitted in.
+type FittedPlane = RwSignal<Option<Arc<(usize, Plane)>>>;
+
+fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Memo<bool>) -> FittedPlane {
+    let plane = RwSignal::new(None);
+    // The addresses tell one set of first runs from the next, so a swarm's arrivals do not refit the plane.
+    let leads =
+        Memo::new(move |_| results.read().leads().map(|lead| std::ptr::from_ref(lead).addr()).collect::<Vec<_>>());
+    let coordinates = Memo::new(move |_| {
+        [(&keys::ACROSS, 0), (&keys::UP, 1)].map(|(key, default)| match lab.get(Slot::View, key) {
+            Some(Value::Number(coordinate)) => coordinate as usize - 1,
+            _ => default,
+        })
+    });
+    Effect::new(move |_: Option<Option<Jobs>>| {
+        leads.track();
+        let results = results.read_untracked();
+        let dim = Some(results.plan.course.brief.dim).filter(|&dim| dim != 2 && is_shown.get())?;
+        let cut = match (cut.read().as_str(), coordinates.get()) {
+            _ if dim == 1 => Cut::Coordinates([0, 1]),
+            ("coordinates", chosen) if chosen[0] == chosen[1] || chosen[0].max(chosen[1]) >= dim => {
+                lab.error.set(Some(format!("`across` and `up` must be two different coordinates from 1 to {dim}.")));
+                Cut::Coordinates([0, 1])
+            }
+            ("coordinates", chosen) => Cut::Coordinates(chosen),
+            ("lowest curvature", _) => Cut::LowestCurvature,
+            _ => Cut::PrincipalComponents,
+        };
+        let tame = results
+            .leads()
+            .filter(|lead| lead.finish.as_ref().is_none_or(|finish| finish.outcome != Outcome::Diverged));
+        let points =
+            tame.flat_map(|lead| lead.records.iter().rev().step_by(lead.records.len().div_ceil(FITTED_POINTS)));
+        let jobs = Jobs::new(lab, &results.plan.experiment);
+        jobs.submit(
+            Job::Plane { cut, points: points.map(|record| record.x.clone()).collect() },
+            pool::Route::To(1),
+            move |answer, _| {
+                if let Answer::Plane(fitted) = answer {
+                    plane.try_set(Some(Arc::new((dim, fitted))));
+                }
+            },
+        );
+        Some(jobs)
+    });
+    plane
+}

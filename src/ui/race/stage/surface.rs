@@ -1,0 +1,80 @@
+//! The 3-D view: a lit surface in WebGL, with the paths on a canvas over it.
+
+use leptos::html::Canvas;
+use leptos::prelude::*;
+use web_sys::Event;
+
+use super::scenery::Scenery;
+use super::webgl::Renderer;
+use super::{grid, lane, name_tags};
+use crate::chart::lane::start_star;
+use crate::chart::orbit::{Model, Sighted};
+use crate::ui::race::Race;
+use crate::ui::widget::canvas::{Easel, canvas, fit_backing};
+use crate::ui::widget::gesture::pad;
+use crate::ui::widget::keyed;
+
+pub fn view(race: Race, scenery: Scenery) -> AnyView {
+    keyed(
+        move || scenery.has_webgl.get(),
+        move |has_webgl| {
+            if has_webgl {
+                return surface(race, scenery);
+            }
+            let everyone = 0..race.results.read().runners.len();
+            view! {
+                <p class="remark">"This browser has no WebGL2, so here are the contours instead."</p>
+                {grid(scenery, vec![lane::view(race, scenery, everyone)])}
+            }
+            .into_any()
+        },
+    )
+}
+
+fn surface(race: Race, scenery: Scenery) -> AnyView {
+    let (node, size, is_lost) = (NodeRef::<Canvas>::new(), RwSignal::new([0.0; 2]), RwSignal::new(false));
+    // Everything on the graphics card is made anew when a lost context comes back.
+    Effect::new(move |renderer: Option<Option<Renderer>>| {
+        let canvas = node.get().filter(|_| !is_lost.get())?;
+        let Some(mut renderer) = renderer.flatten().or_else(|| Renderer::new(&canvas)) else {
+            scenery.has_webgl.set(false);
+            return None;
+        };
+        fit_backing(&canvas, size.get());
+        if let Some(relief) = scenery.relief.get() {
+            renderer.draw(&relief, scenery.orbit.get(), size.get(), race.lab.theme.get());
+        }
+        Some(renderer)
+    });
+    let sight = move |_: Option<&Vec<Sighted>>| {
+        let Some(relief) = scenery.relief.get() else { return Vec::new() };
+        let (model, routes, results) = (Model::new(&relief), scenery.routes.read(), race.results.read());
+        let leads =
+            routes.iter().zip(&results.runners).filter_map(|(routes, runner)| Some((routes.first()?, runner.look)));
+        leads.rev().map(|(route, look)| Sighted::new(route, look, &model, scenery.orbit.get(), size.get())).collect()
+    };
+    let sighted = Memo::new_with_compare(sight, |_, _| true);
+    let paint = move |Easel { pen, .. }: &Easel| {
+        let (sighted, moment) = (sighted.read(), race.playback.moment.get());
+        sighted.iter().for_each(|route| route.draw_path(pen, moment));
+        sighted.first().inspect(|route| start_star(pen, route.start()));
+        sighted.iter().for_each(|route| route.draw_marker(pen, moment));
+    };
+    let on_lost = move |event: Event| {
+        // Without this the browser never gives the context back.
+        event.prevent_default();
+        is_lost.try_set(true);
+    };
+    view! {
+        <div class="lanes" style="--columns: 1; --rows: 1">
+            <div class="lane solid">
+                <canvas node_ref=node aria-hidden="true" on:webglcontextlost=on_lost on:webglcontextrestored=move |_: Event| _ = is_lost.try_set(false)></canvas>
+                {canvas(race.lab.theme, size, Box::new(paint))}
+                {pad("The landscape in 3-D, with every path".into(), Callback::new(move |gesture| scenery.steer(gesture)))}
+                {name_tags(race, 0..usize::MAX)}
+                <p class="remark notice" hidden=move || !is_lost.get()>"The graphics card has dropped the surface. It comes back when the card does."</p>
+            </div>
+        </div>
+    }
+    .into_any()
+}

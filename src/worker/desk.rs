@@ -1,0 +1,129 @@
+//! A worker's jobs in hand, and whose turn it is.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::job::{self, Prepared};
+use super::{Answer, Reply, Request, Ticket};
+use crate::math::pace::{self, Work};
+
+/// How long a worker keeps at it before it reads its messages, in milliseconds.
+const SHIFT: f64 = 8.0;
+/// Experiments kept ready, with their problems and checkpoints.
+const MOST_PREPARED: usize = 3;
+
+struct Task {
+    ticket: Ticket,
+    is_bulk: bool,
+    work: Work<'static, Answer>,
+}
+
+pub struct Desk {
+    /// Milliseconds. Time decides when things are reported, never what they are.
+    now: fn() -> f64,
+    tasks: Vec<Task>,
+    /// The most recently used last.
+    prepared: Vec<(String, Rc<Prepared>)>,
+    outbox: Rc<RefCell<Vec<Reply>>>,
+}
+
+/// Lets a job report its progress now and then.
+pub struct Progress {
+    ticket: Ticket,
+    now: fn() -> f64,
+    due: f64,
+    outbox: Rc<RefCell<Vec<Reply>>>,
+}
+
+impl Progress {
+    pub fn report(&mut self, answer: impl FnOnce() -> Answer) {
+        if (self.now)() >= self.due {
+            self.outbox.borrow_mut().push(Reply { ticket: self.ticket, is_final: false, answer: answer() });
+            self.due = (self.now)() + 300.0;
+        }
+    }
+}
+
+impl Desk {
+    pub fn new(now: fn() -> f64) -> Self {
+        Self { now, tasks: Vec::new(), prepared: Vec::new(), outbox: Rc::default() }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.tasks.is_empty()
+    }
+
+    pub fn take(&mut self, request: Request) {
+        match request {
+            Request::Cancel { generation } => self.tasks.retain(|task| task.ticket.generation != generation),
+            Request::Start { ticket, link, job, is_bulk } => {
+                let progress =
+                    Progress { ticket, now: self.now, due: (self.now)() + 40.0, outbox: self.outbox.clone() };
+                let work = Box::pin(job::perform(self.prepare(link), job, progress));
+                self.tasks.push(Task { ticket, is_bulk, work });
+            }
+        }
+    }
+
+    fn prepare(&mut self, link: String) -> Rc<Prepared> {
+        let known = self.prepared.iter().position(|(known, _)| *known == link).map(|at| self.prepared.remove(at).1);
+        let prepared = known.unwrap_or_else(|| Rc::new(Prepared::new(&link)));
+        self.prepared.drain(..(self.prepared.len() + 1).saturating_sub(MOST_PREPARED));
+        self.prepared.push((link, prepared.clone()));
+        prepared
+    }
+
+    /// Works for a few milliseconds, and returns what there is to say.
+    pub fn work(&mut self) -> Vec<Reply> {
+        let end = (self.now)() + SHIFT;
+        while self.is_busy() {
+            let mut has_bulk_run = false;
+            self.tasks.retain_mut(|task| {
+                if task.is_bulk && std::mem::replace(&mut has_bulk_run, true) {
+                    return true;
+                }
+                let Some(answer) = pace::advance(task.work.as_mut()) else { return true };
+                self.outbox.borrow_mut().push(Reply { ticket: task.ticket, is_final: true, answer });
+                false
+            });
+            if (self.now)() >= end {
+                break;
+            }
+        }
+        self.outbox.take()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicU32, Ordering};
+
+    use super::*;
+    use crate::run::tests::experiment;
+    use crate::study::race::Entry;
+    use crate::worker::Job;
+
+    /// A clock that moves a millisecond whenever it is read.
+    fn ticking() -> f64 {
+        static TICKS: AtomicU32 = AtomicU32::new(0);
+        TICKS.fetch_add(1, Ordering::Relaxed).into()
+    }
+
+    #[test]
+    fn a_quick_job_passes_an_endless_one_which_reports_and_can_be_cancelled() {
+        let endless = experiment("until = 'budget', budget = 1e15", "name = 'valley'", "name = 'sgd', batch = 1");
+        let quick = experiment("epsilon = 0.04", "name = 'valley'", "name = 'spider-sfo+'");
+        let mut desk = Desk::new(ticking);
+        for (generation, experiment) in [(1, &endless), (2, &quick)] {
+            let (ticket, job) = (Ticket { generation, number: 0 }, Job::Run(Entry { method: 0, repeat: 0 }));
+            desk.take(Request::Start { ticket, link: experiment.to_link(), job, is_bulk: false });
+        }
+        let (finals, reports): (Vec<Reply>, Vec<Reply>) =
+            (0..100).flat_map(|_| desk.work()).partition(|reply| reply.is_final);
+        let [Reply { answer: Answer::Trace(trace), .. }] = &finals[..] else { panic!("one trace is finished") };
+        assert_eq!(trace.finish.as_ref(), Some(&crate::race(&quick).runs[0].finish));
+        assert!(reports.iter().any(|reply| reply.ticket.generation == 1) && desk.is_busy());
+        desk.take(Request::Cancel { generation: 1 });
+        assert!(!desk.is_busy());
+    }
+}

@@ -1,0 +1,94 @@
+//! What each job does.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::desk::Progress;
+use super::{Answer, Job};
+use crate::experiment::{Error, Experiment};
+use crate::run::Course;
+use crate::run::replay::Checkpoints;
+use crate::run::trace::{Detail, Tracer};
+use crate::study::estimate_error;
+use crate::study::plane::Plane;
+use crate::study::race::{Entry, RacePlan};
+use crate::study::sweep::SweepPlan;
+use crate::study::terrain::Terrain;
+
+/// An experiment, with whatever its jobs have built so far.
+pub struct Prepared {
+    experiment: Result<Experiment, Error>,
+    race: OnceCell<RacePlan>,
+    sweep: OnceCell<Result<SweepPlan, Error>>,
+    /// The sweep's latest point.
+    point: RefCell<Option<(usize, Arc<Course>)>>,
+    /// Of each method's first run.
+    checkpoints: RefCell<Vec<(usize, Checkpoints)>>,
+}
+
+impl Prepared {
+    pub fn new(link: &str) -> Self {
+        let experiment = Experiment::from_link(link);
+        Self {
+            experiment,
+            race: OnceCell::new(),
+            sweep: OnceCell::new(),
+            point: RefCell::default(),
+            checkpoints: RefCell::default(),
+        }
+    }
+
+    fn take_checkpoints(&self, plan: &RacePlan, method: usize) -> Checkpoints {
+        let known = self.checkpoints.borrow_mut().extract_if(.., |(known, _)| *known == method).last();
+        known.map_or_else(|| Checkpoints::new(plan.start(Entry { method, repeat: 0 })), |(_, checkpoints)| checkpoints)
+    }
+}
+
+pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> Answer {
+    attempt(&prepared, job, progress).await.unwrap_or_else(|error| Answer::Failed(error.to_string()))
+}
+
+async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Result<Answer, Error> {
+    let experiment = prepared.experiment.as_ref().map_err(Error::clone)?;
+    let race = || prepared.race.get_or_init(|| RacePlan::new(experiment));
+    Ok(match job {
+        Job::Run(entry) if entry.repeat > 0 => {
+            Answer::Trace(Tracer::new(race().start(entry), Detail::Swarm).complete().await)
+        }
+        Job::Run(entry) => {
+            let mut tracer = Tracer::new(race().start(entry), Detail::Full);
+            let mut checkpoints = Checkpoints::new(tracer.run.clone());
+            while tracer.advance().await {
+                checkpoints.offer(&tracer.run);
+                progress.report(|| Answer::Trace(tracer.trace()));
+            }
+            prepared.checkpoints.borrow_mut().push((entry.method, checkpoints));
+            Answer::Trace(tracer.trace())
+        }
+        Job::Trial(trial) => {
+            let plan = prepared.sweep.get_or_init(|| SweepPlan::new(experiment)).as_ref().map_err(Error::clone)?;
+            let known = prepared.point.take().filter(|(point, _)| *point == trial.point);
+            let course = known.map_or_else(|| plan.course(trial.point), |(_, course)| course);
+            prepared.point.replace(Some((trial.point, course.clone())));
+            Answer::Score(plan.start(&course, trial).complete().await.into())
+        }
+        Job::Step { method, moment } => {
+            let mut checkpoints = prepared.take_checkpoints(race(), method);
+            let step = checkpoints.step_at(moment).await;
+            prepared.checkpoints.borrow_mut().insert(0, (method, checkpoints));
+            Answer::Step(step)
+        }
+        Job::EstimateError { method, steps } => {
+            let report =
+                |so_far: &estimate_error::EstimateError| progress.report(|| Answer::EstimateError(so_far.clone()));
+            Answer::EstimateError(estimate_error::measure(race(), method, steps, report).await)
+        }
+        Job::Terrain { plane, window, shape } => {
+            let problem = &race().course.problem;
+            let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, [0, 1]));
+            Answer::Terrain(Terrain::survey(problem, &plane, window, shape).await)
+        }
+        Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race().course.problem, cut, &points).await),
+    })
+}

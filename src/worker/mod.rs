@@ -1,0 +1,83 @@
+//! The messages between the page and its workers, and the loop that runs jobs in slices.
+
+mod desk;
+mod job;
+#[cfg(feature = "web")]
+pub mod serve;
+
+use serde::{Deserialize, Serialize};
+
+use crate::problem::Window;
+use crate::run::replay::Step;
+use crate::run::trace::{Moment, Trace};
+use crate::study::estimate_error::EstimateError;
+use crate::study::plane::{Cut, Plane};
+use crate::study::race::Entry;
+use crate::study::sweep::{Score, Trial};
+use crate::study::terrain::Terrain;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Job {
+    Run(Entry),
+    Trial(Trial),
+    /// One step of a method's first run.
+    Step {
+        method: usize,
+        moment: Moment,
+    },
+    EstimateError {
+        method: usize,
+        steps: u64,
+    },
+    /// With no plane, of the first two coordinates.
+    Terrain {
+        plane: Option<Plane>,
+        window: Window,
+        shape: f64,
+    },
+    Plane {
+        cut: Cut,
+        points: Vec<Vec<f32>>,
+    },
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Answer {
+    Trace(Trace),
+    Score(Score),
+    Step(Option<Step>),
+    EstimateError(EstimateError),
+    Terrain(Terrain),
+    Plane(Plane),
+    Failed(String),
+}
+
+/// Names a job. Jobs that are wanted together, and given up together, share a generation.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ticket {
+    pub generation: u64,
+    pub number: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The experiment travels as its link, which is exact. Bulk jobs are done one after another; the rest take
+    /// turns, so that a quick one is never stuck behind a slow one.
+    Start {
+        ticket: Ticket,
+        link: String,
+        job: Job,
+        is_bulk: bool,
+    },
+    Cancel {
+        generation: u64,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Reply {
+    pub ticket: Ticket,
+    /// False for a report of progress.
+    pub is_final: bool,
+    pub answer: Answer,
+}

@@ -1,0 +1,51 @@
+//! The browser's end of a worker: messages in, slices of work, messages out.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use js_sys::{Array, Date, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
+
+use super::desk::Desk;
+
+/// A message as an array whose buffer can be handed over without a copy.
+pub fn pack(message: &impl serde::Serialize) -> (Uint8Array, Array) {
+    let bytes = Uint8Array::from(postcard::to_allocvec(message).unwrap_or_default().as_slice());
+    let transfer = Array::of1(&bytes.buffer());
+    (bytes, transfer)
+}
+
+pub fn unpack<T: serde::de::DeserializeOwned>(event: &MessageEvent) -> Option<T> {
+    postcard::from_bytes(&event.data().dyn_into::<Uint8Array>().ok()?.to_vec()).ok()
+}
+
+pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
+    let (desk, is_awake) = (Rc::new(RefCell::new(Desk::new(Date::now))), Rc::new(Cell::new(false)));
+    // A message to itself lets waiting requests in between slices. A timer would be slowed to 4 ms or more.
+    let alarm = MessageChannel::new()?;
+    let wake = {
+        let (port, is_awake) = (alarm.port2(), is_awake.clone());
+        move || _ = (!is_awake.replace(true)).then(|| port.post_message(&JsValue::NULL))
+    };
+    let on_request = Closure::<dyn Fn(MessageEvent)>::new({
+        let (desk, wake) = (desk.clone(), wake.clone());
+        move |event| {
+            unpack(&event).into_iter().for_each(|request| desk.borrow_mut().take(request));
+            wake();
+        }
+    });
+    scope.set_onmessage(Some(on_request.into_js_value().unchecked_ref()));
+    let on_alarm = Closure::<dyn Fn()>::new(move || {
+        is_awake.set(false);
+        for reply in desk.borrow_mut().work() {
+            let (bytes, transfer) = pack(&reply);
+            _ = scope.post_message_with_transfer(&bytes, &transfer);
+        }
+        if desk.borrow().is_busy() {
+            wake();
+        }
+    });
+    alarm.port1().set_onmessage(Some(on_alarm.into_js_value().unchecked_ref()));
+    Ok(())
+}

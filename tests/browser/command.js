@@ -1,0 +1,26 @@
+// The spider-lab command, as built for release.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const PROGRAM = fileURLToPath(new URL("../../target/release/spider-lab", import.meta.url));
+
+/** Runs a command on an experiment's text and returns its JSON. */
+export function command(verb, experiment, ...flags) {
+  const folder = mkdtempSync(join(tmpdir(), "spider-lab-"));
+  try {
+    const file = experiment.startsWith("#v") ? experiment : join(folder, "experiment.toml");
+    if (file !== experiment) writeFileSync(file, experiment);
+    return JSON.parse(execFileSync(PROGRAM, [verb, file, "--json", ...flags], { maxBuffer: 1 << 28 }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export const link = (experiment) => command("link", experiment).link;
+
+/** The text of a ready scene. */
+export const scene = (name) => readFileSync(new URL(`../../static/scenes/${name}.toml`, import.meta.url), "utf8");
