@@ -168,9 +168,9 @@ pub fn quote(text: &str) -> String {
 
 /// " Did you mean …?" with the nearest known name.
 pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let given: String = given.to_lowercase().chars().take(40).collect();
+    let given: String = given.to_ascii_lowercase().chars().take(40).collect();
     let nearness = |name: &str| {
-        let name = name.to_lowercase();
+        let name = name.to_ascii_lowercase();
         let is_part = given.len().min(name.len()) >= 3 && (name.contains(&given) || given.contains(&name));
         1.0 - strsim::osa_distance(&given, &name) as f64 / given.len().max(name.len()) as f64
             + if is_part { 0.3 } else { 0.0 }

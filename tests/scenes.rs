@@ -68,7 +68,9 @@ fn only_a_search_or_noise_leaves_the_saddle() {
 
 #[test]
 fn every_method_walks_the_whole_chain() {
-    for method in finishes("chain", "") {
+    for method in
+        ["chain", "chain-soft", "chain-blocks", "chain-coins"].into_iter().flat_map(|scene| finishes(scene, ""))
+    {
         assert_eq!(count(&method, |finish| reached(finish) && finish.x.iter().all(|&x| x > 1.0)), SEEDS);
     }
 }
@@ -78,4 +80,61 @@ fn sgd_with_batch_one_cannot_jitter_across_the_finish_line() {
     let file = "seeds = 20\nbudget = 2e5\nproblem = { name = 'long-slope' }\nmethod = [{ name = 'sgd', batch = 1, step = 0.05 }]";
     let race = spider_lab::race(&Experiment::from_toml(file).unwrap());
     assert_eq!(race.runs.iter().filter(|run| matches!(run.finish.outcome, Outcome::Budget(_))).count(), 20);
+}
+
+#[test]
+fn the_other_saddle_scenes_escape_as_they_say() {
+    let escapes = |scene| {
+        finishes(scene, "")
+            .iter()
+            .map(|method| count(method, |finish| reached(finish) && finish.value < -0.99))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(escapes("saddle-3d"), [0, SEEDS, 0, SEEDS]);
+    assert_eq!(escapes("search"), [SEEDS]);
+    let swarm = spider_lab::race(&Experiment::from_toml(include_str!("../static/scenes/saddle-swarm.toml")).unwrap());
+    let sides: Vec<[usize; 2]> = swarm
+        .runs
+        .chunks(100)
+        .map(|runs| {
+            [-1.0, 1.0]
+                .map(|side| runs.iter().filter(|run| reached(&run.finish) && side * run.finish.x[0] > 3.0).count())
+        })
+        .collect();
+    assert_eq!([sides[0], sides[2]], [[0, 0]; 2]);
+    assert!([sides[1], sides[3]].iter().all(|[left, right]| left + right == 100 && left.min(right) > &25), "{sides:?}");
+}
+
+#[test]
+fn spider_plus_finds_the_hidden_way_out_and_noise_finds_it_for_less() {
+    let [spider, plus, svrg, sgd] = &finishes("hidden-saddle", "")[..] else { panic!("four methods") };
+    assert_eq!(count(spider, |finish| finish.outcome == Outcome::Stopped && finish.steps == 0), SEEDS);
+    assert_eq!((count(plus, reached), wins(svrg, plus), wins(sgd, plus)), (SEEDS, SEEDS, SEEDS));
+}
+
+#[test]
+fn spider_plus_stops_by_its_own_rule_past_the_hidden_saddle() {
+    let file = "epsilon = 0.03\ndelta = 0.25\nseeds = 20\nuntil = 'budget'\nproblem.name = 'hidden-saddle'\nmethod = [{ name = 'spider-sfo+' }]";
+    let runs = spider_lab::race(&Experiment::from_toml(file).unwrap()).runs;
+    let finishes: Vec<Finish> = runs.into_iter().map(|run| run.finish).collect();
+    assert!(
+        count(&finishes, |finish| finish.outcome == Outcome::Stopped
+            && finish.value < -0.99
+            && finish.lambda_min > 0.9)
+            >= 18
+    );
+}
+
+#[test]
+fn ten_thousand_dimensions_keep_the_order_of_two() {
+    let file = include_str!("../static/scenes/ten-thousand.toml");
+    for seed in 1..=3 {
+        let runs = spider_lab::race(&Experiment::from_toml(&format!("seed = {seed}\n{file}")).unwrap()).runs;
+        assert!(runs.iter().all(|run| reached(&run.finish)) && runs.is_sorted_by_key(|run| run.finish.cost));
+    }
+}
+
+#[test]
+fn one_wild_step_finishes_the_noisy_chain() {
+    assert_eq!(count(&finishes("chain-noise", "")[1], |finish| reached(finish) && finish.cost == 1), SEEDS);
 }

@@ -16,13 +16,21 @@ impl Clock {
     pub fn new<'a>(kind: Option<&str>, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
         let unit = if kind == Some("steps") { Moment::Step(0.0) } else { Moment::Cost(0.0) };
         let end = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last)).fold(1.0, f64::max);
+        // When there is nothing to see at first but searches, the clock starts early enough to show them turn.
+        let searches = |trace: &Trace| trace.place(Moment::Cost(0.0)).phase == Some(crate::oracle::Phase::Searching);
+        let earliest = if traces.clone().all(searches) { end.min(6.0) } else { end };
         let first =
             traces.filter_map(|trace| trace.records.iter().map(|record| unit.of(record)).find(|&amount| amount > 0.0));
         let scale = match kind {
             Some("steps" | "cost") => Scale::linear([0.0, end]),
-            _ => Scale::around([first.fold(end, f64::min) / 1.5, end], true, 0.0),
+            _ => Scale::around([first.fold(earliest, f64::min) / 1.5, end], true, 0.0),
         };
         Self { end: unit.at(end), scale }
+    }
+
+    /// The same span, on a logarithmic scale from the very first call.
+    pub fn logarithmic(&self) -> Self {
+        Self { scale: Scale::around([0.7, self.end.amount()], true, 0.0), ..*self }
     }
 
     /// The moment a share of the way through playback. Both ends are exact.

@@ -56,7 +56,7 @@ pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure
     }
 }
 
-/// Draws the cloud, the true gradient and the estimate, with `place` turning a gradient into a pixel.
+/// Draws the cloud, the true gradient and the estimate, with `place` turning an arrow into a pixel.
 pub fn arrows(pen: &Pen, estimate: &Estimate, look: Look, place: impl Fn([f64; 2]) -> [f64; 2]) {
     let origin = place([0.0; 2]);
     estimate.cloud.iter().for_each(|&plain| pen.dot(place(plain), 1.8, pen.theme.muted().mix(0.4)));

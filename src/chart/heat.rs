@@ -30,10 +30,14 @@ pub fn colour(theme: Theme, share: f64) -> RGBColor {
     blend(theme.paper(), full, if share == 0.0 { 0.0 } else { 0.08 + 0.92 * share.abs() })
 }
 
-/// The first coordinate is the bottom row.
+/// The first coordinate is the bottom row. The picture ends where the run does.
 pub fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
     let column = |index: usize| {
-        let x = coordinates(&trace.records[trace.place(clock.moment((index + 1) as f64 / COLUMNS as f64)).index]);
+        let [from, to] = [index, index + 1].map(|edge| trace.place(clock.moment(edge as f64 / COLUMNS as f64)));
+        let mut x = coordinates(&trace.records[to.index]);
+        if from.phase.is_none() && index > 0 {
+            x.fill(0.0);
+        }
         let rows = x.len().min(MOST_ROWS);
         let largest = |row: usize| {
             x[row * x.len() / rows..(row + 1) * x.len() / rows]

@@ -30,11 +30,13 @@ pub fn fit(wanted: Window, size: [f64; 2], most_stretch: f64) -> Window {
 }
 
 /// The number of columns that gives `count` lanes in this area the largest pictures of the window.
+/// A layout with a hole in it has to be clearly better.
 pub fn columns(count: usize, area: [f64; 2], window: Window) -> usize {
     let worth = |columns: usize| {
         let size = [area[0] / columns as f64, area[1] / count.div_ceil(columns) as f64];
         let shown = fit(window, size, MOST_STRETCH);
         [0, 1].map(|axis| size[axis] / (shown[axis][1] - shown[axis][0])).iter().product::<f64>()
+            * if count.is_multiple_of(columns) { 1.0 } else { 0.7 }
     };
     (1..=count.clamp(1, 4)).rev().max_by(|a, b| worth(*a).total_cmp(&worth(*b))).unwrap_or(1)
 }
@@ -43,7 +45,7 @@ pub fn columns(count: usize, area: [f64; 2], window: Window) -> usize {
 pub fn edge_ticks(pen: &Pen, frame: &Frame) {
     let (rect, stroke) = (frame.rect, Stroke::solid(pen.theme.muted(), 0.7, 1.0));
     let small = Pen { font_scale: 0.85 * pen.font_scale, ..*pen };
-    for (value, label) in frame.x.ticks((rect.width() / 70.0) as usize) {
+    for (value, label) in frame.x.ticks((rect.width() / 48.0) as usize) {
         let x = frame.across(value);
         if (24.0..rect.right - 14.0).contains(&x) {
             pen.line(&[[x, rect.bottom], [x, rect.bottom - 3.0]], stroke);

@@ -9,7 +9,7 @@ use crate::run::Outcome;
 use crate::run::trace::Moment;
 
 /// The height of the surface, where its longer side runs from −1 to 1.
-const TALLNESS: f64 = 0.55;
+const TALLNESS: f64 = 0.7;
 /// Points tried along a line of sight.
 const SIGHTINGS: usize = 24;
 
@@ -24,7 +24,7 @@ pub struct Orbit {
 
 impl Default for Orbit {
     fn default() -> Self {
-        Self { turn: -0.45, tilt: 0.75, zoom: 1.0 }
+        Self { turn: -0.3, tilt: 0.6, zoom: 1.0 }
     }
 }
 
@@ -45,7 +45,7 @@ impl Orbit {
 
     /// Pixels to one unit of the model.
     pub fn scale(self, size: [f64; 2]) -> f64 {
-        self.zoom * (size[0] / 2.35).min(size[1] / 1.7)
+        self.zoom * (size[0] / 2.35).min(size[1] / 1.95)
     }
 }
 

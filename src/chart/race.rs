@@ -113,7 +113,7 @@ pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figu
 pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
     let delta = plan.course.brief.delta;
     let rules = vec![(-delta, "−δ, the finish".into()), (-3.0 * delta, "−3δ, Theorem 6".into())];
-    history(runners, clock, "curvature λ min", false, rules, |record| record.lambda_min)
+    history(runners, clock, "lowest curvature", false, rules, |record| record.lambda_min)
 }
 
 /// The share of seeds that have left a saddle for good.
@@ -129,12 +129,14 @@ pub fn escaped(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
             [[0.0, 0.0]].into_iter().chain(stairs).chain([[clock.end.amount(), percent(moments.len())]]).collect(),
         )
     };
-    let y = Axis::new("escaped, % of seeds", Scale::around([0.0, 100.0], false, 0.06));
+    let y = Axis::new("escaped (%)", Scale::around([0.0, 100.0], false, 0.06));
     Figure { x: clock.axis(), y, series: runners.iter().map(staircase).collect(), rules: Vec::new() }
 }
 
 /// Links uncovered, under the fastest progress that the chain allows.
 pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
+    // The bound is done long before any method has begun, so only a logarithmic axis shows both.
+    let clock = &if clock.counts_steps() { *clock } else { clock.logarithmic() };
     let mut figure = history(runners, clock, "links uncovered", false, Vec::new(), |record| record.uncovered.into());
     for series in figure.series.iter_mut().filter(|series| series.band.is_empty()) {
         let treads = series
@@ -146,10 +148,9 @@ pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
             series.points.first().copied().into_iter().chain(treads).chain(series.points.last().copied()).collect();
     }
     figure.y.scale = Scale::around([0.0, plan.course.brief.dim as f64], false, 0.06);
-    let is_bound = !clock.counts_steps() && (0..runners.len()).any(|method| plan.outside_lower_bound(method).is_none());
+    let is_bound = !clock.counts_steps() && (0..runners.len()).any(|method| plan.is_bound(method));
     if let Some(shape) = plan.chain().filter(|_| is_bound) {
-        // The bound can rise in a sliver of the clock, so it is sampled finely near the start as well.
-        let shares = (0..=200).map(|index| f64::from(index) / 200.0).map(|share| share * share * share);
+        let shares = (0..=200).map(|index| f64::from(index) / 200.0);
         let points =
             shares.map(|share| clock.moment(share).amount()).filter_map(|at| Some([at, shape.fastest_progress(at)?]));
         figure.series.push(Series::formula("fastest possible", None, points.collect()));

@@ -9,7 +9,7 @@ use super::style::{Theme, blend};
 use crate::math::stats;
 use crate::study::terrain::{Stationary, Terrain};
 
-pub const CONTOURS: usize = 15;
+pub const CONTOURS: usize = 12;
 
 /// Pixels as RGBA bytes, row by row from the top.
 pub struct Image {

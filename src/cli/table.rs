@@ -6,7 +6,7 @@ use crate::math::number::{grouped, round};
 use crate::method::catalogue::METHODS;
 use crate::problem::Problem;
 use crate::problem::catalogue::PROBLEMS;
-use crate::study::race::{Race, RacePlan};
+use crate::study::race::{Race, RacePlan, Remark};
 use crate::study::sweep::{Sweep, SweepPlan};
 
 /// Four digits, in a form that can be pasted into an experiment.
@@ -32,17 +32,15 @@ fn row(cells: &[&str]) -> Vec<String> {
 }
 
 /// The parts that are not empty, with blank lines between them.
-fn report(tables: &[String], mut notes: Vec<String>, fingerprint: &str) -> String {
-    notes.dedup();
-    let notes = notes.iter().map(|note| note.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n");
+fn report(tables: &[String], remarks: Vec<Remark>, fingerprint: &str) -> String {
+    let notes = remarks.iter().map(|remark| remark.text.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n");
     let parts = tables.iter().cloned().chain([notes, format!("fingerprint {fingerprint}")]);
     parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
 pub fn race(plan: &RacePlan, race: &Race) -> String {
     let mut rows = vec![row(&["method", "outcome", "seed", "steps", "cost", "f", "|grad f|", "lambda_min"])];
-    let mut notes = plan.warnings();
-    for (run, entry) in race.runs.iter().zip(plan.entries()) {
+    for run in &race.runs {
         let finish = &run.finish;
         let head = [
             run.label.clone(),
@@ -52,23 +50,17 @@ pub fn race(plan: &RacePlan, race: &Race) -> String {
             grouped(finish.cost),
         ];
         rows.push(head.into_iter().chain([finish.value, finish.gradient_norm, finish.lambda_min].map(real)).collect());
-        if entry.repeat == 0 {
-            notes.extend(
-                plan.remarks(entry.method, Some(finish)).iter().map(|remark| format!("{}: {remark}", run.label)),
-            );
-        }
     }
     let told = race.constants;
     let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
     let head = format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}", plan.experiment.problem.descriptor.name);
-    report(&[head, aligned(rows, 2)], notes, &race.fingerprint)
+    report(&[head, aligned(rows, 2)], race.remarks(plan), &race.fingerprint)
 }
 
 pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {
     let mut costs = vec![row(&[if plan.is_over_n { "n" } else { "epsilon" }])];
     costs.extend(plan.ats().map(|at| vec![real(at)]));
     let mut slopes = vec![row(&["method", "slope (95% interval)", "worst case"])];
-    let mut notes = plan.first_race().warnings();
     for curve in &sweep.curves {
         costs[0].push(curve.label.clone());
         for (row, point) in costs[1..].iter_mut().zip(&curve.points) {
@@ -84,10 +76,9 @@ pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {
             slope_text(curve),
             curve.theory_slope.map_or("-".into(), |slope| format!("{slope:.2}")),
         ]);
-        notes.extend(curve.reason.iter().map(|reason| format!("{}: {reason}", curve.label)));
     }
     let medians = format!("Median oracle calls over {} seeds\n{}", plan.seeds, aligned(costs, 1));
-    report(&[medians, aligned(slopes, 1)], notes, &sweep.fingerprint)
+    report(&[medians, aligned(slopes, 1)], plan.first_race().remarks(|_| None), &sweep.fingerprint)
 }
 
 pub fn evaluation(problem: &Problem) -> String {

@@ -35,12 +35,16 @@ macro_rules! scene {
 /// The scene that the page opens on, and the one that its Cost view does.
 pub const OPENING: [&str; 2] = ["valley", "cost-long-slope"];
 
+const RIDGE: &str = "Sticking needs a start exactly on the ridge, so dragging snaps to it. $δ$ is hand-picked: the search runs at \
+    $2δ$, and too large a $δ$ hides the saddle. Theorem 6 promises only curvature above $−3δ$, which this saddle already \
+    has, so the escape is more than the theorem guarantees.";
+
 pub static SCENES: &[Scene] = &[
     scene!(
         "valley",
         "Races",
         "The valley race",
-        "Four methods spend gradients at the same rate: watch how far each gets. Wider gaps between beads mean cheaper progress.",
+        "Four methods spend gradients at the same rate: watch how far each gets. Wide gaps between beads mean cheap progress.",
         "Every method runs with the cautious parameters of its own theorem.",
         Some(("Now set SGD by hand", "valley-by-hand"))
     ),
@@ -53,13 +57,67 @@ pub static SCENES: &[Scene] = &[
         Some(("Back to the theory", "valley"))
     ),
     scene!(
+        "one-step",
+        "The estimator",
+        "One step, explained",
+        "Between refreshes, SPIDER's estimate (thick arrow) is nearer the true gradient (thin) than most plain batches of the same cost (dots).",
+        "The dots are drawn by the probe. Looking changes no run and is never charged.",
+        Some(("See its error over many runs", "sawtooth"))
+    ),
+    scene!(
+        "sawtooth",
+        "The estimator",
+        "The sawtooth",
+        "SPIDER's error climbs between refreshes and stays under $ε^2$ on average. Cut $S_2$ to 8, or stop sharing the sample, to push it over.",
+        "Lemmas 1 and 2 bound a mean: most single runs cross the line. SGD is given the cost of a SPIDER step.",
+        None
+    ),
+    scene!(
         "saddle",
         "Saddles",
         "Stuck on a saddle",
         "SPIDER-SFO stops on the saddle and SVRG sits there. SPIDER-SFO⁺ searches, finds the way down and leaves; SGD's noise tips it off.",
-        "Sticking needs a start exactly on the ridge, so dragging snaps to it. $δ$ is hand-picked: the search runs at $2δ$, and too \
-         large a $δ$ hides the saddle. Theorem 6 promises only curvature above $−3δ$, which this saddle already has, so the escape is \
-         more than the theorem guarantees.",
+        RIDGE,
+        Some(("Run 100 seeds", "saddle-swarm"))
+    ),
+    scene!(
+        "search",
+        "Saddles",
+        "A search, close up",
+        "The gradient is exactly zero here. Watch the trial direction turn towards the dashed way down, and the mini-steps that follow it.",
+        "The search sees only differences of sample gradients, never the Hessian. The dashed line is the probe's.",
+        None
+    ),
+    scene!(
+        "saddle-swarm",
+        "Saddles",
+        "A hundred seeds",
+        "Every seed of SPIDER-SFO⁺ and of SGD escapes, some left and some right. No seed of SPIDER-SFO or SVRG does.",
+        RIDGE,
+        None
+    ),
+    scene!(
+        "saddle-3d",
+        "Saddles",
+        "The saddle in 3-D",
+        "Drag to turn the surface. Two methods stay on the pass between the basins, and two find their way down.",
+        RIDGE,
+        None
+    ),
+    scene!(
+        "hidden-saddle",
+        "Many dimensions",
+        "A hidden saddle",
+        "One direction in a hundred leads down, and it is no coordinate. SPIDER-SFO stops at once; SPIDER-SFO⁺ searches and finds it.",
+        "Online, the noise of SVRG and SGD tips them off too, and for less. The picture is a slice along the lowest curvature.",
+        None
+    ),
+    scene!(
+        "ten-thousand",
+        "Many dimensions",
+        "10,000 dimensions",
+        "The valley again, with 9,998 more coordinates. The picture is the plane in which the paths move most; they fade where they leave it.",
+        "The order of the methods is the same as in two dimensions: their costs do not depend on $d$.",
         None
     ),
     scene!(
@@ -68,7 +126,39 @@ pub static SCENES: &[Scene] = &[
         "The chain",
         "Each link of the chain hides the next. Watch the coordinates being uncovered one by one: no method here can skip ahead.",
         "The chain is due to Carmon, Duchi, Hinder and Sidford. It binds methods that stay in the span of their gradients.",
+        Some(("Break it with noise", "chain-noise"))
+    ),
+    scene!(
+        "chain-soft",
+        "The lower bound",
+        "The soft chain",
+        "A shallow bowl gives the chain a minimum, so coordinates settle instead of drifting on. The links still come one at a time.",
+        "This is the form that the paper's Theorem 3 builds on.",
         None
+    ),
+    scene!(
+        "chain-blocks",
+        "The lower bound",
+        "The block chain",
+        "Eight components each own a chain, and a query can advance only its own. Watch eight staircases climb together.",
+        "The instance of the paper's Theorem 3, without the rotations that would need millions of dimensions.",
+        None
+    ),
+    scene!(
+        "chain-coins",
+        "The lower bound",
+        "Two coins",
+        "A sample shows the next link only one time in twenty. Smoothing the coin gives SPIDER its theorem back, at the price of a larger $L$.",
+        "Both instances are due to Arjevani, Carmon, Duchi, Foster, Srebro and Woodworth.",
+        None
+    ),
+    scene!(
+        "chain-noise",
+        "The lower bound",
+        "A noisy chain",
+        "Added noise touches every coordinate at once, so nothing is hidden. One wild step of SGD lands on the flat beyond all twelve links.",
+        "That is a stationary point, though not a low one. The chain's proper noises are its blocks and its coins.",
+        Some(("Back to the chain", "chain"))
     ),
     scene!(
         "cost-long-slope",
@@ -103,10 +193,10 @@ pub fn find(name: &str) -> &'static Scene {
     SCENES.iter().find(|scene| scene.name == name).expect("the tests follow every sequel")
 }
 
-/// The scene whose caption is true of this experiment: the same work, at any seeds and in any view.
+/// The scene whose caption is true of this experiment: the same work, at any seed and in any view.
 pub fn matching(experiment: &Experiment) -> Option<&'static Scene> {
     fn essence(mut experiment: Experiment) -> Experiment {
-        [&keys::SEED, &keys::SEEDS].into_iter().for_each(|key| experiment.settings.put(key, None));
+        experiment.settings.put(&keys::SEED, None);
         Experiment { view: Values::default(), ..experiment }
     }
     static ESSENCES: std::sync::LazyLock<Vec<Experiment>> =

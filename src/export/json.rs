@@ -52,7 +52,7 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
         "fingerprint": race.fingerprint,
         "constants": { "L": told.smoothness, "sigma": told.sigma, "gap": told.gap, "rho": told.rho },
         "delta": plan.course.brief.delta,
-        "warnings": plan.warnings(),
+        "warnings": race.remarks(plan).into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect::<Vec<_>>(),
         "runs": runs.collect::<Vec<_>>(),
     })
 }

@@ -60,9 +60,13 @@ pub fn spoken(count: f64) -> String {
     }
 }
 
-/// A share as a whole percentage.
+/// A share as a whole percentage. Only none reads as 0% and only all as 100%.
 pub fn percent(share: f64) -> String {
-    format!("{:.0}%", 100.0 * share)
+    match 100.0 * share {
+        hundredths if hundredths > 0.0 && hundredths < 1.0 => "<1%".into(),
+        hundredths if hundredths > 99.0 && hundredths < 100.0 => ">99%".into(),
+        hundredths => format!("{hundredths:.0}%"),
+    }
 }
 
 const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -85,6 +89,7 @@ mod tests {
     #[test]
     fn writes_numbers_as_people_do() {
         let shorts = [0.031_234, -1.0, 80_000.0, 1_234.56, 1_601_000.0, 2.5e-7, 999.96, f64::NAN].map(short);
+        assert_eq!([0.0, 0.004, 0.5, 0.995, 1.0].map(percent), ["0%", "<1%", "50%", ">99%", "100%"]);
         assert_eq!(shorts, ["0.0312", "−1", "80,000", "1,235", "1.6×10⁶", "2.5×10⁻⁷", "1000", "–"]);
         assert_eq!([8_400.0, 1_554_000.0, 2e12, 3e16].map(spoken), ["8,400", "1.55 million", "2 trillion", "3×10¹⁶"]);
         assert_eq!(

@@ -41,6 +41,8 @@ pub struct Setup {
     given: Values,
     pub parameters: Vec<Parameter>,
     pub notes: Vec<&'static str>,
+    /// Why the method does not apply, if it does not.
+    pub refusal: Option<String>,
     /// Whether the method's answer is a uniformly random iterate.
     pub has_random_output: bool,
     pub error_bound: Option<ErrorBound>,
@@ -69,10 +71,12 @@ impl Setup {
             given: given.clone(),
             parameters: Vec::new(),
             notes: Vec::new(),
+            refusal: None,
             has_random_output: false,
             error_bound: None,
         };
         let built = (method.build)(&mut setup);
+        setup.refusal = built.as_ref().err().cloned();
         (setup, built)
     }
 

@@ -52,6 +52,8 @@ pub struct Journal {
     pub phase_costs: [u64; 3],
     /// How many times an estimate was made anew.
     pub refreshes: u64,
+    /// The cost when the latest search began.
+    pub last_search: Option<u64>,
     /// Whether acts and searches are being written down.
     pub is_watched: bool,
     /// The acts that were watched, each with what it cost.
@@ -82,8 +84,9 @@ impl Journal {
     pub fn begin_search(&mut self, x: &[f64]) {
         self.phase = Phase::Searching;
         self.begin(Act::Search);
+        let cost = self.phase_costs.iter().sum();
+        self.last_search = Some(cost);
         if self.is_watched {
-            let cost = self.phase_costs.iter().sum();
             self.searches.push(Search {
                 x: x.to_vec(),
                 from_cost: cost,

@@ -22,6 +22,8 @@ pub struct Checkpoints {
     spacing: u64,
     /// Where recent replays passed.
     recent: Vec<Run>,
+    /// The last search that was replayed.
+    search: Option<WatchedSearch>,
 }
 
 /// One step, with its numbers.
@@ -39,11 +41,12 @@ pub struct Step {
     pub gradient_norm: f64,
     pub acts: Vec<(Act, u64)>,
     pub estimate: Option<Estimate>,
+    /// The latest search, in this step or before it.
     pub search: Option<WatchedSearch>,
 }
 
-/// Gradients as arrows. In two dimensions these are the vectors themselves. Otherwise they are the part along the
-/// true gradient and the length of the rest, which keeps every distance to the true gradient exact.
+/// Gradients as arrows. In two dimensions these are the vectors, turned to point downhill. Otherwise they are the
+/// part along the true gradient and the length of the rest, which keeps every distance to the true gradient exact.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
     pub truth: [f64; 2],
@@ -71,7 +74,7 @@ pub struct WatchedSearch {
 
 impl Checkpoints {
     pub fn new(start: Run) -> Self {
-        Self { runs: vec![start], spacing: 16, recent: Vec::new() }
+        Self { runs: vec![start], spacing: 16, recent: Vec::new(), search: None }
     }
 
     /// Keeps a copy if the run is far enough past the last one.
@@ -87,6 +90,19 @@ impl Checkpoints {
 
     /// The step under way at this moment, or the last one. `None` if the run ended before it began.
     pub async fn step_at(&mut self, moment: Moment) -> Option<Step> {
+        let run = self.replay_to(moment).await?;
+        let (began, mut step) = (run.oracle.journal.last_search, watch(run).await);
+        if let (None, Some(began)) = (&step.search, began) {
+            if self.search.as_ref().is_none_or(|known| known.from_cost != began) {
+                self.search = watch(self.replay_to(Moment::Cost(began as f64)).await?).await.search;
+            }
+            step.search.clone_from(&self.search);
+        }
+        Some(step)
+    }
+
+    /// The run as it was before that step.
+    async fn replay_to(&mut self, moment: Moment) -> Option<Run> {
         let is_before = |run: &Run| {
             let reading = if matches!(moment, Moment::Cost(_)) { run.oracle.cost() } else { run.steps };
             run.outcome.is_none() && reading as f64 <= moment.amount()
@@ -109,7 +125,7 @@ impl Checkpoints {
         }
         let behind = behind.or_else(|| self.recent.drain(..).next());
         self.recent = behind.into_iter().chain([run.clone()]).collect();
-        Some(watch(run).await)
+        Some(run)
     }
 }
 
@@ -145,7 +161,7 @@ fn arrows_about(axis: &[f64]) -> impl Fn(&[f64]) -> [f64; 2] + use<> {
     normalise(&mut axis);
     move |vector| {
         if let &[x, y] = vector {
-            return [x, y];
+            return [-x, -y];
         }
         let (along, mut rest) = (dot(vector, &axis), vector.to_vec());
         add_scaled(&mut rest, -along, &axis);

@@ -138,3 +138,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn between_refreshes_spiders_estimate_beats_most_plain_batches() {
+    let experiment = crate::experiment::scenes::find("one-step").experiment();
+    let (mut wins, mut trials) = (0, 0);
+    for seed in 1..=20 {
+        let mut checkpoints = Checkpoints::new(Arc::new(Course::new(&experiment)).start(&experiment.methods[0], seed));
+        for step in (1..80).filter(|step| step % 20 != 0) {
+            let estimate = finish(checkpoints.step_at(Moment::Step(step.into()))).unwrap().estimate.unwrap();
+            wins += estimate.cloud.iter().filter(|plain| distance(*plain, &estimate.truth) > estimate.error).count();
+            trials += estimate.cloud.len();
+        }
+    }
+    assert!(wins as f64 > 0.75 * trials as f64, "{wins} of {trials}");
+}

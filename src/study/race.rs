@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::experiment::{Experiment, Until};
 use crate::math::{number, pace};
+use crate::method::setup::Setup;
 use crate::problem::Constants;
 use crate::problem::chain::{Access, Shape};
 use crate::problem::keys::{COMPONENTS, START};
@@ -42,6 +43,12 @@ pub struct Entry {
     pub repeat: u64,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    pub text: String,
+    pub is_warning: bool,
+}
+
 pub struct RacePlan {
     pub experiment: Experiment,
     pub course: Arc<Course>,
@@ -51,6 +58,12 @@ pub struct RacePlan {
 pub fn race(experiment: &Experiment) -> Race {
     let plan = RacePlan::new(experiment);
     plan.report(plan.entries().into_iter().map(|entry| pace::finish(plan.start(entry).complete())))
+}
+
+impl Race {
+    pub(crate) fn remarks(&self, plan: &RacePlan) -> Vec<Remark> {
+        plan.remarks(|method| Some(&self.runs.get(method * plan.experiment.seeds() as usize)?.finish))
+    }
 }
 
 impl RacePlan {
@@ -90,23 +103,26 @@ impl RacePlan {
         self.experiment.problem.descriptor.is_chain().then(|| Shape::of(&self.experiment.problem.values))
     }
 
-    /// Why the chain's lower bound does not cover a method here, if it does not.
-    pub fn outside_lower_bound(&self, method: usize) -> Option<&'static str> {
+    /// Why the chain's lower bound covers no method here, if it does not.
+    pub fn voided_bound(&self) -> Option<&'static str> {
         let start = self.experiment.problem.values.point(&START).unwrap_or_default();
         if self.chain()?.access == Access::AddedNoise {
-            Some("Added noise reveals every link at once, so no lower bound applies.")
-        } else if start.iter().any(|&x| x != 0.0) {
-            Some("The lower bound assumes a start at 0.")
-        } else {
-            let reason = "It tries random directions, which leave the span of its gradients, so this chain's bound does not cover it.";
-            (!self.experiment.methods[method].descriptor.stays_in_span).then_some(reason)
+            return Some("Added noise reveals every link at once, so no lower bound applies.");
         }
+        start.iter().any(|&x| x != 0.0).then_some("The chain's lower bound assumes a start at 0, so it does not apply.")
     }
 
-    /// What a reader should know before trusting the race.
-    pub fn warnings(&self) -> Vec<String> {
+    /// Whether the chain's lower bound covers this method.
+    pub fn is_bound(&self, method: usize) -> bool {
+        self.chain().is_some()
+            && self.voided_bound().is_none()
+            && self.experiment.methods[method].descriptor.stays_in_span
+    }
+
+    /// What a reader should know before trusting the race, given how each method's first run ended.
+    pub fn remarks<'a>(&self, finish_of: impl Fn(usize) -> Option<&'a Finish>) -> Vec<Remark> {
         let problem = &self.experiment.problem;
-        let mut warnings = Vec::new();
+        let mut warnings: Vec<String> = self.voided_bound().into_iter().map(String::from).collect();
         if problem.values.get(&COMPONENTS).is_some() && !problem.descriptor.uses(&COMPONENTS, &problem.values) {
             warnings.push("With no noise all components are the same, so n is taken as 1.".into());
         }
@@ -117,25 +133,31 @@ impl RacePlan {
                  The methods were told L = {told}."
             ));
         }
-        warnings
-    }
-
-    /// What a reader should know about one method, given how its run ended.
-    pub fn remarks(&self, method: usize, finish: Option<&Finish>) -> Vec<String> {
-        if let Some(Outcome::NotApplicable(reason)) = finish.map(|finish| &finish.outcome) {
-            return vec![reason.clone()];
+        let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
+        for (method, label) in self.experiment.labels().into_iter().enumerate() {
+            let (setup, finish) = (self.course.setup(&self.experiment.methods[method]), finish_of(method));
+            let mut say =
+                |text: &str, is_warning| remarks.push(Remark { text: format!("{label}: {text}"), is_warning });
+            if let Some(reason) = &setup.refusal {
+                say(reason, true);
+                continue;
+            }
+            setup.notes.iter().for_each(|note| say(note, false));
+            if self.chain().is_some() && self.voided_bound().is_none() && !self.is_bound(method) {
+                say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
+            }
+            if finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged) {
+                say("It left the region in which L and ρ hold.", true);
+            }
+            finish.and_then(|finish| self.hidden_saddle(&setup, finish)).inspect(|warning| say(warning, true));
         }
-        let notes = self.course.setup(&self.experiment.methods[method]).notes;
-        let has_strayed = finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged);
-        let strayed = has_strayed.then_some("It left the region in which L and ρ hold.");
-        let fixed = notes.into_iter().chain(self.outside_lower_bound(method)).chain(strayed).map(String::from);
-        fixed.chain(finish.and_then(|finish| self.hidden_saddle(method, finish))).collect()
+        remarks
     }
 
     /// Warns if δ is too large for the race to notice the saddle at which a run ended.
-    fn hidden_saddle(&self, method: usize, finish: &Finish) -> Option<String> {
+    fn hidden_saddle(&self, setup: &Setup, finish: &Finish) -> Option<String> {
         let (brief, lambda) = (self.course.brief, finish.lambda_min);
-        let threshold = self.course.setup(&self.experiment.methods[method]).lookup("search_delta");
+        let threshold = setup.lookup("search_delta");
         let is_saddle = finish.gradient_norm <= 3.0 * brief.epsilon && lambda < -1e-3 * brief.constants.smoothness;
         let [lambda_text, delta] = [lambda, brief.delta].map(number::short);
         match threshold {
@@ -150,5 +172,35 @@ impl RacePlan {
             )),
             _ => None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::tests::experiment;
+
+    fn warnings(top: &str, problem: &str, method: &str) -> String {
+        let experiment = experiment(top, problem, method);
+        let race = race(&experiment);
+        let remarks = race.remarks(&RacePlan::new(&experiment));
+        remarks.into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect()
+    }
+
+    #[test]
+    fn warns_only_when_delta_hides_the_saddle() {
+        let on_saddle = |top| warnings(top, "name = 'saddle', n = 256", "name = 'spider-sfo+'");
+        assert!(on_saddle("epsilon = 0.05, delta = 1.5").contains("passes the finish line"));
+        assert!(on_saddle("epsilon = 0.05, delta = 0.95, budget = 1e6").contains("the search is sure only"));
+        assert_eq!(on_saddle("epsilon = 0.05, delta = 0.6"), "");
+    }
+
+    #[test]
+    fn says_what_takes_a_run_outside_the_lower_bound() {
+        let on_chain = |more: &str, method| warnings("max_steps = 0", &format!("name = 'chain'{more}"), method);
+        assert!(on_chain(", noise = 'ripple'", "name = 'sgd'").contains("Added noise"));
+        assert!(on_chain("", "name = 'spider-sfo+'").contains("leaves the span"));
+        assert!(on_chain(", noise = 'coin'", "name = 'sgd'").contains("told L = 152"));
+        assert_eq!(on_chain(", noise = 'smooth-coin'", "name = 'sgd'"), "");
     }
 }

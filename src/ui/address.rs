@@ -7,6 +7,7 @@ use wasm_bindgen::JsValue;
 
 use super::lab::Lab;
 use crate::Experiment;
+use crate::ui::reactive::effect_with_last;
 
 /// Safari throws after about a hundred writes to the address in quick succession, so edits are gathered.
 const SETTLE: Duration = Duration::from_millis(150);
@@ -34,7 +35,7 @@ pub fn connect(lab: Lab) {
     read();
     // The page lives as long as this listener does.
     _ = window_event_listener(leptos::ev::hashchange, move |_| read());
-    Effect::new(move |last: Option<(u32, Option<TimeoutHandle>)>| {
+    effect_with_last(move |last: Option<(u32, Option<TimeoutHandle>)>| {
         lab.experiment.track();
         let (openings, (last_openings, timer)) = (lab.openings.get(), last.unwrap_or_default());
         timer.inspect(|timer| timer.clear());

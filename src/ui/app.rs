@@ -6,12 +6,13 @@ use super::lab::Lab;
 use super::{address, controls, cost, race};
 use crate::chart::style::Theme;
 use crate::experiment::keys::TITLE;
+use crate::ui::reactive::effect;
 
 pub fn app() -> impl IntoView {
     let lab = Lab::new();
     address::connect(lab);
     follow_theme(lab);
-    Effect::new(move || {
+    effect(move || {
         let title =
             lab.experiment.with(|experiment| experiment.settings.text(&TITLE).map(|title| format!("{title} · ")));
         document().set_title(&format!("{}SPIDER Lab", title.unwrap_or_default()));
@@ -54,7 +55,7 @@ fn follow_theme(lab: Lab) {
         follow();
         query.set_onchange(Some(Closure::<dyn Fn()>::new(follow).into_js_value().unchecked_ref()));
     }
-    Effect::new(move || {
+    effect(move || {
         let name = if lab.theme.get() == Theme::Dark { "dark" } else { "light" };
         document().document_element().map(|root| root.set_attribute("data-theme", name));
     });

@@ -6,10 +6,12 @@ use super::lab::{Lab, Slot};
 use super::widget::prose;
 use crate::experiment::{keys, scenes};
 use crate::setting::Value;
+use crate::study::race::Remark;
+use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
-    let own_words = Memo::new(move |_| [&keys::TITLE, &keys::NOTE].map(|key| lab.get(Slot::Top, key)));
-    let problem = Memo::new(move |_| lab.work.read().problem.descriptor);
+    let own_words = memo(move || [&keys::TITLE, &keys::NOTE].map(|key| lab.get(Slot::Top, key)));
+    let problem = memo(move || lab.work.read().problem.descriptor);
     let sentence = move || match (lab.scene.get(), own_words.get()) {
         (Some(scene), _) => prose(scene.caption),
         (None, [None, None]) if lab.is_sweep.get() => prose(&format!(
@@ -32,14 +34,14 @@ pub fn view(lab: Lab) -> AnyView {
 }
 
 /// What the caption has to admit, then the race's own warnings and the fingerprint.
-pub fn footer(lab: Lab, remarks: Memo<Vec<String>>, fingerprint: Memo<Option<String>>) -> AnyView {
+pub fn footer(lab: Lab, remarks: Memo<Vec<Remark>>, fingerprint: Memo<Option<String>>) -> AnyView {
     let stamp = |digits: String| {
         view! { <span title="A hash of every run's bits. The spider-lab command prints the same.">"Fingerprint " <code>{digits}</code></span> }
     };
     view! {
         <div class="small-print">
-            {move || remarks.get().into_iter().map(|remark| view! { <p class="remark">{remark}</p> }).collect_view()}
             {move || lab.scene.get().map(|scene| view! { <p>{prose(scene.small_print)}</p> })}
+            {move || remarks.get().into_iter().map(|remark| view! { <p class:remark=remark.is_warning>{remark.text}</p> }).collect_view()}
             <p class="fingerprint">{move || fingerprint.get().map(stamp)}</p>
         </div>
     }

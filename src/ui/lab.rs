@@ -12,6 +12,7 @@ use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Value, Values};
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
+use crate::ui::reactive::memo;
 
 /// A table of the experiment.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,7 +67,7 @@ pub struct Lab {
 impl Lab {
     pub fn new() -> Self {
         let experiment = RwSignal::new(scenes::find(scenes::OPENING[0]).experiment());
-        let work = Memo::new(move |_| Experiment { view: Values::default(), ..experiment.get() });
+        let work = memo(move || Experiment { view: Values::default(), ..experiment.get() });
         let plan = move |_: Option<&Arc<RacePlan>>| {
             let work = work.read();
             let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
@@ -76,8 +77,8 @@ impl Lab {
             experiment,
             work,
             plan: Memo::new_with_compare(plan, |_, _| true),
-            scene: Memo::new(move |_| work.with(scenes::matching)),
-            is_sweep: Memo::new(move |_| work.read().sweep.is_some()),
+            scene: memo(move || work.with(scenes::matching)),
+            is_sweep: memo(move || work.read().sweep.is_some()),
             error: RwSignal::new(None),
             theme: RwSignal::new(Theme::Light),
             openings: RwSignal::new(0),
@@ -125,7 +126,7 @@ impl Lab {
 
     /// A choice of the `[view]` table.
     pub fn viewing(self, key: &'static Key) -> Memo<Option<String>> {
-        Memo::new(move |_| self.experiment.with(|experiment| experiment.view.text(key).map(String::from)))
+        memo(move || self.experiment.with(|experiment| experiment.view.text(key).map(String::from)))
     }
 
     /// Changes view and keeps the experiment. Only the two opening scenes, untouched, lead to each other.

@@ -8,6 +8,7 @@ mod cost;
 mod lab;
 mod pool;
 mod race;
+mod reactive;
 mod widget;
 
 use wasm_bindgen::JsCast;

@@ -8,13 +8,14 @@ import { fileURLToPath } from "node:url";
 
 const PROGRAM = fileURLToPath(new URL("../../target/release/spider-lab", import.meta.url));
 
-/** Runs a command on an experiment's text and returns its JSON. */
+/** Runs a command on an experiment's text or link, and returns its JSON. */
 export function command(verb, experiment, ...flags) {
   const folder = mkdtempSync(join(tmpdir(), "spider-lab-"));
   try {
-    const file = experiment.startsWith("#v") ? experiment : join(folder, "experiment.toml");
-    if (file !== experiment) writeFileSync(file, experiment);
-    return JSON.parse(execFileSync(PROGRAM, [verb, file, "--json", ...flags], { maxBuffer: 1 << 28 }));
+    const source = experiment && !experiment.startsWith("#v") ? join(folder, "experiment.toml") : experiment;
+    if (source !== experiment) writeFileSync(source, experiment);
+    const words = [verb, source, "--json", ...flags].filter(Boolean);
+    return JSON.parse(execFileSync(PROGRAM, words, { maxBuffer: 1 << 28 }));
   } finally {
     rmSync(folder, { recursive: true });
   }

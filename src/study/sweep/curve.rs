@@ -57,7 +57,7 @@ pub struct Point {
 impl Curve {
     pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
         let descriptor = plan.experiment.methods[method].descriptor;
-        let is_bound = first.chain().is_some() && first.outside_lower_bound(method).is_none();
+        let is_bound = first.is_bound(method);
         let (mut points, mut fitted) = (Vec::new(), Vec::new());
         for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
             let Some(scores) = scores.iter().map(Option::as_ref).collect::<Option<Vec<&Score>>>() else { continue };

@@ -8,6 +8,7 @@ use crate::method::keys::LABEL;
 use crate::method::setup::{Parameter, Setup};
 use crate::setting::Key;
 use crate::ui::lab::{Lab, Slot};
+use crate::ui::reactive::memo;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::{fold, keyed, prose, swatch};
 
@@ -50,7 +51,7 @@ fn row(lab: Lab, index: usize, descriptor: &'static Descriptor, look: Look, is_o
 
 /// The numbers that a method runs with.
 pub fn setup_of(lab: Lab, index: usize) -> Memo<Option<Setup>> {
-    Memo::new(move |_| {
+    memo(move || {
         let plan = lab.plan.read();
         Some(plan.course.setup(plan.experiment.methods.get(index)?))
     })

@@ -11,6 +11,7 @@ use super::widget::field::Field;
 use super::widget::{fold, keyed, menu};
 use crate::experiment::scenes::{self, SCENES};
 use crate::experiment::{Until, keys};
+use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
     let main = move |is_sweep: bool| {
@@ -32,7 +33,7 @@ pub fn view(lab: Lab) -> AnyView {
 }
 
 fn scene_menu(lab: Lab) -> AnyView {
-    let options = Memo::new(move |_| {
+    let options = memo(move || {
         let ready = SCENES.iter().filter(|scene| scene.is_sweep() == lab.is_sweep.get());
         let own = lab
             .scene

@@ -12,22 +12,20 @@ use super::widget::{dynamic, swatch};
 use crate::chart::cost;
 use crate::chart::style::Look;
 use crate::math::number;
+use crate::study::race::Remark;
 use crate::study::sweep::Curve;
+use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
     let Some(session) = Session::new(lab) else { return ().into_any() };
     let report = session.report;
-    let figure = Memo::new(move |_| cost::figure(&session.plan.read(), &report.read()));
-    let fingerprint = Memo::new(move |_| Some(report.read().fingerprint.clone()).filter(|digits| !digits.is_empty()));
-    let remarks = Memo::new(move |_| {
-        let (race, report) = (lab.plan.get(), report.read());
-        let of_method = |(index, curve): (usize, &Curve)| {
-            let remarks = curve.reason.clone().map_or_else(|| race.remarks(index, None), |reason| vec![reason]);
-            remarks.into_iter().map(|remark| format!("{}: {remark}", curve.label)).collect::<Vec<_>>()
-        };
-        let general = "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.";
-        let own = report.curves.iter().take(race.experiment.methods.len()).enumerate().flat_map(of_method);
-        race.warnings().into_iter().chain(own).chain(lab.scene.read().is_none().then(|| general.into())).collect()
+    let figure = memo(move || cost::figure(&session.plan.read(), &report.read()));
+    let fingerprint = memo(move || Some(report.read().fingerprint.clone()).filter(|digits| !digits.is_empty()));
+    let remarks = memo(move || {
+        let text =
+            "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.".into();
+        let general = lab.scene.read().is_none().then_some(Remark { text, is_warning: false });
+        lab.plan.read().remarks(|_| None).into_iter().chain(general).collect()
     });
     view! {
         <section class="view cost" aria-label="Cost">
@@ -59,7 +57,7 @@ fn unfinished(count: usize) -> String {
 
 fn progress(session: Session) -> AnyView {
     let total = move || session.scores.read().len();
-    let done = Memo::new(move |_| session.scores.read().iter().flatten().count());
+    let done = memo(move || session.scores.read().iter().flatten().count());
     let is_cancelled = session.is_cancelled;
     let status = move || match (done.get() == total(), is_cancelled.get()) {
         (true, _) => format!("Measured on {} runs", total()),

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use crate::study::sweep::{Score, Sweep, SweepPlan, Trial};
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
+use crate::ui::reactive::effect;
 use crate::ui::widget::throttle::throttle;
 use crate::worker::{Answer, Job};
 
@@ -28,7 +29,7 @@ impl Session {
             plan: RwSignal::new(Arc::new(first)),
             is_cancelled: RwSignal::new(false),
         };
-        Effect::new(move |_| {
+        effect(move || {
             let work = lab.work.get();
             let plan = SweepPlan::new(&work)
                 .ok()
@@ -39,7 +40,7 @@ impl Session {
             session.is_cancelled.set(false);
             Some(())
         });
-        Effect::new(move |_: Option<Option<Jobs>>| {
+        effect(move || {
             let plan = session.plan.get();
             (!session.is_cancelled.get()).then(|| session.run_what_is_missing(lab, &plan))
         });

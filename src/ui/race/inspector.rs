@@ -12,6 +12,7 @@ use crate::run::trace::Moment;
 use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
+use crate::ui::reactive::{effect, effect_with_last, memo};
 use crate::worker::{Answer, Job};
 
 #[derive(Clone, Default)]
@@ -45,18 +46,18 @@ impl Inspector {
             move |_| results.read().plan.clone(),
             |old: Option<&Arc<RacePlan>>, new| old.map(Arc::as_ptr) != new.map(Arc::as_ptr),
         );
-        let focus = Memo::new(move |_| {
+        let focus = memo(move || {
             let methods = &plan.get().experiment.methods;
             let searcher =
                 methods.iter().position(|method| method.descriptor.leaves_saddles).filter(|_| panel.get() == "saddles");
             chosen.get().filter(|&index| index < methods.len()).or(searcher).unwrap_or(0)
         });
         let inspector = Self { focus, chosen, sightings, results, playback };
-        Effect::new(move || {
+        effect(move || {
             lab.openings.track();
             chosen.set(None);
         });
-        Effect::new(move |last: Option<(Arc<RacePlan>, Jobs)>| {
+        effect_with_last(move |last: Option<(Arc<RacePlan>, Jobs)>| {
             let plan = plan.get();
             let jobs = last.filter(|(last, _)| Arc::ptr_eq(last, &plan)).map(|(_, jobs)| jobs).unwrap_or_else(|| {
                 sightings.set(vec![Sighting::default(); plan.experiment.methods.len()]);
@@ -75,7 +76,7 @@ impl Inspector {
             (plan, jobs)
         });
         // Once the step that was asked for is here, the clock can move to it.
-        Effect::new(move |_| {
+        effect(move || {
             let Position::Step { index, reading: old } = playback.position.get() else { return None };
             let step = inspector
                 .step(focus.get())

@@ -16,6 +16,7 @@ use super::caption;
 use super::lab::Lab;
 use crate::chart::clock::Clock;
 use crate::experiment::keys;
+use crate::ui::reactive::memo;
 
 /// What all parts of the view share.
 #[derive(Clone, Copy)]
@@ -32,14 +33,14 @@ struct Race {
 pub fn view(lab: Lab) -> AnyView {
     let results = session::run(lab, Signal::derive(move || lab.work.get()));
     let kind = lab.viewing(&keys::CLOCK);
-    let clock = Memo::new(move |_| Clock::new(kind.read().as_deref(), results.read().traces()));
+    let clock = memo(move || Clock::new(kind.read().as_deref(), results.read().traces()));
     let (playback, panel) = (Playback::new(lab, results, clock), panel::chosen(lab, results));
     let inspector = Inspector::new(lab, results, clock, playback, panel);
     let race = Race { lab, results, clock, playback, inspector, panel };
-    let fingerprint = Memo::new(move |_| {
+    let fingerprint = memo(move || {
         results.with(|results| results.fingerprint().filter(|_| lab.work.read() == results.plan.experiment))
     });
-    let remarks = Memo::new(move |_| results.read().remarks());
+    let remarks = memo(move || results.read().remarks());
     view! {
         <section class="view race" aria-label="Race">
             {caption::view(lab)}

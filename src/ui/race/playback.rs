@@ -10,6 +10,7 @@ use crate::math::number;
 use crate::run::trace::Moment;
 use crate::setting::Value;
 use crate::ui::lab::{Lab, Slot};
+use crate::ui::reactive::{effect, memo};
 use crate::ui::widget::menu;
 
 /// How long a race plays at ordinary speed, in milliseconds.
@@ -39,18 +40,18 @@ impl Playback {
         let position = RwSignal::new(Position::Share(0.0));
         let playback = Self {
             position,
-            moment: Memo::new(move |_| match position.get() {
+            moment: memo(move || match position.get() {
                 Position::Share(share) => clock.read().moment(share),
                 Position::Step { reading, .. } => clock.read().end.at(reading),
             }),
-            share: Memo::new(move |_| match position.get() {
+            share: memo(move || match position.get() {
                 Position::Share(share) => share,
                 Position::Step { reading, .. } => clock.read().share(reading),
             }),
             is_playing: RwSignal::new(false),
             speed: RwSignal::new(1.0),
         };
-        Effect::new(move || {
+        effect(move || {
             lab.openings.track();
             let is_still = window()
                 .match_media("(prefers-reduced-motion: reduce)")
@@ -60,9 +61,9 @@ impl Playback {
             position.set(Position::Share(if is_still { 1.0 } else { 0.0 }));
             playback.is_playing.set(!is_still);
         });
-        let has_begun = Memo::new(move |_| results.read().leads().next().is_some());
+        let has_begun = memo(move || results.read().leads().next().is_some());
         let next_frame = StoredValue::new(None::<AnimationFrameRequestHandle>);
-        Effect::new(move || {
+        effect(move || {
             next_frame.get_value().inspect(AnimationFrameRequestHandle::cancel);
             (playback.is_playing.get() && has_begun.get()).then(|| playback.await_frame(next_frame));
         });
@@ -104,7 +105,7 @@ impl Playback {
 }
 
 pub fn bar(Race { lab, playback, inspector, .. }: Race) -> AnyView {
-    let word = Memo::new(move |_| match (playback.is_playing.get(), playback.share.get() >= 1.0) {
+    let word = memo(move || match (playback.is_playing.get(), playback.share.get() >= 1.0) {
         (true, _) => "Pause",
         (false, true) => "Replay",
         (false, false) => "Play",

@@ -11,9 +11,10 @@ use crate::chart::race::Runner;
 use crate::chart::style::Look;
 use crate::run::fingerprint;
 use crate::run::trace::Trace;
-use crate::study::race::{Entry, RacePlan};
+use crate::study::race::{Entry, RacePlan, Remark};
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
+use crate::ui::reactive::effect;
 use crate::ui::widget::throttle::throttle;
 use crate::worker::{Answer, Job};
 
@@ -56,12 +57,8 @@ impl Results {
         self.traces().filter(|trace| trace.finish.is_some()).count()
     }
 
-    pub fn remarks(&self) -> Vec<String> {
-        let of_method = |(index, runner): (usize, &Runner)| {
-            let remarks = self.plan.remarks(index, runner.lead().and_then(|lead| lead.finish.as_ref()));
-            remarks.into_iter().map(|remark| format!("{}: {remark}", runner.label)).collect::<Vec<_>>()
-        };
-        self.plan.warnings().into_iter().chain(self.runners.iter().enumerate().flat_map(of_method)).collect()
+    pub fn remarks(&self) -> Vec<Remark> {
+        self.plan.remarks(|method| self.runners[method].lead()?.finish.as_ref())
     }
 }
 
@@ -73,7 +70,7 @@ pub fn run(lab: Lab, work: Signal<Experiment>) -> RwSignal<Results> {
         if shared.experiment == *work { shared } else { Arc::new(RacePlan::new(work)) }
     };
     let shown = RwSignal::new(Results::new(plan_of(&work.get_untracked())));
-    Effect::new(move |_: Option<Option<Jobs>>| {
+    effect(move || {
         let work = Some(work.get()).filter(|work| work.sweep.is_none())?;
         let gathered = Rc::new(RefCell::new(Results::new(plan_of(&work))));
         // Weak, so that a race that has been given up is never shown.

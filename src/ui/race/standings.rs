@@ -8,6 +8,7 @@ use crate::math::{number, stats};
 use crate::oracle::Phase;
 use crate::run::Outcome;
 use crate::run::trace::{Moment, Record, Trace};
+use crate::ui::reactive::memo;
 use crate::ui::widget::{keyed, prose, swatch};
 
 /// What a run is doing at a moment, or how it ended.
@@ -33,12 +34,14 @@ pub fn status(runner: &Runner, moment: Moment) -> String {
     {
         return activity(lead, moment).into();
     }
-    let count = |outcome| runner.arrived().filter(|trace| has_ended(trace, moment, &outcome)).count();
-    let others =
-        [(Outcome::Stopped, "stopped"), (Outcome::Diverged, "diverged")].map(|(outcome, word)| (count(outcome), word));
-    let others: String =
-        others.iter().filter(|(count, _)| *count > 0).map(|(count, word)| format!(", {count} {word}")).collect();
-    format!("{} of {} reached{others}", count(Outcome::Reached), runner.traces.len())
+    let share = |outcome: &Outcome| {
+        runner.arrived().filter(|trace| has_ended(trace, moment, outcome)).count() as f64 / runner.traces.len() as f64
+    };
+    let outcomes = [Outcome::Reached, Outcome::Stopped, Outcome::Diverged].into_iter();
+    let told = outcomes.filter(|outcome| *outcome == Outcome::Reached || share(outcome) > 0.0);
+    told.map(|outcome| format!("{} {}", number::percent(share(&outcome)), outcome.name()))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// The outcome, the escaped share, then the numbers of one run or the medians of a swarm.
@@ -47,10 +50,13 @@ fn cells(runner: &Runner, moment: Moment, delta: f64) -> [String; 7] {
     let median = |read: fn(&Record) -> f64| stats::quartiles(records.iter().map(|record| read(record)).collect())[1];
     let escaped =
         runner.arrived().filter_map(|trace| trace.escape(delta)).filter(|record| moment.of(record) <= moment.amount());
+    // A search spends without moving.
+    let is_searching = runner.traces.len() == 1
+        && runner.lead().is_some_and(|lead| lead.place(moment).phase == Some(Phase::Searching));
     [
         status(runner, moment),
         number::percent(escaped.count() as f64 / runner.traces.len() as f64),
-        number::grouped(median(|record| record.cost as f64) as u64),
+        number::grouped(if is_searching { moment.amount() } else { median(|record| record.cost as f64) } as u64),
         number::grouped(median(|record| record.step as f64) as u64),
         number::short(median(|record| record.value)),
         number::short(median(|record| record.gradient_norm)),
@@ -71,7 +77,7 @@ pub fn view(race @ Race { results, .. }: Race) -> AnyView {
         let headings =
             ["Outcome", "Escaped", cost, "Steps", "Value $f$", "Gradient $‖∇f‖$", r"Curvature $λ_\text{min}$"];
         let row = |(index, (label, look))| {
-            let texts = Memo::new(move |_| {
+            let texts = memo(move || {
                 let results = results.read();
                 let delta = results.plan.course.brief.delta;
                 results

@@ -13,6 +13,7 @@ use crate::chart::frame::Rect;
 use crate::chart::pen::{Pen, UNITS};
 use crate::chart::relief::Image;
 use crate::chart::style::Theme;
+use crate::ui::reactive::effect;
 
 /// What a picture is painted with.
 pub struct Easel<'a> {
@@ -51,7 +52,7 @@ impl Drop for Watch {
 
 /// Keeps `size` at the element's size in CSS pixels.
 pub fn watch_size(element: Signal<Option<Element>, LocalStorage>, size: RwSignal<[f64; 2]>) {
-    Effect::new(move |_: Option<Option<Watch>>| {
+    effect(move || {
         let element = element.get()?;
         let watched = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || {
@@ -76,7 +77,7 @@ pub fn fit_backing(canvas: &HtmlCanvasElement, size: [f64; 2]) {
 pub fn canvas(theme: RwSignal<Theme>, size: RwSignal<[f64; 2]>, paint: Box<dyn Fn(&Easel)>) -> AnyView {
     let node = NodeRef::<Canvas>::new();
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), size);
-    Effect::new(move |_| {
+    effect(move || {
         let (canvas, size) = (node.get()?, Some(size.get()).filter(|size| size[0] >= 1.0 && size[1] >= 1.0)?);
         fit_backing(&canvas, size);
         let (context, units) = (context_of(&canvas)?, size.map(|length| length * UNITS));

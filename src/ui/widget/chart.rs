@@ -9,6 +9,7 @@ use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
 use crate::chart::style::Theme;
 use crate::math::number;
+use crate::ui::reactive::memo;
 
 pub fn chart(
     theme: RwSignal<Theme>,
@@ -17,7 +18,7 @@ pub fn chart(
     playhead: Signal<Option<f64>>,
 ) -> AnyView {
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
-    let frame = Memo::new(move |_| draw::layout(&figure.read(), size.get()));
+    let frame = memo(move || draw::layout(&figure.read(), size.get()));
     let paint = move |easel: &Easel| {
         draw::figure(&easel.pen, &figure.read(), easel.size, playhead.get());
         pointed.get().inspect(|&x| draw::upright_line(&easel.pen, &frame.get(), x));

@@ -7,6 +7,7 @@ use crate::chart::frame::Scale;
 use crate::math::number;
 use crate::setting::{Key, Kind, Number, Value};
 use crate::ui::lab::{Lab, Slot};
+use crate::ui::reactive::{effect, memo};
 
 /// Positions on a slider.
 const NOTCHES: f64 = 500.0;
@@ -36,8 +37,8 @@ impl Field {
 
     pub fn view(self) -> AnyView {
         let Self { lab, slot, key, default, .. } = self;
-        let given = Memo::new(move |_| lab.get(slot, key));
-        let value = Memo::new(move |_| given.get().or_else(|| default?.get()));
+        let given = memo(move || lab.get(slot, key));
+        let value = memo(move || given.get().or_else(|| default?.get()));
         let set = Callback::new(move |value: Option<Value>| lab.set(slot, key, value));
         let (control, slider) = match &key.kind {
             Kind::Choice(choices) => (choice(key, choices, value, set), None),
@@ -117,7 +118,7 @@ fn slider(key: &'static Key, kind: &'static Number, value: Memo<Option<Value>>, 
         if kind.whole { x.round() } else { x }
     };
     let notch = RwSignal::new(0.0);
-    Effect::new(move || {
+    effect(move || {
         // While the thumb is between two rounded values, leave it where the hand or the arrow key put it.
         if at(notch.get_untracked()) != current() {
             notch.set((scale.share(current()) * NOTCHES).clamp(0.0, NOTCHES));

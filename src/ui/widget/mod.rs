@@ -11,6 +11,7 @@ use plotters::style::RGBColor;
 
 use crate::chart::style::{Look, Theme};
 use crate::math::notation;
+use crate::ui::reactive::memo;
 
 /// The project's own prose, with its mathematics typeset. Never users' text.
 pub fn prose(source: &str) -> AnyView {
@@ -91,7 +92,7 @@ pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
     key: impl Fn() -> K + Send + Sync + 'static,
     inside: impl Fn(K) -> AnyView + Send + 'static,
 ) -> AnyView {
-    let key = Memo::new(move |_| key());
+    let key = memo(key);
     dynamic(Box::new(move || {
         let key = key.get();
         untrack(|| inside(key))

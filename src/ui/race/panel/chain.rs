@@ -16,6 +16,7 @@ use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::session::{self, Results};
 use crate::ui::race::{Race, stage};
+use crate::ui::reactive::{effect, memo};
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::chart::chart;
 use crate::ui::widget::{keyed, prose};
@@ -27,7 +28,7 @@ pub fn view(race @ Race { lab, results, clock, .. }: Race) -> AnyView {
         if has_coin {
             return coins(race);
         }
-        let parts = Memo::new(|_| chart::race::chain_parts());
+        let parts = memo(chart::race::chain_parts);
         view! {
             {staircase(lab, results, clock, race.playback.playhead())}
             {bound(race)}
@@ -39,9 +40,8 @@ pub fn view(race @ Race { lab, results, clock, .. }: Race) -> AnyView {
 }
 
 fn staircase(lab: Lab, results: RwSignal<Results>, clock: Memo<Clock>, playhead: Signal<Option<f64>>) -> AnyView {
-    let figure = Memo::new(move |_| {
-        results.with(|results| chart::race::staircase(&results.plan, &results.runners, &clock.read()))
-    });
+    let figure =
+        memo(move || results.with(|results| chart::race::staircase(&results.plan, &results.runners, &clock.read())));
     chart(lab.theme, "Links uncovered against the clock", figure, playhead)
 }
 
@@ -49,10 +49,12 @@ fn staircase(lab: Lab, results: RwSignal<Results>, clock: Memo<Clock>, playhead:
 fn bound(Race { results, clock, .. }: Race) -> AnyView {
     let words = move || {
         let results = results.read();
-        let outside: Vec<&str> =
-            (0..results.runners.len()).filter_map(|method| results.plan.outside_lower_bound(method)).collect();
         Some(match results.plan.chain()?.access {
-            _ if outside.len() == results.runners.len() => outside[0].to_owned(),
+            _ if !(0..results.runners.len()).any(|method| results.plan.is_bound(method)) => results
+                .plan
+                .voided_bound()
+                .unwrap_or("No method here stays in the span of its gradients, so no bound applies.")
+                .into(),
             _ if clock.read().counts_steps() => "The bound counts calls: put the clock on cost to see it.".into(),
             access => format!(
                 "Dashed: the fastest that a method in the span of its gradients can go{}.",
@@ -79,14 +81,13 @@ fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
         work.edited(|draft| draft.problem.values.set(&NOISE, noise)).unwrap_or(work)
     });
     let (twin, kind) = (session::run(lab, other.into()), lab.viewing(&CLOCK));
-    let clock =
-        Memo::new(move |_| Clock::new(kind.read().as_deref(), results.read().traces().chain(twin.read().traces())));
+    let clock = memo(move || Clock::new(kind.read().as_deref(), results.read().traces().chain(twin.read().traces())));
     let half = move |results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
         let heading = move || {
             let plan = &results.read().plan;
             let told = number::short(plan.course.problem.told.smoothness);
             match plan.experiment.problem.values.text(&NOISE) {
-                Some("coin") => format!("Coin: no finite mean-square $L$, so no SPIDER theorem. Told $L = {told}$."),
+                Some("coin") => format!("Coin: no finite $L$, so no theorem. Told $L = {told}$."),
                 _ => format!("Smooth coin: the theorems apply. Told $L = {told}$."),
             }
         };
@@ -100,9 +101,9 @@ fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
 /// The landscape of a chain of two links.
 fn two_links(lab: Lab) -> AnyView {
     let (relief, size) = (RwSignal::new(None::<Relief>), RwSignal::new([0.0; 2]));
-    let window = Memo::new(move |_| lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
-    let variant = Memo::new(move |_| lab.work.read().problem.values.get(&VARIANT).cloned());
-    Effect::new(move |_: Option<Option<Jobs>>| {
+    let window = memo(move || lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
+    let variant = memo(move || lab.work.read().problem.values.get(&VARIANT).cloned());
+    effect(move || {
         let mut values = Values::default();
         values.set(&LINKS, 2.0);
         values.set(&VARIANT, variant.get()?);

@@ -11,6 +11,7 @@ use crate::study::estimate_error::{EstimateError, steps_shown};
 use crate::ui::controls::method::{field, setup_of};
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::Race;
+use crate::ui::reactive::{effect, follow, memo};
 use crate::ui::widget::chart::{chart, legend};
 use crate::ui::widget::keyed;
 use crate::worker::{Answer, Job};
@@ -21,17 +22,17 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     let shows_all = RwSignal::new(false);
     // By method. An old curve stays until its replacement arrives, so that a slider does not flicker.
     let measured = RwSignal::new(Vec::<Option<EstimateError>>::new());
-    let wanted = Memo::new(move |_| {
+    let wanted = memo(move || {
         let (count, focus) = (lab.work.read().methods.len(), inspector.focus.get());
         let others = (0..count).filter(|&method| method != focus && shows_all.get());
         [focus.min(count - 1)].into_iter().chain(others).collect::<Vec<usize>>()
     });
-    Effect::new(move || {
+    effect(move || {
         lab.openings.track();
-        wanted.track();
+        follow(wanted);
         measured.set(vec![None; crate::experiment::keys::MOST_METHODS]);
     });
-    Effect::new(move |_: Option<Jobs>| {
+    effect(move || {
         let (plan, wanted) = (lab.plan.get(), wanted.get());
         let (jobs, steps) = (Jobs::new(lab, &plan.experiment), steps_shown(&plan, wanted[0]));
         for method in wanted {
@@ -43,7 +44,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
         }
         jobs
     });
-    let figure = Memo::new(move |_| {
+    let figure = memo(move || {
         let (plan, wanted, measured) = (lab.plan.get(), wanted.get(), measured.read());
         let runners = Runner::all(&plan);
         let curves: Vec<_> =

@@ -12,6 +12,7 @@ use super::session::Results;
 use crate::chart;
 use crate::experiment::keys;
 use crate::ui::lab::{Lab, Slot};
+use crate::ui::reactive::memo;
 use crate::ui::widget::chart::chart;
 use crate::ui::widget::{keyed, menu, segmented};
 
@@ -24,7 +25,7 @@ fn offered(results: RwSignal<Results>) -> Vec<(&'static str, &'static str)> {
 
 pub fn chosen(lab: Lab, results: RwSignal<Results>) -> Memo<&'static str> {
     let wanted = lab.viewing(&keys::PANEL);
-    Memo::new(move |_| {
+    memo(move || {
         let names = offered(results).into_iter().map(|(name, _)| name);
         let default = if results.read().plan.chain().is_some() { "chain" } else { "progress" };
         names.into_iter().find(|name| wanted.read().as_deref() == Some(name)).unwrap_or(default)
@@ -50,8 +51,8 @@ pub fn view(race @ Race { lab, results, panel, .. }: Race) -> AnyView {
 }
 
 fn progress(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView {
-    let value = Memo::new(move |_| chart::race::value(&results.read().runners, &clock.read()));
-    let gradient = Memo::new(move |_| {
+    let value = memo(move || chart::race::value(&results.read().runners, &clock.read()));
+    let gradient = memo(move || {
         results.with(|results| chart::race::gradient_norm(&results.plan, &results.runners, &clock.read()))
     });
     view! {
@@ -74,7 +75,7 @@ fn swarm_legend(Race { results, .. }: Race) -> AnyView {
 
 /// Chooses the method that a panel is about.
 fn focus_menu(Race { results, inspector, .. }: Race) -> AnyView {
-    let options = Memo::new(move |_| {
+    let options = memo(move || {
         results
             .read()
             .cast()

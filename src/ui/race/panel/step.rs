@@ -9,12 +9,13 @@ use crate::method::descriptor::Line;
 use crate::method::setup::Setup;
 use crate::run::replay::{Estimate, Step};
 use crate::ui::race::Race;
+use crate::ui::reactive::memo;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::{css, keyed, prose};
 
 pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
-    let step = Memo::new(move |_| inspector.step(inspector.focus.get()));
-    let method = Memo::new(move |_| {
+    let step = memo(move || inspector.step(inspector.focus.get()));
+    let method = memo(move || {
         let (results, focus) = (results.read(), inspector.focus.get());
         let method = results.plan.experiment.methods.get(focus)?;
         Some((method.descriptor, results.plan.course.setup(method), results.runners[focus].look))
@@ -28,7 +29,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
         None => "No step to show".into(),
     };
     let line = move |line: &'static Line| {
-        let numbers = Memo::new(move |_| numbers(line, &method.read().as_ref()?.1, step.read().as_ref()?));
+        let numbers = memo(move || numbers(line, &method.read().as_ref()?.1, step.read().as_ref()?));
         view! {
             <li class:lit=move || numbers.read().is_some()>
                 {prose(line.text)}
@@ -67,7 +68,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
                 <li><i class="key thin"></i> <span>"true gradient: " {says(|step, _| format!("length {}", number::short(step.gradient_norm)))}</span></li>
                 <li><i class="key" style:color=colour></i> <span>"estimate v: " {says(|_, estimate| format!("off by {}", number::short(estimate.error)))}</span></li>
                 <li><i class="key dots"></i> <span>{says(plain)}</span></li>
-                <li hidden=move || results.read().plan.course.brief.dim == 2>"Across is along the true gradient; up is the length of the rest."</li>
+                <li>{move || if results.read().plan.course.brief.dim == 2 { "Arrows are turned to point downhill." } else { "Across is along the true gradient; up is the length of the rest." }}</li>
             </ul>
         </div>
     }

@@ -9,6 +9,7 @@ use crate::chart::pen::{HPos, Stroke, VPos};
 use crate::chart::{draw, heat};
 use crate::math::number;
 use crate::ui::race::Race;
+use crate::ui::reactive::memo;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::css;
 
@@ -16,8 +17,8 @@ use crate::ui::widget::css;
 const MARGIN: f64 = 48.0;
 
 pub fn view(race @ Race { lab, results, clock, .. }: Race, count: usize) -> AnyView {
-    let extent = Memo::new(move |_| heat::extent(results.read().leads()));
-    let dim = Memo::new(move |_| results.read().plan.course.brief.dim);
+    let extent = memo(move || heat::extent(results.read().leads()));
+    let dim = memo(move || results.read().plan.course.brief.dim);
     let clock_axis = move |Easel { pen, size, .. }: &Easel| {
         let (frame, axis) = (frame(race, *size), clock.read().axis());
         for (value, label) in axis.scale.ticks((size[0] / 80.0) as usize) {

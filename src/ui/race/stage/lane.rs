@@ -17,8 +17,8 @@ use crate::ui::race::Race;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::gesture::pad;
 
-/// The length in pixels of the longer of a step's two arrows.
-const ARROW: f64 = 38.0;
+/// The length of the longer of a step's two arrows, as a share of the lane's height.
+const ARROW: f64 = 0.24;
 
 pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
     let (theme, size) = (race.lab.theme, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
@@ -92,14 +92,15 @@ fn paint_step(pen: &Pen, frame: &Frame, race: Race, method: usize, look: Look) -
     // Directions are stretched as the landscape is.
     let unit = [frame.across(step.plane[0] + 1.0) - at[0], at[1] - frame.down(step.plane[1] + 1.0)];
     let reach = |pixels: f64| unit.map(|length| pixels * length / unit[0].max(unit[1]));
+    let arrow = (ARROW * frame.rect.height()).max(32.0);
     if panel == "step" {
         let estimate = step.estimate.as_ref()?;
-        let [across, up] = reach(ARROW / norm(&estimate.truth).max(estimate.norm).max(1e-300));
+        let [across, up] = reach(arrow / norm(&estimate.truth).max(estimate.norm).max(1e-300));
         estimator::arrows(pen, estimate, look, |[x, y]| [at[0] + x * across, at[1] - y * up]);
     } else if let Moment::Cost(cost) = race.playback.moment.get() {
         let search =
             step.search.as_ref().filter(|search| (search.from_cost as f64..search.to_cost as f64).contains(&cost))?;
-        estimator::compass(pen, at, reach(30.0), search, cost, look);
+        estimator::compass(pen, at, reach(0.8 * arrow), search, cost, look);
     }
     Some(())
 }

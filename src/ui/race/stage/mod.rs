@@ -17,6 +17,7 @@ use crate::chart::{self, route};
 use crate::experiment::keys;
 use crate::math::number;
 use crate::ui::lab::Slot;
+use crate::ui::reactive::memo;
 use crate::ui::widget::canvas::watch_size;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::gesture::{Gesture, ZOOM_STEP};
@@ -26,16 +27,15 @@ const PICTURES: [(&str, &str); 4] =
     [("lanes", "Lanes"), ("overlay", "Overlay"), ("3-D", "3-D"), ("coordinates", "Coordinates")];
 
 pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
-    let (wanted, is_planar) =
-        (lab.viewing(&keys::PICTURE), Memo::new(move |_| results.read().plan.course.brief.dim == 2));
-    let picture = Memo::new(move |_| {
+    let (wanted, is_planar) = (lab.viewing(&keys::PICTURE), memo(move || results.read().plan.course.brief.dim == 2));
+    let picture = memo(move || {
         let default = if results.read().plan.chain().is_some() && !is_planar.get() { "coordinates" } else { "lanes" };
         PICTURES.iter().map(|picture| picture.0).find(|name| wanted.read().as_deref() == Some(name)).unwrap_or(default)
     });
     let scenery = Scenery::new(race, picture);
     let choose = Callback::new(move |name: &'static str| _ = lab.set(Slot::View, &keys::PICTURE, Some(name.into())));
     let pictures = move || PICTURES[..if is_planar.get() && picture.get() != "coordinates" { 3 } else { 4 }].to_vec();
-    let count = Memo::new(move |_| results.read().runners.len());
+    let count = memo(move || results.read().runners.len());
     let body = move |(picture, count): (&str, usize)| match picture {
         "3-D" => surface::view(race, scenery),
         "coordinates" => heat::view(race, count),
@@ -82,7 +82,7 @@ fn hint(Race { results, panel, .. }: Race, scenery: Scenery, picture: &str) -> S
 fn grid(scenery: Scenery, lanes: Vec<AnyView>) -> AnyView {
     let (node, area, count) = (NodeRef::<Div>::new(), RwSignal::new([600.0, 400.0]), lanes.len());
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), area);
-    let columns = Memo::new(move |_| chart::lane::columns(count, area.get(), scenery.layout_window.get()));
+    let columns = memo(move || chart::lane::columns(count, area.get(), scenery.layout_window.get()));
     let style = move || format!("--columns: {}; --rows: {}", columns.get(), count.div_ceil(columns.get()));
     view! { <div class="lanes" node_ref=node style=style>{lanes}</div> }.into_any()
 }
@@ -110,14 +110,15 @@ fn name_tags(race: Race, methods: std::ops::Range<usize>) -> AnyView {
     let cast = move || race.results.read().cast();
     keyed(cast, move |cast| {
         let tag = |(index, (label, look))| {
-            let status = Memo::new(move |_| {
+            let status = memo(move || {
                 race.results
                     .read()
                     .runners
                     .get(index)
                     .map(|runner| standings::status(runner, race.playback.moment.get()))
             });
-            let worth_saying = move || status.get().filter(|status| status != "descending");
+            let worth_saying =
+                move || status.get().filter(|status| status != "descending").map(|status| status.replace(", ", "\n"));
             view! { <p>{swatch(look, race.lab.theme)} <b>{label}</b> <span>{worth_saying}</span></p> }
         };
         let tags = cast.into_iter().enumerate().filter(|(index, _)| methods.contains(index)).map(tag);

@@ -19,6 +19,7 @@ use crate::study::plane::{Cut, Plane};
 use crate::ui::lab::Slot;
 use crate::ui::pool::{self, Jobs};
 use crate::ui::race::Race;
+use crate::ui::reactive::{effect, follow, memo};
 use crate::ui::widget::gesture::Gesture;
 use crate::worker::{Answer, Job};
 
@@ -50,8 +51,8 @@ pub struct Scenery {
 
 impl Scenery {
     pub fn new(race @ Race { lab, results, .. }: Race, picture: Memo<&'static str>) -> Self {
-        let (chosen, is_shown) = (lab.viewing(&keys::PLANE), Memo::new(move |_| picture.get() != "coordinates"));
-        let cut = Memo::new(move |_| chosen.get().unwrap_or("principal components".into()));
+        let (chosen, is_shown) = (lab.viewing(&keys::PLANE), memo(move || picture.get() != "coordinates"));
+        let cut = memo(move || chosen.get().unwrap_or("principal components".into()));
         let plane = fitted_plane(race, cut, is_shown);
         let lay_out = move |_: Option<&Vec<Vec<Route>>>| {
             let (results, plane) = (results.read(), plane.get());
@@ -66,17 +67,17 @@ impl Scenery {
             results.runners.iter().map(|runner| routes(&runner.traces)).collect()
         };
         let routes = Memo::new_with_compare(lay_out, |_, _| true);
-        let home = Memo::new(move |_| home(race, &routes.read()));
+        let home = memo(move || home(race, &routes.read()));
         let (camera, lane_size) = (RwSignal::new(None), RwSignal::new([600.0, 100.0]));
         let has_webgl = RwSignal::new(true);
-        let is_solid = Memo::new(move |_| picture.get() == "3-D" && has_webgl.get());
+        let is_solid = memo(move || picture.get() == "3-D" && has_webgl.get());
         let scenery = Self {
             routes,
             relief: RwSignal::new(None),
-            bead_slice: Memo::new(move |_| route::bead_slice(results.read().leads())),
+            bead_slice: memo(move || route::bead_slice(results.read().leads())),
             cut,
-            window: Memo::new(move |_| fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH)),
-            layout_window: Memo::new(move |_| {
+            window: memo(move || fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH)),
+            layout_window: memo(move || {
                 let problem = &results.read().plan.course.problem;
                 if problem.dim() == 2 { problem.surface.window } else { [[0.0, 2.0], [0.0, 1.0]] }
             }),
@@ -86,13 +87,13 @@ impl Scenery {
             camera,
             is_solid,
         };
-        Effect::new(move || {
+        effect(move || {
             lab.openings.track();
-            cut.track();
-            scenery.layout_window.track();
+            follow(cut);
+            follow(scenery.layout_window);
             camera.set(None);
         });
-        let surveyed = Memo::new(move |_| match picture.get() {
+        let surveyed = memo(move || match picture.get() {
             "coordinates" => None,
             _ if is_solid.get() => Some((home.get(), 1.4)),
             _ => Some((scenery.window.get(), lane_size.with(|size| size[0] / size[1].max(1.0)))),
@@ -103,19 +104,19 @@ impl Scenery {
 
     fn keep_surveyed(self, Race { lab, results, .. }: Race, plane: FittedPlane, surveyed: Memo<Option<(Window, f64)>>) {
         // Neither the start nor the noise changes the landscape.
-        let landscape = Memo::new(move |_| {
+        let landscape = memo(move || {
             let experiment = &results.read().plan.experiment;
             let mut problem = experiment.problem.clone();
             [&START, &SIGMA, &FREQUENCY, &NOISE].into_iter().for_each(|key| problem.values.put(key, None));
             (problem, (results.read().plan.course.brief.dim != 2).then(|| experiment.seed()))
         });
-        let name = Memo::new(move |_| landscape.read().0.descriptor.name);
-        Effect::new(move || {
-            name.track();
+        let name = memo(move || landscape.read().0.descriptor.name);
+        effect(move || {
+            follow(name);
             self.relief.set(None);
         });
-        Effect::new(move |_: Option<Option<Jobs>>| {
-            landscape.track();
+        effect(move || {
+            follow(landscape);
             let ((window, shape), plan) = (surveyed.get()?, results.read_untracked().plan.clone());
             let dim = plan.course.brief.dim;
             let plane = if dim == 2 { None } else { Some(plane.get().filter(|fitted| fitted.0 == dim)?.1.clone()) };
@@ -196,16 +197,15 @@ type FittedPlane = RwSignal<Option<Arc<(usize, Plane)>>>;
 fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Memo<bool>) -> FittedPlane {
     let plane = RwSignal::new(None);
     // The addresses tell one set of first runs from the next, so a swarm's arrivals do not refit the plane.
-    let leads =
-        Memo::new(move |_| results.read().leads().map(|lead| std::ptr::from_ref(lead).addr()).collect::<Vec<_>>());
-    let coordinates = Memo::new(move |_| {
+    let leads = memo(move || results.read().leads().map(|lead| std::ptr::from_ref(lead).addr()).collect::<Vec<_>>());
+    let coordinates = memo(move || {
         [(&keys::ACROSS, 0), (&keys::UP, 1)].map(|(key, default)| match lab.get(Slot::View, key) {
             Some(Value::Number(coordinate)) => coordinate as usize - 1,
             _ => default,
         })
     });
-    Effect::new(move |_: Option<Option<Jobs>>| {
-        leads.track();
+    effect(move || {
+        follow(leads);
         let results = results.read_untracked();
         let dim = Some(results.plan.course.brief.dim).filter(|&dim| dim != 2 && is_shown.get())?;
         let cut = match (cut.read().as_str(), coordinates.get()) {

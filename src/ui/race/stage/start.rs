@@ -10,6 +10,7 @@ use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
 use crate::ui::lab::Slot;
 use crate::ui::race::Race;
+use crate::ui::reactive::memo;
 use crate::ui::widget::gesture::{arrow, pixel_in};
 
 /// How near a ridge draws the start onto it, in pixels.
@@ -19,7 +20,7 @@ const NUDGE: f64 = 9.0;
 
 /// Only the first lane's handle is a stop for the Tab key.
 pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>, is_first: bool) -> AnyView {
-    let pixel = Memo::new(move |_| {
+    let pixel = memo(move || {
         let (frame, start) =
             (scenery.frame(size.get()), <[f64; 2]>::try_from(&lab.plan.read().course.problem.start[..]).ok()?);
         Some(frame.pixel(start)).filter(|&pixel| frame.rect.contains(pixel))

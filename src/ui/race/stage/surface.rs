@@ -10,6 +10,7 @@ use super::{grid, lane, name_tags};
 use crate::chart::lane::start_star;
 use crate::chart::orbit::{Model, Sighted};
 use crate::ui::race::Race;
+use crate::ui::reactive::effect_with_last;
 use crate::ui::widget::canvas::{Easel, canvas, fit_backing};
 use crate::ui::widget::gesture::pad;
 use crate::ui::widget::keyed;
@@ -34,7 +35,7 @@ pub fn view(race: Race, scenery: Scenery) -> AnyView {
 fn surface(race: Race, scenery: Scenery) -> AnyView {
     let (node, size, is_lost) = (NodeRef::<Canvas>::new(), RwSignal::new([0.0; 2]), RwSignal::new(false));
     // Everything on the graphics card is made anew when a lost context comes back.
-    Effect::new(move |renderer: Option<Option<Renderer>>| {
+    effect_with_last(move |renderer: Option<Option<Renderer>>| {
         let canvas = node.get().filter(|_| !is_lost.get())?;
         let Some(mut renderer) = renderer.flatten().or_else(|| Renderer::new(&canvas)) else {
             scenery.has_webgl.set(false);

@@ -31,7 +31,7 @@ uniform vec3 low, high, ink;
 uniform float contours;
 out vec4 colour;
 void main() {
-    float light = 0.72 + 0.3 * dot(normalize(facing), normalize(vec3(-0.45, 0.55, 0.7)));
+    float light = 0.6 + 0.43 * dot(normalize(facing), normalize(vec3(-0.45, 0.55, 0.7)));
     float level = altitude * contours - 0.4;
     float line = 1.0 - smoothstep(0.0, 1.1 * fwidth(level) + 1e-6, abs(level - round(level)));
     colour = vec4(mix(mix(low, high, altitude) * light, ink, 0.3 * line), 1.0);

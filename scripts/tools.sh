@@ -1,0 +1,99 @@
+# shellcheck shell=bash
+# Finds the tools that the other scripts need, and installs what is missing into the user's cache folder, where
+# every clone shares it. Sourced, not run.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+RUST_VERSION=1.96.0
+OLDEST_RUST_MINOR=88
+TRUNK_VERSION=0.21.14
+# Pages made with Debian's binaryen 108 die on load.
+OLDEST_BINARYEN=116
+# The library and the command-line tool must be the very same version.
+BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+
+CACHE=${SPIDER_LAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spider-lab}
+PATH=$CACHE/tools/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/node/bin:$CACHE/shellcheck/bin:$CACHE/cargo/bin:$PATH
+# trunk rejects NO_COLOR=1.
+if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; else unset NO_COLOR; fi
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# Installs conda-forge packages into a folder of the cache. Fails if there is no micromamba.
+from_conda() {
+  local folder=$1
+  shift
+  have micromamba || return 1
+  say "Installing $* with micromamba"
+  micromamba create --yes --quiet --prefix "$CACHE/$folder" --override-channels --channel conda-forge "$@" >&2 && hash -r
+}
+
+from_cargo() {
+  say "Building $1 $2, which takes a few minutes, once"
+  cargo install --quiet --force --root "$CACHE/cargo" "$1" --version "$2" && hash -r
+}
+
+from_apt() {
+  have apt-get || return 1
+  local as_root=()
+  if [ "$(id -u)" != 0 ]; then
+    have sudo || return 1
+    as_root=(sudo)
+  fi
+  say "Installing $* with apt-get"
+  "${as_root[@]}" apt-get update -qq >&2 &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null && hash -r
+}
+
+has_rust() { have cargo && [ "$(rustc --version | cut -d. -f2)" -ge "$OLDEST_RUST_MINOR" ]; }
+has_wasm_target() { has_rust && [ -d "$(rustc --print target-libdir --target wasm32-unknown-unknown)" ]; }
+has_bindgen() { [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $BINDGEN_VERSION" ]; }
+has_binaryen() { have wasm-opt && [ "$(wasm-opt --version | awk '{ print $3 + 0 }')" -ge "$OLDEST_BINARYEN" ]; }
+
+need_build_tools() {
+  has_wasm_target ||
+    from_conda tools "rust=$RUST_VERSION" "rust-std-wasm32-unknown-unknown=$RUST_VERSION" "trunk=$TRUNK_VERSION" binaryen ||
+    { has_rust && have rustup && rustup target add wasm32-unknown-unknown; } ||
+    fail "Install Rust 1.$OLDEST_RUST_MINOR or later with rustup, then run: rustup target add wasm32-unknown-unknown"
+  have trunk || from_conda trunk "trunk=$TRUNK_VERSION" || from_cargo trunk "$TRUNK_VERSION" ||
+    fail "Install trunk: cargo install trunk --version $TRUNK_VERSION"
+  has_bindgen || from_cargo wasm-bindgen-cli "$BINDGEN_VERSION" ||
+    fail "Install wasm-bindgen: cargo install wasm-bindgen-cli --version $BINDGEN_VERSION"
+  has_binaryen || from_conda binaryen binaryen || from_cargo wasm-opt 0.116.1 ||
+    fail "Install binaryen $OLDEST_BINARYEN or later, which provides wasm-opt."
+  cargo fetch --locked --quiet
+}
+
+find_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if [ -n "$name" ] && have "$name"; then
+      CHROMIUM=$(command -v "$name")
+      export CHROMIUM
+      return
+    fi
+  done
+  return 1
+}
+
+need_browser_tools() {
+  have npm || from_conda node nodejs || fail "Install Node.js 20 or later."
+  # npm leaves a lock file of its own in node_modules, which dates the last install.
+  if ! [ tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ]; then
+    say "Installing the browser tests' packages"
+    (cd tests/browser && npm ci --silent --no-audit --no-fund)
+  fi
+  find_chromium || { from_apt chromium fonts-liberation fonts-dejavu && find_chromium; } ||
+    (cd tests/browser && npx playwright install chromium) ||
+    fail "Install Chromium or Chrome, or set CHROMIUM to its path."
+}
+
+need_linters() {
+  { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 || rustup component add rustfmt clippy ||
+    fail "Install rustfmt and clippy."
+  have shellcheck || from_conda shellcheck shellcheck || from_apt shellcheck || fail "Install shellcheck."
+}

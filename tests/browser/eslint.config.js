@@ -1,0 +1,9 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  { files: ["static/**"], languageOptions: { globals: { ...globals.browser, wasm_bindgen: "readonly" } } },
+  // Tests run in Node, and hand functions to the page.
+  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

@@ -1,0 +1,101 @@
+// The page, as the tests drive it. Every test also fails on a console error or a request to another host.
+
+import { expect, test as base } from "@playwright/test";
+import { link, scene } from "./command.js";
+import { serve } from "./server.js";
+
+class Lab {
+  constructor(page, address) {
+    this.page = page;
+    this.address = address;
+    this.fingerprint = page.locator(".fingerprint code");
+    this.alert = page.getByRole("alert");
+  }
+
+  /** Opens an experiment's text by the link that the command makes of it, and waits for its runs. */
+  async open(experiment) {
+    await this.page.goto("about:blank");
+    await this.page.goto(this.address + (experiment ? link(experiment) : ""));
+    await this.finished();
+  }
+
+  openScene(name) {
+    return this.open(scene(name));
+  }
+
+  finished() {
+    return expect(this.fingerprint).toBeVisible({ timeout: 150_000 });
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(name) {
+    return this.page.getByRole("textbox", { name, exact: true });
+  }
+
+  async type(name, text) {
+    await this.field(name).first().fill(text);
+    await this.field(name).first().press("Enter");
+  }
+
+  /** Moves the playhead, in thousandths of the clock. */
+  scrub(position) {
+    return this.page.getByLabel("Moment").fill(String(position));
+  }
+
+  row(label) {
+    return this.page.locator(".results tbody tr").filter({ has: this.page.getByText(label, { exact: true }) });
+  }
+
+  hash() {
+    return this.page.evaluate(() => location.hash);
+  }
+
+  /** How many pixels of a 2-D canvas are near a colour, or with no colour, are painted at all. */
+  pixels(canvas, colour) {
+    return canvas.evaluate((canvas, colour) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      let count = 0;
+      for (let at = 0; at < data.length; at += 4) {
+        if (data[at + 3] > 200 && (colour ?? []).every((part, i) => Math.abs(data[at + i] - part) < 12)) count++;
+      }
+      return count;
+    }, colour);
+  }
+
+  expectPainted(canvas, colour, least = 60) {
+    return expect.poll(() => this.pixels(canvas, colour)).toBeGreaterThan(least);
+  }
+
+  /** A chart's numbers, from its table. */
+  async table(name) {
+    const chart = this.page.getByRole("figure", { name }).first();
+    if (!(await chart.locator("table").isVisible())) await chart.getByRole("button", { name: "Table" }).click();
+    const number = (text) => parseFloat(text.replaceAll(",", "").replace("−", "-"));
+    const rows = await chart.locator("tbody tr").allInnerTexts();
+    return rows.map((row) => row.split("\t").map((cell) => (cell.includes("×") ? NaN : number(cell))));
+  }
+}
+
+/** SPIDER-SFO's and SPIDER-SFO⁺'s colours. */
+export const BLUE = { light: [0, 114, 178], dark: [75, 168, 232] };
+export const PINK = { light: [200, 102, 155], dark: [232, 149, 195] };
+
+export const test = base.extend({
+  lab: async ({ page }, use) => {
+    const host = await serve();
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("request", (request) => {
+      if (!request.url().startsWith(host.address) && !request.url().startsWith("blob:")) faults.push(request.url());
+    });
+    await use(new Lab(page, host.address));
+    host.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,103 @@
+//! The command, run as people and scripts run it.
+
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::{Value as Json, json};
+
+const RACE: &str = "epsilon = 0.1\nproblem = { name = 'double-well', n = 16 }\n\
+    method = [{ name = 'spider-sfo' }, { name = 'sgd', label = '=1+1, \"<b>\"', batch = 4, step = 90 }]";
+
+fn spider_lab(folder: &Path, file: &str, arguments: &[&str]) -> Output {
+    std::fs::write(folder.join("e.toml"), file).unwrap();
+    Command::new(env!("CARGO_BIN_EXE_spider-lab")).current_dir(folder).args(arguments).output().unwrap()
+}
+
+fn ask(file: &str, arguments: &[&str]) -> Json {
+    let output = spider_lab(tempfile::tempdir().unwrap().path(), file, &[arguments, &["--json"]].concat());
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_fields(object: &Json, fields: &str) {
+    fields.split(' ').for_each(|field| assert!(object.get(field).is_some(), "no {field} in {object}"));
+}
+
+#[test]
+fn run_reports_every_field_even_when_a_method_diverges() {
+    let race = ask(RACE, &["run", "e.toml"]);
+    assert_fields(&race["constants"], "L sigma gap rho");
+    assert_fields(
+        &race["runs"][0],
+        "method label seed parameters outcome steps cost x value gradient_norm lambda_min output",
+    );
+    let sizes = ["big_batch", "batch", "epoch"].map(|key| race["runs"][0]["parameters"][key].as_u64());
+    assert_eq!(sizes, [Some(16), Some(4), Some(4)]);
+    assert_eq!([&race["runs"][0]["outcome"], &race["runs"][1]["outcome"]], ["reached", "diverged"]);
+}
+
+#[test]
+fn a_link_gives_the_files_fingerprint_and_order_changes_no_path() {
+    let race = ask(RACE, &["run", "e.toml", "--jobs", "1"]);
+    let link = ask(RACE, &["link", "e.toml"])["link"].as_str().unwrap().to_owned();
+    assert_eq!(ask("", &["run", &format!("https://example.org/lab/{link}")]), race);
+    let crowded = ask(&RACE.replace("method = [", "method = [{ name = 'svrg' }, "), &["run", "e.toml"]);
+    assert_eq!(crowded["runs"][1], race["runs"][0]);
+    assert_ne!(crowded["fingerprint"], race["fingerprint"]);
+}
+
+#[test]
+fn gradient_descent_by_hand() {
+    let file = "max_steps = 2\nproblem = { name = 'double-well', noise = 'none', start = [2, 1] }\nmethod = [{ name = 'gd', step = 0.25 }]";
+    assert_eq!(
+        ask(file, &["eval", "e.toml"]),
+        json!({ "dim": 2, "n": 1, "value": 2.75, "gradient": [6.0, 1.0], "lambda_min": 1.0 })
+    );
+    // (2, 1) → (1/2, 3/4) → (1/2 + 3/32, 9/16)
+    let run = &ask(file, &["run", "e.toml"])["runs"][0];
+    assert_eq!((&run["x"], &run["cost"], &run["outcome"]), (&json!([0.59375, 0.5625]), &json!(2), &json!("budget")));
+}
+
+#[test]
+fn sweep_and_list_report_every_field() {
+    let sweep =
+        ask(&format!("{RACE}\nsweep = {{ from = 0.2, to = 0.05, points = 3, seeds = 3 }}"), &["sweep", "e.toml"]);
+    assert_fields(&sweep["curves"][0], "method slope slope_low slope_high theory_slope points");
+    assert_fields(&sweep["curves"][0]["points"][0], "at median low high reached seeds lower_bound");
+    assert_eq!((&sweep["curves"][0]["points"][1]["at"], &sweep["curves"][1]["slope"]), (&json!(0.1), &Json::Null));
+    assert!(ask("", &["list"])["methods"].as_array().unwrap().contains(&json!("spider-sfo+")));
+}
+
+#[test]
+fn users_text_stays_text_in_csv_and_svg() {
+    for verb in ["run", "sweep"] {
+        let folder = tempfile::tempdir().unwrap();
+        let file = format!("{RACE}\nsweep = {{ from = 0.2, to = 0.05 }}");
+        assert!(
+            spider_lab(folder.path(), &file, &[verb, "e.toml", "--csv", "out.csv", "--svg", "out.svg"])
+                .status
+                .success()
+        );
+        let mut rows = csv::Reader::from_path(folder.path().join("out.csv")).unwrap();
+        assert_eq!(&rows.records().last().unwrap().unwrap()[1], "'=1+1, \"<b>\"");
+        let svg = std::fs::read_to_string(folder.path().join("out.svg")).unwrap();
+        assert!(svg.contains("&lt;b&gt;") && !svg.contains("<b>") && svg.contains("cost (oracle calls)"));
+    }
+}
+
+#[test]
+fn bad_input_exits_with_2_and_one_message() {
+    let cases: [(&str, &[&str], &str); 4] = [
+        ("epsilon = -1", &["run", "e.toml"], "e.toml, line 1: `epsilon` must be"),
+        (RACE, &["run", "missing.toml"], "Cannot read missing.toml"),
+        (RACE, &["sweep", "#v1.r1.AAAA"], "cut short"),
+        (RACE, &["run", "e.toml", "--csv", "no/such/folder.csv"], "Cannot write no/such/folder.csv"),
+    ];
+    for (file, arguments, expected) in cases {
+        let output = spider_lab(tempfile::tempdir().unwrap().path(), file, arguments);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!((output.status.code(), output.stdout.len(), message.lines().count()), (Some(2), 0, 1));
+        assert!(message.contains(expected), "{message}");
+    }
+}
