@@ -91,7 +91,7 @@ impl Figure {
             return own;
         }
         let even = (0..=MOST_STOPS).map(|index| self.x.scale.value(index as f64 / MOST_STOPS as f64));
-        let mut stops: Vec<f64> = even.map(|x| self.nearest_x(x)).collect();
+        let mut stops: Vec<f64> = [own[0]].into_iter().chain(even.map(|x| self.nearest_x(x))).collect();
         stops.dedup();
         stops
     }

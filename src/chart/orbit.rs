@@ -24,7 +24,7 @@ pub struct Orbit {
 
 impl Default for Orbit {
     fn default() -> Self {
-        Self { turn: -0.3, tilt: 0.6, zoom: 1.0 }
+        Self { turn: -0.3, tilt: 0.78, zoom: 1.0 }
     }
 }
 
@@ -45,7 +45,7 @@ impl Orbit {
 
     /// Pixels to one unit of the model.
     pub fn scale(self, size: [f64; 2]) -> f64 {
-        self.zoom * (size[0] / 2.35).min(size[1] / 1.95)
+        self.zoom * (size[0] / 2.35).min(size[1] / 2.0)
     }
 }
 

@@ -42,7 +42,7 @@ for (const theme of ["light", "dark"]) {
       expect(await highest()).toBeLessThan(0.97);
       await lab.type("Small batch", "8");
       await expect.poll(highest).toBeGreaterThan(2.5);
-      await page.getByLabel("Same sample at both points").uncheck();
+      await page.getByRole("checkbox", { name: "Same sample" }).uncheck();
       await expect.poll(highest).toBeGreaterThan(1000);
       await page.getByLabel("Show the other methods").check();
       await expect(page.locator(".panel .legend")).toContainText(/SVRG, mean.*SGD, mean/);
@@ -108,7 +108,7 @@ for (const theme of ["light", "dark"]) {
       await lab.expectPainted(back, undefined, 10_000);
       await lab.expectPainted(front, BLUE[theme], 50);
       await expect(page.getByText(/It holds (9\d|>99)% of the motion/)).toBeVisible();
-      await page.getByLabel("Slice along").selectOption("coordinates");
+      await page.getByRole("combobox", { name: "Slice along" }).selectOption("coordinates");
       await lab.type("Across", "500");
       await expect(page.getByText(/It holds 1?\d% of the motion/)).toBeVisible();
       await lab.button("Coordinates").click();

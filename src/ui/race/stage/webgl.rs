@@ -91,7 +91,7 @@ impl Renderer {
         let uniform = |name| gl.get_uniform_location(&self.program, name);
         let set = |name, [x, y, z]: [f64; 3]| gl.uniform3f(uniform(name).as_ref(), x as f32, y as f32, z as f32);
         let colours =
-            [("low", theme.pick(0xffffff, 0x323c49)), ("high", theme.pick(0xb4c4d6, 0x71839a)), ("ink", theme.ink())];
+            [("low", theme.pick(0xf3f1e6, 0x323c49)), ("high", theme.pick(0x9db2ca, 0x71839a)), ("ink", theme.ink())];
         for (name, RGBColor(red, green, blue)) in colours {
             set(name, [red, green, blue].map(|part| f64::from(part) / 255.0));
         }
