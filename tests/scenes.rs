@@ -138,3 +138,64 @@ fn ten_thousand_dimensions_keep_the_order_of_two() {
 fn one_wild_step_finishes_the_noisy_chain() {
     assert_eq!(count(&finishes("chain-noise", "")[1], |finish| reached(finish) && finish.cost == 1), SEEDS);
 }
+
+#[test]
+fn tuned_is_no_worse_than_theory_on_fresh_seeds() {
+    for seed in [1, 500] {
+        let totals = |file: &str| {
+            let runs =
+                spider_lab::race(&Experiment::from_toml(&format!("seed = {seed}\nseeds = {SEEDS}\n{file}")).unwrap())
+                    .runs;
+            runs.chunks(SEEDS)
+                .map(|runs| runs.iter().map(|run| run.finish.clone()).collect())
+                .collect::<Vec<Vec<Finish>>>()
+        };
+        let theory = totals(include_str!("../static/scenes/valley.toml"));
+        for (tuned, theory) in totals(include_str!("../static/scenes/valley-tuned.toml")).iter().zip(&theory) {
+            let total = |finishes: &[Finish]| finishes.iter().map(|finish| finish.cost).sum::<u64>();
+            assert_eq!(count(tuned, reached), SEEDS);
+            assert!(
+                wins(tuned, theory) >= SEEDS - 1 && 2 * total(tuned) < total(theory),
+                "seed {seed}: {}",
+                total(tuned)
+            );
+        }
+    }
+}
+
+#[test]
+fn a_schedule_lets_sgd_finish() {
+    let [spider, small, decaying, two_batches] = &finishes("schedules", "")[..] else { panic!("four methods") };
+    assert!(count(small, reached) <= SEEDS / 5);
+    assert_eq!((count(decaying, reached), count(two_batches, reached)), (SEEDS, SEEDS));
+    assert!(wins(two_batches, spider) >= SEEDS - 2);
+}
+
+#[test]
+fn three_relatives_beat_spider() {
+    let methods = finishes("relatives", "");
+    assert!(methods.iter().all(|method| count(method, reached) == SEEDS));
+    assert_eq!([1, 3, 5].map(|relative| wins(&methods[relative], &methods[0])), [SEEDS; 3]);
+}
+
+#[test]
+fn values_cost_far_more_than_gradients() {
+    let [first, zeroth, sgd, rsgf] = &finishes("zeroth-order", "")[..] else { panic!("four methods") };
+    for (twin, on_values) in [(first, zeroth), (sgd, rsgf)] {
+        assert!(
+            twin.iter()
+                .zip(on_values)
+                .all(|(twin, own)| reached(own) && own.value_calls == own.cost && own.cost > 20 * twin.cost)
+        );
+    }
+    assert_eq!(wins(rsgf, zeroth), SEEDS);
+}
+
+#[test]
+fn on_one_saddle_every_rival_escapes_and_spider_plus_is_not_the_cheapest() {
+    let [plus, late] = &finishes("neon-spider", "")[..] else { panic!("two methods") };
+    assert!(plus.iter().zip(late).all(|(plus, late)| reached(plus) && reached(late) && plus.cost > 3 * late.cost));
+    let methods = finishes("second-order", "");
+    assert!(methods.iter().all(|method| count(method, |finish| reached(finish) && finish.value < -0.99) == SEEDS));
+    assert_eq!(wins(&methods[4], &methods[0]), SEEDS);
+}

@@ -3,29 +3,35 @@
 use super::figure::Axis;
 use super::frame::Scale;
 use crate::run::trace::{Moment, Trace};
+use crate::study::race::RacePlan;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Clock {
     /// The last moment of the longest run.
     pub end: Moment,
     scale: Scale,
+    title: &'static str,
 }
 
 impl Clock {
     /// `kind` is a value of the view's `clock` key; without one, the clock is logarithmic cost.
-    pub fn new<'a>(kind: Option<&str>, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
+    pub fn new<'a>(plan: &RacePlan, kind: Option<&str>, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
         let unit = if kind == Some("steps") { Moment::Step(0.0) } else { Moment::Cost(0.0) };
         let end = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last)).fold(1.0, f64::max);
         // When there is nothing to see at first but searches, the clock starts early enough to show them turn.
         let searches = |trace: &Trace| trace.place(Moment::Cost(0.0)).phase == Some(crate::oracle::Phase::Searching);
-        let earliest = if traces.clone().all(searches) { end.min(6.0) } else { end };
+        let is_all_searching = traces.clone().all(searches);
+        let lengths = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last));
+        // One method with tiny steps must not make everyone wait through decades in which nothing shows.
+        let stirring = lengths.filter(|&length| length > 0.0).fold(end, f64::min) / 300.0;
         let first =
             traces.filter_map(|trace| trace.records.iter().map(|record| unit.of(record)).find(|&amount| amount > 0.0));
         let scale = match kind {
             Some("steps" | "cost") => Scale::linear([0.0, end]),
-            _ => Scale::around([first.fold(earliest, f64::min) / 1.5, end], true, 0.0),
+            _ if is_all_searching => Scale::around([end.min(6.0) / 1.5, end], true, 0.0),
+            _ => Scale::around([(first.fold(end, f64::min) / 1.5).max(stirring), end], true, 0.0),
         };
-        Self { end: unit.at(end), scale }
+        Self { end: unit.at(end), scale, title: if kind == Some("steps") { "steps" } else { plan.cost_title() } }
     }
 
     /// The same span, on a logarithmic scale from the very first call.
@@ -51,6 +57,6 @@ impl Clock {
     }
 
     pub fn axis(&self) -> Axis {
-        Axis::new(if self.counts_steps() { "steps" } else { "cost (oracle calls)" }, self.scale)
+        Axis::new(self.title, self.scale)
     }
 }

@@ -22,7 +22,10 @@ pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
     let x_title = if plan.is_over_n { "components n" } else { "1/ε (a smaller target →)" };
     Figure {
         x: Axis::new(x_title, Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
-        y: Axis::new("cost (oracle calls)", Scale::around(series.iter().flat_map(Series::heights), true, 0.04)),
+        y: Axis::new(
+            plan.first_race().cost_title(),
+            Scale::around(series.iter().flat_map(Series::heights), true, 0.04),
+        ),
         series,
         rules: Vec::new(),
     }

@@ -15,4 +15,5 @@ pub mod pen;
 pub mod race;
 pub mod relief;
 pub mod route;
+pub mod step_size;
 pub mod style;

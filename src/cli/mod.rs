@@ -58,7 +58,7 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, St
 
 fn run(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value, String), String> {
     let [csv_file, svg_file] = files::reserve(outputs)?;
-    let plan = RacePlan::new(experiment);
+    let plan = work::tune(&[RacePlan::new(experiment)], outputs.jobs)?.remove(0);
     // Neither export needs every coordinate, and in many dimensions a swarm of those would be large.
     let detail = if plan.course.brief.dim == 2 { Detail::Full } else { Detail::Swarm };
     let traces = work::race(&plan, (csv_file.is_some() || svg_file.is_some()).then_some(detail), outputs.jobs)?;
@@ -71,7 +71,7 @@ fn run(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value,
         for (entry, trace) in plan.entries().into_iter().zip(traces) {
             runners[entry.method].traces[entry.repeat as usize] = Some(trace.into());
         }
-        let clock = Clock::new(None, runners.iter().flat_map(Runner::arrived));
+        let clock = Clock::new(&plan, None, runners.iter().flat_map(Runner::arrived));
         file.write(svg::figure(&chart::race::gradient_norm(&plan, &runners, &clock)).as_bytes())?;
     }
     Ok((json::race(&plan, &race), table::race(&plan, &race)))

@@ -54,7 +54,12 @@ pub fn race(plan: &RacePlan, race: &Race) -> String {
     let told = race.constants;
     let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
     let head = format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}", plan.experiment.problem.descriptor.name);
-    report(&[head, aligned(rows, 2)], race.remarks(plan), &race.fingerprint)
+    let tuned = plan
+        .tunings
+        .iter()
+        .zip(plan.experiment.labels())
+        .filter_map(|(tuning, label)| Some(row(&[&label, &tuning.as_ref()?.summary()])));
+    report(&[head, aligned(rows, 2), aligned(tuned.collect(), 2)], race.remarks(plan), &race.fingerprint)
 }
 
 pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {

@@ -127,5 +127,5 @@ pub static PANEL: Key = Key {
     label: "Beside the picture",
     symbol: "",
     help: "What is shown beside the paths.",
-    kind: Kind::Choice(&["progress", "step", "error", "saddles", "chain"]),
+    kind: Kind::Choice(&["progress", "step", "error", "saddles", "tuning", "chain"]),
 };

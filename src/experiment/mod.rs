@@ -16,7 +16,7 @@ pub use self::error::Error;
 pub use self::toml::MOST_BYTES;
 
 use crate::method::descriptor::Descriptor;
-use crate::method::keys::LABEL;
+use crate::method::keys::{LABEL, PRESET};
 use crate::problem::catalogue;
 use crate::setting::Values;
 
@@ -47,6 +47,12 @@ pub(crate) struct ProblemChoice {
 pub(crate) struct MethodChoice {
     pub descriptor: &'static Descriptor,
     pub values: Values,
+}
+
+impl MethodChoice {
+    pub fn is_tuned(&self) -> bool {
+        self.values.text(&PRESET) == Some("tuned")
+    }
 }
 
 /// The finish line.

@@ -57,6 +57,38 @@ pub static SCENES: &[Scene] = &[
         Some(("Back to the theory", "valley"))
     ),
     scene!(
+        "valley-tuned",
+        "Races",
+        "A tuned race",
+        "Every method gets the same sixty trials to find its own best parameters. Each then finishes far sooner than with its theory's.",
+        "Tuning runs on other seeds than the one shown, and its cost is not on the clock. With no saddle here, it cuts SPIDER-SFO⁺'s searches short.",
+        Some(("Back to the theory", "valley"))
+    ),
+    scene!(
+        "schedules",
+        "Races",
+        "SGD on a schedule",
+        "A small batch gets SGD down quickly and then keeps it rattling. Shrink the step, or end on a larger batch, and it finishes.",
+        "These settings are hand-picked. With the two batches, SGD beats SPIDER's theory.",
+        None
+    ),
+    scene!(
+        "relatives",
+        "Races",
+        "SPIDER's relatives",
+        "One idea, many schedules: SARAH came before SPIDER, SNVRG with it, the rest after. Here SARAH, SpiderBoost and PAGE beat it.",
+        "All run with their theory's parameters, on a sum of 4,096 components. SVRG and SCSG are the older idea, for comparison.",
+        None
+    ),
+    scene!(
+        "zeroth-order",
+        "Races",
+        "No gradients at all",
+        "With only function values, both methods pay far more than their twins with gradients. At this loose target RSGF beats SPIDER-SZO.",
+        "SPIDER-SZO's better exponent comes with large constants.",
+        None
+    ),
+    scene!(
         "one-step",
         "The estimator",
         "One step, explained",
@@ -102,6 +134,22 @@ pub static SCENES: &[Scene] = &[
         "The saddle in 3-D",
         "Drag to turn the surface. Two methods stay on the pass between the basins, and two find their way down.",
         RIDGE,
+        None
+    ),
+    scene!(
+        "neon-spider",
+        "Saddles",
+        "Search always, or late",
+        "SPIDER-SFO⁺ searches before every block, and Neon+SPIDER-SFO only when it is stuck. With a single saddle, searching late is far cheaper.",
+        "Both search at the same threshold, $δ$; left alone, SPIDER-SFO⁺ would search at $2δ$. Its advantage needs very many saddles.",
+        None
+    ),
+    scene!(
+        "second-order",
+        "Saddles",
+        "Second-order rivals",
+        "Eight ways off the same saddle: random kicks, curvature searches and a cubic model. All escape, and SPIDER-SFO⁺ is not the cheapest.",
+        "Every search here has the same threshold, $δ$; left alone, SPIDER-SFO⁺ would search at $2δ$. The rivals' constants are ours.",
         None
     ),
     scene!(

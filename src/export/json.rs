@@ -9,6 +9,7 @@ use crate::run::{Limit, Outcome};
 use crate::setting::{Kind, Value};
 use crate::study::race::{Race, RacePlan};
 use crate::study::sweep::{Curve, Point, Sweep};
+use crate::study::tuning::Choice;
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
     let setup = plan.course.setup(&plan.experiment.methods[method]);
@@ -33,6 +34,8 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
             "outcome": finish.outcome.name(), "steps": finish.steps, "cost": finish.cost, "x": finish.x,
             "value": finish.value, "gradient_norm": finish.gradient_norm, "lambda_min": finish.lambda_min,
             "search_cost": finish.phase_costs[crate::oracle::Phase::Searching as usize],
+            "gradient_calls": finish.cost - finish.value_calls - finish.product_calls,
+            "value_calls": finish.value_calls, "product_calls": finish.product_calls,
             "left_region": finish.has_left_region,
         });
         match &finish.outcome {
@@ -41,6 +44,10 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
             Outcome::Budget(Limit::Steps) => object["limit"] = json!("max_steps"),
             Outcome::Budget(Limit::Work) => object["limit"] = json!("max_work"),
             _ => {}
+        }
+        if let Some(tuning) = &plan.tunings[entry.method] {
+            let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
+            object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
         }
         if let Some(output) = &finish.output {
             object["output"] = json!(output);

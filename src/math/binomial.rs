@@ -5,7 +5,7 @@
 use super::random::Stream;
 
 /// Up to this many fair coins, counting bits is faster than rejection.
-const MOST_COUNTED_COINS: u64 = 1024;
+const MOST_COUNTED_COINS: u64 = 256;
 
 /// The number of successes in `trials` trials of probability `p`.
 pub fn draw(stream: &mut Stream, trials: u64, p: f64) -> u64 {
@@ -141,7 +141,7 @@ mod tests {
     #[test]
     fn every_branch_has_the_binomial_distribution() {
         const DRAWS: f64 = 200_000.0;
-        for (n, p) in [(1, 0.5), (70, 0.5), (1025, 0.5), (30, 0.1), (5000, 0.001), (50, 0.3), (4000, 0.9)] {
+        for (n, p) in [(1, 0.5), (70, 0.5), (257, 0.5), (30, 0.1), (5000, 0.001), (50, 0.3), (4000, 0.9)] {
             let mut stream = Stream::new(n, "test", "");
             let mut counts = vec![0.0; n as usize + 1];
             for _ in 0..DRAWS as usize {

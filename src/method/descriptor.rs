@@ -14,22 +14,65 @@ pub type Built = Result<Box<dyn AnyMethod>, String>;
 pub struct Descriptor {
     pub name: &'static str,
     pub title: &'static str,
+    pub family: Family,
     /// The idea in two sentences.
     pub idea: &'static str,
     pub citation: &'static str,
+    /// The published worst-case cost, as prose with `$…$` around its mathematics.
+    pub worst_case: &'static str,
+    /// Where its constants come from, and how it differs from the published method. Prose likewise.
+    pub constants: &'static str,
+    pub standing: Standing,
     /// Whether it seeks a second-order point.
     pub leaves_saddles: bool,
-    /// Whether it only ever combines sample gradients, so that the chain's lower bounds cover it.
+    /// Whether it moves only along coordinates that its gradients have touched, so that the chain's lower bounds
+    /// cover it.
     pub stays_in_span: bool,
-    pub rates: Rates,
     /// Its parameters, in groups so that methods can share them.
     pub keys: &'static [&'static [&'static Key]],
+    /// What the `tuned` preset searches over.
+    pub dials: &'static [Dial],
     pub pseudocode: &'static [&'static [Line]],
     pub build: fn(&mut Setup) -> Built,
 }
 
-/// Worst-case exponents of the cost: of 1/ε online, of 1/ε on a finite sum, and of n. `None` where there is no
-/// published exponent that is this recipe's own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Spider,
+    FirstOrder,
+    Relative,
+    ZerothOrder,
+    SecondOrder,
+}
+
+impl Family {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Spider => "The paper's methods",
+            Self::FirstOrder => "First order",
+            Self::Relative => "SPIDER's relatives",
+            Self::ZerothOrder => "Zeroth order",
+            Self::SecondOrder => "Second order",
+        }
+    }
+}
+
+/// How near the recipe is to the published method. Only the first has rates, so no chart can lend one to the rest.
+#[derive(Debug)]
+pub enum Standing {
+    Published(Rates),
+    /// The published scheme, with constants that carry no theorem.
+    OurConstants,
+    Variant,
+    /// A simpler method in its place, which lacks its rate.
+    StandIn,
+}
+
+/// A parameter that tuning may set, from the theory's value times the first factor to that times the second.
+#[derive(Debug)]
+pub struct Dial(pub &'static Key, pub f64, pub f64);
+
+/// Worst-case exponents of the cost: of 1/ε online, of 1/ε on a finite sum, and of n. `None` where it does not run.
 #[derive(Debug)]
 pub struct Rates {
     pub online: Option<f64>,
@@ -57,6 +100,22 @@ impl Line {
 impl PartialEq for Descriptor {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
+    }
+}
+
+impl Standing {
+    /// A published method's exponents: online, on a finite sum, and of n.
+    pub const fn published(online: Option<f64>, finite: f64, components: f64) -> Self {
+        Self::Published(Rates { online, finite: Some(finite), components: Some(components) })
+    }
+
+    pub fn phrase(&self) -> &'static str {
+        match self {
+            Self::Published(_) => "As published",
+            Self::OurConstants => "Our constants",
+            Self::Variant => "A variant",
+            Self::StandIn => "A stand-in",
+        }
     }
 }
 

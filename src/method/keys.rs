@@ -1,13 +1,14 @@
 //! The keys of a `[[method]]` table that several methods share.
 
+use super::descriptor::Dial;
 use crate::setting::{Key, Kind};
 
 /// A number of samples.
-pub const SAMPLES: Kind = Kind::count(1.0..=1e15, 1.0..=1e6);
+const SAMPLES: Kind = Kind::count(1.0..=1e15, 1.0..=1e6);
 /// A number of steps.
-pub const STEPS: Kind = Kind::count(1.0..=1e15, 1.0..=1e4);
+const STEPS: Kind = Kind::count(1.0..=1e15, 1.0..=1e4);
 /// A step size, a length or a threshold.
-pub const POSITIVE: Kind = Kind::real(1e-100..=1e100, 1e-4..=10.0);
+const POSITIVE: Kind = Kind::real(1e-100..=1e100, 1e-4..=10.0);
 
 pub static LABEL: Key = Key {
     name: "label",
@@ -22,7 +23,7 @@ pub static PRESET: Key = Key {
     label: "Preset",
     symbol: "",
     help: "Where the parameters that you do not set come from.",
-    kind: Kind::Choice(&["theory"]),
+    kind: Kind::Choice(&["theory", "tuned"]),
 };
 
 pub static STOP: Key = Key {
@@ -76,3 +77,36 @@ pub static FAILURE: Key = Key {
     help: "How often the guarantee may fail.",
     kind: Kind::real(1e-100..=0.99, 1e-6..=0.5),
 };
+
+pub static STOP_AT: Key =
+    Key::positive("stop_at", "Stop at", "τ", "It stops when its gradient estimate is this short.");
+
+pub static SMOOTHING: Key =
+    Key::positive("mu", "Smoothing", "μ", "The length over which function values are compared.");
+
+// Theory's steps are short and its batches large, so tuning looks mostly at longer and smaller ones.
+pub const STEP_DIAL: Dial = Dial(&STEP, 0.1, 30.0);
+/// For a step that the theory shrinks with ε.
+pub const TINY_STEP_DIAL: Dial = Dial(&STEP, 0.3, 3000.0);
+pub const BATCH_DIAL: Dial = Dial(&BATCH, 1e-3, 4.0);
+pub const BIG_BATCH_DIAL: Dial = Dial(&BIG_BATCH, 0.01, 4.0);
+pub const EPOCH_DIAL: Dial = Dial(&EPOCH, 0.03, 30.0);
+
+impl Key {
+    pub const fn positive(name: &'static str, label: &'static str, symbol: &'static str, help: &'static str) -> Self {
+        Self { name, label, symbol, help, kind: POSITIVE }
+    }
+
+    pub const fn steps(name: &'static str, label: &'static str, symbol: &'static str, help: &'static str) -> Self {
+        Self { name, label, symbol, help, kind: STEPS }
+    }
+
+    pub const fn samples(name: &'static str, label: &'static str, symbol: &'static str, help: &'static str) -> Self {
+        Self { name, label, symbol, help, kind: SAMPLES }
+    }
+
+    /// A number from 0 to 1.
+    pub const fn share(name: &'static str, label: &'static str, symbol: &'static str, help: &'static str) -> Self {
+        Self { name, label, symbol, help, kind: Kind::real(0.0..=1.0, 1e-4..=1.0) }
+    }
+}

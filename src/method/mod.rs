@@ -5,9 +5,12 @@ pub mod catalogue;
 pub mod descriptor;
 pub mod keys;
 mod part;
+mod prelude;
 mod recipe;
 mod search;
 pub mod setup;
+#[cfg(test)]
+mod tests;
 
 use crate::math::pace::Work;
 use crate::oracle::{Halt, Oracle};
@@ -22,6 +25,11 @@ pub(crate) trait Method: Clone + 'static {
 
     /// The gradient estimate that the last step used, if it used one.
     fn estimate(&self) -> Option<&[f64]>;
+
+    /// What it returns when it stops, if that is not the last iterate.
+    fn answer(&self) -> Option<&[f64]> {
+        None
+    }
 }
 
 /// Any [`Method`], behind a pointer.
@@ -36,6 +44,8 @@ pub trait AnyMethod {
     ) -> Work<'a, Result<(), Halt>>;
 
     fn last_estimate(&self) -> Option<&[f64]>;
+
+    fn own_answer(&self) -> Option<&[f64]>;
 
     fn duplicate(&self) -> Box<dyn AnyMethod>;
 }
@@ -60,6 +70,10 @@ impl<M: Method> AnyMethod for M {
 
     fn last_estimate(&self) -> Option<&[f64]> {
         self.estimate()
+    }
+
+    fn own_answer(&self) -> Option<&[f64]> {
+        self.answer()
     }
 
     fn duplicate(&self) -> Box<dyn AnyMethod> {

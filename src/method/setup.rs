@@ -46,6 +46,10 @@ pub struct Setup {
     /// Whether the method's answer is a uniformly random iterate.
     pub has_random_output: bool,
     pub error_bound: Option<ErrorBound>,
+    /// Whether any of its calls ask for function values.
+    pub uses_values: bool,
+    /// False if these settings make it another method than the one whose rate was published.
+    pub has_own_rate: bool,
 }
 
 /// Lemma 1's bound on the mean squared error of the estimate.
@@ -65,8 +69,8 @@ impl ErrorBound {
 }
 
 impl Setup {
-    pub fn build(method: &Descriptor, given: &Values, brief: Brief) -> (Self, Built) {
-        let mut setup = Self {
+    pub(super) fn new(given: &Values, brief: Brief) -> Self {
+        Self {
             brief,
             given: given.clone(),
             parameters: Vec::new(),
@@ -74,7 +78,13 @@ impl Setup {
             refusal: None,
             has_random_output: false,
             error_bound: None,
-        };
+            uses_values: false,
+            has_own_rate: true,
+        }
+    }
+
+    pub fn build(method: &Descriptor, given: &Values, brief: Brief) -> (Self, Built) {
+        let mut setup = Self::new(given, brief);
         let built = (method.build)(&mut setup);
         setup.refusal = built.as_ref().err().cloned();
         (setup, built)
@@ -94,12 +104,17 @@ impl Setup {
     pub fn number(&mut self, key: &'static Key, formula: &'static str) -> f64 {
         let given = self.given.number(key);
         let value = given.unwrap_or_else(|| {
-            let value = Expression::parse(formula).and_then(|parsed| parsed.evaluate(&|name| self.lookup(name)));
-            let value = value.unwrap_or_else(|| panic!("the preset formula `{formula}` is malformed"));
+            let value = self.evaluate(formula);
             if is_whole(key) { round_up(value.max(1.0)).min(LARGEST_SIZE) } else { value }
         });
         self.parameters.push(Parameter { key, value: value.into(), formula: given.is_none().then_some(formula) });
         value
+    }
+
+    /// A formula's value, for what is no parameter of its own.
+    pub fn evaluate(&self, formula: &str) -> f64 {
+        let value = Expression::parse(formula).and_then(|parsed| parsed.evaluate(&|name| self.lookup(name)));
+        value.unwrap_or_else(|| panic!("the preset formula `{formula}` is malformed"))
     }
 
     pub fn count(&mut self, key: &'static Key, formula: &'static str) -> u64 {
@@ -122,6 +137,12 @@ impl Setup {
     pub fn full_gradient(&self) -> Result<Size, String> {
         let reason = "It needs the full gradient, and a noisy online problem has none. Use a finite sum, or no noise.";
         self.brief.n.map(|_| Size::Full).ok_or_else(|| reason.into())
+    }
+
+    /// Refuses a problem whose samples are gradients only.
+    pub fn sample_functions(&self) -> Result<(), String> {
+        let reason = "It needs the values or Hessians of samples, and this problem's samples are gradients only.";
+        self.brief.has_functions.then_some(()).ok_or_else(|| reason.into())
     }
 
     pub fn choice(&mut self, key: &'static Key, default: &str) -> String {

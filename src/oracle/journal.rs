@@ -26,7 +26,15 @@ pub enum Act {
     Move,
     /// A step of fixed length.
     Stride,
+    /// A random jump.
+    Kick,
+    /// A look at values or gradients that decides what to do next.
+    Test,
+    /// The minimisation of a model.
+    Solve,
     Stop,
+    Verify,
+    Restart,
 }
 
 /// The most trial directions kept of one search.
@@ -50,6 +58,9 @@ pub struct Journal {
     pub phase: Phase,
     /// The cost of each phase, in the order of [`Phase`].
     pub phase_costs: [u64; 3],
+    /// The calls that asked for a value, and for a Hessian-vector product. The rest asked for gradients.
+    pub value_calls: u64,
+    pub product_calls: u64,
     /// How many times an estimate was made anew.
     pub refreshes: u64,
     /// The cost when the latest search began.

@@ -30,6 +30,20 @@ pub enum Size {
     Of(u64),
 }
 
+/// A batch that a method holds, to evaluate more than once. Drawing is free; each evaluation is charged.
+#[derive(Clone, Default)]
+pub struct Drawn {
+    /// `None` for the whole sum.
+    size: Option<u64>,
+    batch: Batch,
+}
+
+impl Drawn {
+    fn size(&self) -> Size {
+        self.size.map_or(Size::Full, Size::Of)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub calls: u64,
@@ -96,6 +110,12 @@ impl Oracle {
         }
     }
 
+    /// Ends the run by the method's own rule.
+    pub fn stop<T>(&mut self) -> Result<T, Halt> {
+        self.journal.begin(Act::Stop);
+        Err(Halt::Stop)
+    }
+
     /// Sets `out` to the gradient at `x` of a new batch.
     pub fn gradient(&mut self, size: Size, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.charge(size, 1)?;
@@ -114,6 +134,45 @@ impl Oracle {
         self.charge(Size::Of(size), 2)?;
         self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
         self.problem.samples.add_difference(&self.batch, x, y, v, &mut self.scratch);
+        Ok(())
+    }
+
+    pub fn draw(&mut self, size: Size, drawn: &mut Drawn) {
+        drawn.size = if let Size::Of(size) = size { Some(size) } else { None };
+        drawn.size.inspect(|&size| self.problem.samples.draw(size, &mut self.sampler, &mut drawn.batch));
+    }
+
+    pub fn gradient_of(&mut self, drawn: &Drawn, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.charge(drawn.size(), 1)?;
+        match drawn.size {
+            None => self.problem.surface.objective.gradient(x, out),
+            Some(_) => self.problem.samples.gradient(&drawn.batch, x, out),
+        }
+        Ok(())
+    }
+
+    /// The batch's value at `x`. NaN if samples have no values, which methods are told beforehand.
+    pub fn value_of(&mut self, drawn: &Drawn, x: &[f64]) -> Result<f64, Halt> {
+        self.journal.value_calls += self.charge(drawn.size(), 1)?;
+        Ok(match drawn.size {
+            None => self.problem.value(x),
+            Some(_) => self.problem.samples.functions().map_or(f64::NAN, |functions| functions.value(&drawn.batch, x)),
+        })
+    }
+
+    /// f itself, for n value calls.
+    pub fn full_value(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        self.value_of(&Drawn::default(), x)
+    }
+
+    /// Sets `out` to the batch's Hessian at `x` times `v`.
+    pub fn product_of(&mut self, drawn: &Drawn, x: &[f64], v: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.journal.product_calls += self.charge(drawn.size(), 1)?;
+        match (drawn.size, self.problem.samples.functions()) {
+            (None, _) => self.problem.surface.objective.hessian(x)(v, out),
+            (_, Some(functions)) => functions.hessian_vector(&drawn.batch, x, v, out),
+            (_, None) => out.fill(f64::NAN),
+        }
         Ok(())
     }
 
@@ -143,15 +202,15 @@ impl Oracle {
         }
     }
 
-    /// Charges for a batch evaluated at so many points.
-    fn charge(&mut self, size: Size, points: u64) -> Result<(), Halt> {
+    /// Charges for a batch evaluated at so many points, and returns the calls.
+    fn charge(&mut self, size: Size, points: u64) -> Result<u64, Halt> {
         let (calls, work) = self.price(size);
         let calls = calls.saturating_mul(points);
         self.fits(calls, work)?;
         self.cost += calls;
         self.work += work;
         self.journal.charge(calls);
-        Ok(())
+        Ok(calls)
     }
 }
 

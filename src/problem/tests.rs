@@ -18,6 +18,13 @@ pub fn build(name: &str, settings: &[(&str, Value)]) -> Arc<Problem> {
     Arc::new(descriptor.build(&values, 1))
 }
 
+/// The hidden saddle's settings and constants, on another function with L = 1.
+pub fn with_objective(values: &Values, objective: Arc<dyn Objective>) -> Arc<Problem> {
+    let host = catalogue::find("hidden-saddle").unwrap().build(values, 1);
+    let surface = Surface { objective, ..host.surface };
+    Arc::new(Problem { samples: noise::add(&surface, host.start.len(), values, 1).samples, surface, ..host })
+}
+
 /// Every problem as it comes, in more dimensions where it has them, and under each noise.
 fn every_problem() -> Vec<(String, Arc<Problem>)> {
     let mut cases: Vec<(&str, Vec<(&str, Value)>)> = PROBLEMS.iter().map(|each| (each.name, Vec::new())).collect();

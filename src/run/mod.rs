@@ -107,6 +107,11 @@ impl Run {
     /// Where it stands. A run that is cut off before its end has run out of steps.
     pub fn finish(&self) -> Finish {
         let problem = &self.course.problem;
+        let answer = self
+            .method
+            .as_ref()
+            .filter(|_| self.outcome == Some(Outcome::Stopped))
+            .and_then(|method| method.own_answer());
         Finish {
             outcome: self.outcome.clone().unwrap_or(Outcome::Budget(Limit::Steps)),
             steps: self.steps,
@@ -115,7 +120,9 @@ impl Run {
             gradient_norm: problem.gradient_norm(&self.x),
             lambda_min: problem.lambda_min(&self.x),
             x: self.x.clone(),
-            output: self.output.as_ref().map(|output| output.x.clone()),
+            output: self.output.as_ref().map(|output| &output.x[..]).or(answer).map(<[f64]>::to_vec),
+            value_calls: self.oracle.journal.value_calls,
+            product_calls: self.oracle.journal.product_calls,
             phase_costs: self.oracle.journal.phase_costs,
             has_left_region: self.has_left_region,
         }

@@ -55,6 +55,7 @@ pub struct Estimate {
     pub error: f64,
     /// What plain batches of the same cost would have given.
     pub cloud: Vec<[f64; 2]>,
+    /// 0 for an estimate made of function values, which no batch of gradients compares with.
     pub cloud_batch: u64,
     /// Their root-mean-square error.
     pub cloud_error: f64,
@@ -141,6 +142,8 @@ async fn watch(before: Run) -> Step {
     let is_whole =
         journal.acts.last().is_some_and(|(act, _)| !matches!(act, Act::Refresh | Act::Estimate | Act::Search));
     let estimate = after.estimate().filter(|_| is_whole && batch > 0);
+    let is_on_values =
+        journal.value_calls - before.oracle.journal.value_calls == after.oracle.cost() - before.oracle.cost();
     Step {
         index: before.steps,
         from_cost: before.oracle.cost(),
@@ -150,7 +153,8 @@ async fn watch(before: Run) -> Step {
         length: distance(&before.x, &after.x),
         gradient_norm: norm(&gradient),
         acts: journal.acts.clone(),
-        estimate: estimate.map(|estimate| compare(problem, &before, &gradient, estimate, batch)),
+        estimate: estimate
+            .map(|estimate| compare(problem, &before, &gradient, estimate, if is_on_values { 0 } else { batch })),
         search: journal.searches.last().map(|search| describe(problem, search)),
     }
 }
@@ -176,7 +180,7 @@ fn compare(problem: &Problem, at: &Run, gradient: &[f64], estimate: &[f64], clou
     // For the price of a whole pass, a plain batch is the full gradient.
     let is_exact = problem.samples.population().is_some_and(|n| cloud_batch >= n);
     let (mut cloud, mut squared_errors) = (Vec::new(), 0.0);
-    for _ in 0..if is_exact { 0 } else { CLOUD } {
+    for _ in 0..if is_exact || cloud_batch == 0 { 0 } else { CLOUD } {
         problem.samples.draw(cloud_batch, &mut stream, &mut batch);
         problem.samples.gradient(&batch, &at.x, &mut plain);
         squared_errors += distance(&plain, gradient) * distance(&plain, gradient);

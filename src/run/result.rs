@@ -67,6 +67,10 @@ pub struct Finish {
     pub steps: u64,
     /// Oracle calls spent.
     pub cost: u64,
+    /// How many of them asked for a function value.
+    pub value_calls: u64,
+    /// How many asked for a Hessian-vector product. The rest asked for gradients.
+    pub product_calls: u64,
     /// The last iterate.
     pub x: Vec<f64>,
     /// f there.
@@ -75,7 +79,8 @@ pub struct Finish {
     pub gradient_norm: f64,
     /// The smallest eigenvalue of the true Hessian there.
     pub lambda_min: f64,
-    /// The uniformly random iterate that SPIDER's OPTION II returns.
+    /// The method's answer, where that is not the last iterate: OPTION II's uniformly random iterate, or the point
+    /// before a perturbed method's last kick.
     pub output: Option<Vec<f64>>,
     /// The cost of each phase, in the order of [`crate::oracle::Phase`].
     pub(crate) phase_costs: [u64; 3],

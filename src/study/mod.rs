@@ -3,5 +3,7 @@
 pub mod estimate_error;
 pub mod plane;
 pub mod race;
+pub mod step_curve;
 pub mod sweep;
 pub mod terrain;
+pub mod tuning;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::tuning::Tuning;
 use crate::experiment::{Experiment, Until};
 use crate::math::{number, pace};
 use crate::method::setup::Setup;
@@ -52,11 +53,13 @@ pub struct Remark {
 pub struct RacePlan {
     pub experiment: Experiment,
     pub course: Arc<Course>,
+    /// For each method, how its numbers were tuned, if they were.
+    pub tunings: Vec<Option<Tuning>>,
 }
 
 /// Runs the experiment's race on this thread.
 pub fn race(experiment: &Experiment) -> Race {
-    let plan = RacePlan::new(experiment);
+    let plan = RacePlan::new(experiment).tuned_here();
     plan.report(plan.entries().into_iter().map(|entry| pace::finish(plan.start(entry).complete())))
 }
 
@@ -68,7 +71,11 @@ impl Race {
 
 impl RacePlan {
     pub fn new(experiment: &Experiment) -> Self {
-        Self { experiment: experiment.clone(), course: Arc::new(Course::new(experiment)) }
+        Self {
+            experiment: experiment.clone(),
+            course: Arc::new(Course::new(experiment)),
+            tunings: vec![None; experiment.methods.len()],
+        }
     }
 
     /// In the order of the report.
@@ -112,6 +119,12 @@ impl RacePlan {
         start.iter().any(|&x| x != 0.0).then_some("The chain's lower bound assumes a start at 0, so it does not apply.")
     }
 
+    /// What a cost axis is titled. One that mixes kinds of call says so.
+    pub fn cost_title(&self) -> &'static str {
+        let mixes = self.experiment.methods.iter().any(|method| self.course.setup(method).uses_values);
+        if mixes { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
+    }
+
     /// Whether the chain's lower bound covers this method.
     pub fn is_bound(&self, method: usize) -> bool {
         self.chain().is_some()
@@ -143,6 +156,16 @@ impl RacePlan {
                 continue;
             }
             setup.notes.iter().for_each(|note| say(note, false));
+            self.tunings[method].as_ref().and_then(Tuning::edge_warning).inspect(|warning| say(warning, true));
+            if let Some(finish) = finish.filter(|finish| finish.value_calls + finish.product_calls > 0) {
+                let (calls, kind) = if finish.value_calls > 0 {
+                    (finish.value_calls, "function values")
+                } else {
+                    (finish.product_calls, "Hessian-vector products")
+                };
+                let part = if calls == finish.cost { "All".into() } else { number::grouped(calls) };
+                say(&format!("{part} of its calls are {kind}, not gradients."), false);
+            }
             if self.chain().is_some() && self.voided_bound().is_none() && !self.is_bound(method) {
                 say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
             }

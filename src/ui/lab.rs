@@ -1,5 +1,6 @@
 //! The page's one piece of state: the experiment, and the ways to change it.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -12,7 +13,8 @@ use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Value, Values};
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
-use crate::ui::reactive::memo;
+use crate::ui::reactive::{effect, memo};
+use crate::ui::tuning;
 
 /// A table of the experiment.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,10 +54,13 @@ pub struct Lab {
     pub experiment: RwSignal<Experiment>,
     /// The experiment less its view: what runs depend on.
     pub work: Memo<Experiment>,
-    /// The race that the controls describe. In a sweep, that of its first point.
+    /// The race that the controls describe, with its tuned numbers once they are known. In a sweep, that of its
+    /// first point.
     pub plan: Memo<Arc<RacePlan>>,
     pub scene: Memo<Option<&'static Scene>>,
     pub is_sweep: Memo<bool>,
+    /// The share of trials made, while the race is being tuned.
+    pub tuning_progress: RwSignal<Option<f64>>,
     pub error: RwSignal<Option<String>>,
     pub theme: RwSignal<Theme>,
     /// Counts the times that a whole experiment was opened, as against edited.
@@ -68,22 +73,41 @@ impl Lab {
     pub fn new() -> Self {
         let experiment = RwSignal::new(scenes::find(scenes::OPENING[0]).experiment());
         let work = memo(move || Experiment { view: Values::default(), ..experiment.get() });
-        let plan = move |_: Option<&Arc<RacePlan>>| {
+        let untuned = move |_: Option<&Arc<RacePlan>>| {
             let work = work.read();
             let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
-            Arc::new(sweep.map_or_else(|| RacePlan::new(&work), |sweep| sweep.first_race()))
+            Arc::new(sweep.map_or_else(|| RacePlan::new(&work), |sweep| sweep.race(0)))
         };
-        Self {
+        let untuned = Memo::new_with_compare(untuned, |_, _| true);
+        // A race as it was written, and the same with its tuned numbers.
+        let tuned = RwSignal::new(None::<[Arc<RacePlan>; 2]>);
+        let plan = move |_: Option<&Arc<RacePlan>>| match (untuned.get(), tuned.get()) {
+            (written, Some([source, settled])) if Arc::ptr_eq(&written, &source) => settled,
+            (written, _) => written,
+        };
+        let lab = Self {
             experiment,
             work,
             plan: Memo::new_with_compare(plan, |_, _| true),
             scene: memo(move || work.with(scenes::matching)),
             is_sweep: memo(move || work.read().sweep.is_some()),
+            tuning_progress: RwSignal::new(None),
             error: RwSignal::new(None),
             theme: RwSignal::new(Theme::Light),
             openings: RwSignal::new(0),
             set_aside: StoredValue::new((None, None)),
-        }
+        };
+        effect(move || {
+            let written = Some(untuned.get()).filter(|written| !written.untuned().is_empty() && !lab.is_sweep.get());
+            lab.tuning_progress.set(written.as_ref().map(|_| 0.0));
+            let source = written.clone()?;
+            let done = move |settled| {
+                lab.tuning_progress.set(None);
+                tuned.set(Some([source.clone(), Arc::new(settled)]));
+            };
+            Some(tuning::tune(lab, written?, Rc::new(move |share| lab.tuning_progress.set(Some(share))), Rc::new(done)))
+        });
+        lab
     }
 
     /// Takes a new experiment, or says what is wrong with it and keeps the old one.

@@ -9,6 +9,7 @@ mod lab;
 mod pool;
 mod race;
 mod reactive;
+mod tuning;
 mod widget;
 
 use wasm_bindgen::JsCast;

@@ -2,27 +2,21 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::desk::Progress;
 use super::{Answer, Job};
 use crate::experiment::{Error, Experiment};
-use crate::run::Course;
 use crate::run::replay::Checkpoints;
 use crate::run::trace::{Detail, Tracer};
-use crate::study::estimate_error;
 use crate::study::plane::Plane;
 use crate::study::race::{Entry, RacePlan};
-use crate::study::sweep::SweepPlan;
 use crate::study::terrain::Terrain;
+use crate::study::{estimate_error, step_curve, tuning};
 
 /// An experiment, with whatever its jobs have built so far.
 pub struct Prepared {
     experiment: Result<Experiment, Error>,
     race: OnceCell<RacePlan>,
-    sweep: OnceCell<Result<SweepPlan, Error>>,
-    /// The sweep's latest point.
-    point: RefCell<Option<(usize, Arc<Course>)>>,
     /// Of each method's first run.
     checkpoints: RefCell<Vec<(usize, Checkpoints)>>,
 }
@@ -30,13 +24,7 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(link: &str) -> Self {
         let experiment = Experiment::from_link(link);
-        Self {
-            experiment,
-            race: OnceCell::new(),
-            sweep: OnceCell::new(),
-            point: RefCell::default(),
-            checkpoints: RefCell::default(),
-        }
+        Self { experiment, race: OnceCell::new(), checkpoints: RefCell::default() }
     }
 
     fn take_checkpoints(&self, plan: &RacePlan, method: usize) -> Checkpoints {
@@ -66,13 +54,13 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
             prepared.checkpoints.borrow_mut().push((entry.method, checkpoints));
             Answer::Trace(tracer.trace())
         }
-        Job::Trial(trial) => {
-            let plan = prepared.sweep.get_or_init(|| SweepPlan::new(experiment)).as_ref().map_err(Error::clone)?;
-            let known = prepared.point.take().filter(|(point, _)| *point == trial.point);
-            let course = known.map_or_else(|| plan.course(trial.point), |(_, course)| course);
-            prepared.point.replace(Some((trial.point, course.clone())));
-            Answer::Score(plan.start(&course, trial).complete().await.into())
-        }
+        Job::Score(entry) => Answer::Score(race().start(entry).complete().await.into()),
+        Job::Tune { method } => Answer::Tuning(
+            tuning::tune(race(), method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await,
+        ),
+        Job::StepCurve { method } => Answer::StepCurve(
+            step_curve::measure(race(), method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
+        ),
         Job::Step { method, moment } => {
             let mut checkpoints = prepared.take_checkpoints(race(), method);
             let step = checkpoints.step_at(moment).await;

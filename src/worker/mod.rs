@@ -13,13 +13,22 @@ use crate::run::trace::{Moment, Trace};
 use crate::study::estimate_error::EstimateError;
 use crate::study::plane::{Cut, Plane};
 use crate::study::race::Entry;
-use crate::study::sweep::{Score, Trial};
+use crate::study::step_curve::StepCost;
+use crate::study::sweep::Score;
 use crate::study::terrain::Terrain;
+use crate::study::tuning::Tuning;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Job {
     Run(Entry),
-    Trial(Trial),
+    /// A run of which only the end is wanted.
+    Score(Entry),
+    Tune {
+        method: usize,
+    },
+    StepCurve {
+        method: usize,
+    },
     /// One step of a method's first run.
     Step {
         method: usize,
@@ -45,6 +54,8 @@ pub enum Job {
 pub enum Answer {
     Trace(Trace),
     Score(Score),
+    Tuning(Tuning),
+    StepCurve(Vec<StepCost>),
     Step(Option<Step>),
     EstimateError(EstimateError),
     Terrain(Terrain),

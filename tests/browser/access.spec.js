@@ -7,6 +7,7 @@ for (const colorScheme of ["light", "dark"]) {
     for (const name of ["valley", "one-step", "sawtooth", "hidden-saddle", "chain", "cost-double-well"]) {
       await lab.openScene(name);
       await page.locator(".method summary").first().click();
+      if (name === "valley") await lab.button("Read its card").click();
       const { violations } = await new AxeBuilder({ page }).analyze();
       expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
     }

@@ -150,7 +150,7 @@ test("without WebGL2 the page says so and keeps the contours", async ({ lab, pag
 test("a parameter shows the formula that gave it, with the numbers put in", async ({ lab, page }) => {
   await lab.open();
   await page.locator(".method summary").first().click();
-  await expect(page.locator(".method .formula").nth(1)).toHaveText("2σ2ε2=2⋅820.042=80,000");
+  await expect(page.locator(".method .formula").nth(1)).toHaveText("2σ2ε2 =2⋅820.042 =80,000");
 });
 
 test("any step of a long run is recovered exactly", async ({ lab, page }) => {

@@ -16,8 +16,8 @@ test("it opens on the valley race, moving, with everything in view", async ({ la
   await expect(lab.row("SPIDER-SFO")).toContainText(new RegExp(`reached\\s*${cost}`));
 });
 
-test("every problem gives the command's fingerprint, bit for bit", async ({ lab }) => {
-  const methods = ["spider-sfo", "spider-sfo+", "svrg", "sgd", "gd"].map((name) => `{ name = "${name}" }`);
+test("every method on every problem gives the command's fingerprint, bit for bit", async ({ lab }) => {
+  const methods = command("list").methods.map((name) => `{ name = "${name}" }`);
   const problems = [
     ...command("list").problems.map((name) => `name = "${name}"`),
     `name = "rosenbrock", dim = 7, n = 300, noise = "additive"`,
@@ -25,7 +25,7 @@ test("every problem gives the command's fingerprint, bit for bit", async ({ lab 
     `name = "chain", links = 5, noise = "smooth-coin"`,
   ];
   for (const problem of problems) {
-    const experiment = `seed = 9007199254740990\nseeds = 2\nmax_work = 2e4\nproblem = { ${problem} }\nmethod = [${methods}]`;
+    const experiment = `seed = 9007199254740990\nseeds = 2\nmax_work = 5000\nproblem = { ${problem} }\nmethod = [${methods}]`;
     await lab.open(experiment);
     await expect(lab.fingerprint, problem).toHaveText(command("run", experiment).fingerprint);
   }
@@ -38,7 +38,8 @@ test("the address always describes what is on screen", async ({ lab, page }) => 
   await expect(lab.fingerprint).not.toHaveText(before);
   await lab.button("Finite sum").click();
   await lab.button("Remove SVRG").click();
-  await page.getByLabel("Add a method").selectOption("gd");
+  await lab.button("+ Add a method").click();
+  await page.getByRole("dialog").getByRole("button", { name: "GD", exact: true }).dblclick();
   await page.locator(".method summary", { hasText: "GD" }).last().click();
   await lab.type("Step", "0.05");
   await lab.button("New seed").click();
@@ -113,7 +114,7 @@ test("a method that diverges or does not apply says so, and the others go on", a
     method = [{ name = "spider-sfo" }, { name = "sgd", step = 50, label = "${label}" }, { name = "gd" }]`);
   await lab.scrub(1000);
   await expect(lab.row(label)).toContainText("diverged");
-  await expect(page.locator(".lane").nth(1)).toContainText("diverged");
+  await expect(page.locator(".slot").nth(1)).toContainText("diverged");
   await expect(lab.row("GD")).toContainText("does not apply");
   await expect(page.locator(".small-print")).toContainText("GD: It needs the full gradient");
   await expect(lab.row("SPIDER-SFO")).toContainText("reached");

@@ -1,16 +1,28 @@
-//! The parts that methods are composed from: an estimator says which way is down, a step rule how far to go.
+//! The parts that methods are composed from: an estimator says which way is down, a step rule how far to go, and
+//! the rest are loops that several methods put around those.
 
+mod cubic;
+mod descent;
+mod direction;
+mod kicker;
 mod minibatch;
+mod neon;
 mod recursive;
 mod snapshot;
 mod step_rule;
+mod verified;
 
+pub use cubic::Cubic;
+pub use descent::Descent;
+pub use direction::DirectionProbe;
+pub use kicker::Kicker;
 pub use minibatch::Minibatch;
-pub use recursive::{Gradient, Recursive, Refresh};
+pub use neon::{Neon, add_tether, follow};
+pub use recursive::{Gradient, Quantity, Recursive, Refresh};
 pub use snapshot::Snapshot;
 pub use step_rule::StepRule;
+pub use verified::Verification;
 
-use super::Method;
 use crate::oracle::{Halt, Oracle};
 
 pub trait Estimator: Clone + 'static {
@@ -19,23 +31,4 @@ pub trait Estimator: Clone + 'static {
 
     /// v: the latest estimate.
     fn value(&self) -> &[f64];
-}
-
-/// Estimate, then step. It never stops itself.
-#[derive(Clone)]
-pub struct Descent<E> {
-    pub estimator: E,
-    pub rule: StepRule,
-}
-
-impl<E: Estimator> Method for Descent<E> {
-    async fn step(&mut self, x: &mut [f64], oracle: &mut Oracle) -> Result<(), Halt> {
-        self.estimator.update(x, oracle).await?;
-        self.rule.apply(x, self.estimator.value(), oracle);
-        Ok(())
-    }
-
-    fn estimate(&self) -> Option<&[f64]> {
-        Some(self.estimator.value())
-    }
 }

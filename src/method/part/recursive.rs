@@ -1,10 +1,7 @@
 //! The paper's estimator (its section 2): measure a quantity well now and then, and in between add up its cheaply
 //! measured changes along the path.
 
-use super::Estimator;
-use crate::math::vector::add_scaled;
-use crate::method::descriptor::Line;
-use crate::oracle::{Act, Halt, Oracle, Size};
+use crate::method::prelude::*;
 
 /// What the estimator tracks.
 pub trait Quantity: Clone + 'static {
@@ -24,6 +21,17 @@ pub struct Gradient {
     /// S2.
     pub batch: u64,
     pub same_sample: bool,
+}
+
+impl Gradient {
+    /// With `big_batch` and `batch` from these preset formulas.
+    pub fn new(setup: &mut Setup, big_batch: &'static str, batch: &'static str) -> Self {
+        Self {
+            big_batch: setup.size(&BIG_BATCH, big_batch),
+            batch: setup.count(&SMALL_BATCH, batch),
+            same_sample: setup.flag(&SAME_SAMPLE, true),
+        }
+    }
 }
 
 impl Quantity for Gradient {
@@ -56,14 +64,26 @@ impl Quantity for Gradient {
 pub enum Refresh {
     /// Every q steps.
     Every(u64),
+    /// With this probability.
+    Chance(f64),
+}
+
+impl Refresh {
+    /// Given the steps since the last refresh, if there was one.
+    pub(super) fn is_due(self, age: Option<u64>, oracle: &mut Oracle) -> bool {
+        age.is_none_or(|age| match self {
+            Self::Every(epoch_length) => age >= epoch_length,
+            Self::Chance(chance) => oracle.dice.uniform() < chance,
+        })
+    }
 }
 
 #[derive(Clone)]
 pub struct Recursive<Q = Gradient> {
     quantity: Q,
     refresh: Refresh,
-    /// k: the estimates made so far.
-    count: u64,
+    /// Steps since the last refresh. `None` while there is nothing to carry along.
+    age: Option<u64>,
     previous: Vec<f64>,
     estimate: Vec<f64>,
 }
@@ -83,16 +103,19 @@ impl Recursive {
 
 impl<Q> Recursive<Q> {
     pub fn new(quantity: Q, refresh: Refresh, dim: usize) -> Self {
-        Self { quantity, refresh, count: 0, previous: vec![0.0; dim], estimate: vec![0.0; dim] }
+        Self { quantity, refresh, age: None, previous: vec![0.0; dim], estimate: vec![0.0; dim] }
+    }
+
+    /// Makes the next estimate a refresh.
+    pub fn restart(&mut self) {
+        self.age = None;
     }
 }
 
 impl<Q: Quantity> Estimator for Recursive<Q> {
     async fn update(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
-        let is_due = match self.refresh {
-            Refresh::Every(epoch_length) => self.count.is_multiple_of(epoch_length),
-        };
-        if is_due {
+        if self.refresh.is_due(self.age, oracle) {
+            self.age = Some(0);
             oracle.journal.begin(Act::Refresh);
             self.quantity.measure(x, &mut self.estimate, oracle).await?;
         } else {
@@ -100,7 +123,7 @@ impl<Q: Quantity> Estimator for Recursive<Q> {
             self.quantity.add_change(x, &self.previous, &mut self.estimate, oracle).await?;
         }
         self.previous.copy_from_slice(x);
-        self.count += 1;
+        self.age = self.age.map(|age| age + 1);
         Ok(())
     }
 

@@ -1,17 +1,15 @@
 //! SVRG's estimator: a good gradient at a snapshot, corrected by a difference that reaches all the way back to it.
 
-use super::recursive::{Gradient, Quantity};
-use super::{Estimator, Refresh};
-use crate::method::descriptor::Line;
-use crate::oracle::{Act, Halt, Oracle};
+use crate::method::prelude::*;
 
 #[derive(Clone)]
 pub struct Snapshot {
     gradient: Gradient,
     refresh: Refresh,
-    count: u64,
+    /// Corrections since the snapshot. `None` while there is none to use.
+    age: Option<u64>,
     /// y.
-    anchor: Vec<f64>,
+    pub anchor: Vec<f64>,
     /// G: the gradient at y.
     anchor_gradient: Vec<f64>,
     estimate: Vec<f64>,
@@ -23,26 +21,45 @@ impl Snapshot {
 
     pub fn new(gradient: Gradient, refresh: Refresh, dim: usize) -> Self {
         let zeros = vec![0.0; dim];
-        Self { gradient, refresh, count: 0, anchor: zeros.clone(), anchor_gradient: zeros.clone(), estimate: zeros }
+        Self { gradient, refresh, age: None, anchor: zeros.clone(), anchor_gradient: zeros.clone(), estimate: zeros }
+    }
+
+    /// Whether the epoch is over. One of random length may be over before its first step.
+    pub fn is_due(&self, oracle: &mut Oracle) -> bool {
+        self.refresh.is_due(self.age, oracle)
+    }
+
+    /// Ends the epoch.
+    pub fn expire(&mut self) {
+        self.age = None;
+    }
+
+    /// Takes a snapshot at `x`. Its gradient becomes the estimate.
+    pub async fn take(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
+        oracle.breathe().await;
+        oracle.journal.begin(Act::Refresh);
+        self.gradient.measure(x, &mut self.anchor_gradient, oracle).await?;
+        self.anchor.copy_from_slice(x);
+        self.estimate.copy_from_slice(&self.anchor_gradient);
+        self.age = Some(0);
+        Ok(())
+    }
+
+    /// At the snapshot itself the difference is 0. It is still paid for, as in the published method.
+    pub async fn correct(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
+        oracle.journal.begin(Act::Estimate);
+        self.estimate.copy_from_slice(&self.anchor_gradient);
+        self.age = self.age.map(|age| age + 1);
+        self.gradient.add_change(x, &self.anchor, &mut self.estimate, oracle).await
     }
 }
 
 impl Estimator for Snapshot {
     async fn update(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
-        let is_due = match self.refresh {
-            Refresh::Every(epoch_length) => self.count.is_multiple_of(epoch_length),
-        };
-        if is_due {
-            oracle.journal.begin(Act::Refresh);
-            self.gradient.measure(x, &mut self.anchor_gradient, oracle).await?;
-            self.anchor.copy_from_slice(x);
+        while self.is_due(oracle) {
+            self.take(x, oracle).await?;
         }
-        // At the snapshot itself the difference is 0. It is still paid for, as in the published method.
-        oracle.journal.begin(Act::Estimate);
-        self.estimate.copy_from_slice(&self.anchor_gradient);
-        self.gradient.add_change(x, &self.anchor, &mut self.estimate, oracle).await?;
-        self.count += 1;
-        Ok(())
+        self.correct(x, oracle).await
     }
 
     fn value(&self) -> &[f64] {

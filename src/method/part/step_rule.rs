@@ -1,8 +1,9 @@
 //! How far to go against an estimate v.
 
-use crate::math::vector::{add_scaled, norm};
-use crate::method::descriptor::Line;
-use crate::oracle::{Act, Oracle};
+use crate::method::prelude::*;
+
+/// Keeps Adam from dividing by 0.
+const ADAM_GUARD: f64 = 1e-8;
 
 #[derive(Clone)]
 pub enum StepRule {
@@ -12,21 +13,55 @@ pub enum StepRule {
     Normalised(f64),
     /// `x -= min(η/|v|, rate) v`: normalised while v is long, in proportion once it is short.
     Clipped { length: f64, rate: f64 },
+    /// `x -= η v/√(1 + k/patience)` at step k.
+    Decaying { rate: f64, patience: f64, steps: f64 },
+    /// `m = β m + v; x -= η m`.
+    Momentum { rate: f64, beta: f64, velocity: Vec<f64> },
+    /// Running means of v and of v², each with its β and that β to the power of the steps so far.
+    Adam { rate: f64, betas: [f64; 2], powers: [f64; 2], moments: Vec<[f64; 2]> },
+    /// `x -= η (v + spread z)`, with z standard normal.
+    Noisy { rate: f64, spread: f64, noise: Vec<f64> },
 }
 
 impl StepRule {
     pub const FIXED_LINE: Line = Line::new(Act::Move, r"Step: $x ← x − η v$", r"$η = @step@$, length $@length@$");
 
+    /// The fixed rule, with `step` from this preset formula.
+    pub fn fixed(setup: &mut Setup, formula: &'static str) -> Self {
+        Self::Fixed(setup.number(&STEP, formula))
+    }
+
     pub fn apply(&mut self, x: &mut [f64], v: &[f64], oracle: &mut Oracle) {
-        let (act, factor) = match *self {
-            Self::Fixed(rate) => (Act::Move, rate),
+        oracle.journal.begin(if matches!(self, Self::Normalised(_)) { Act::Stride } else { Act::Move });
+        match self {
+            Self::Fixed(rate) => add_scaled(x, -*rate, v),
             // The paper never divides by |v| = 0, since it has stopped by then. With the stop test off, stay put.
             Self::Normalised(length) => {
-                (Act::Stride, Some(length / norm(v)).filter(|f| !f.is_infinite()).unwrap_or(0.0))
+                add_scaled(x, -Some(*length / norm(v)).filter(|f| !f.is_infinite()).unwrap_or(0.0), v)
             }
-            Self::Clipped { length, rate } => (Act::Move, rate.min(length / norm(v))),
-        };
-        oracle.journal.begin(act);
-        add_scaled(x, -factor, v);
+            Self::Clipped { length, rate } => add_scaled(x, -rate.min(*length / norm(v)), v),
+            Self::Decaying { rate, patience, steps } => {
+                add_scaled(x, -*rate / (1.0 + *steps / *patience).sqrt(), v);
+                *steps += 1.0;
+            }
+            Self::Momentum { rate, beta, velocity } => {
+                scale(velocity, *beta);
+                add_scaled(velocity, 1.0, v);
+                add_scaled(x, -*rate, velocity);
+            }
+            Self::Adam { rate, betas: [first, second], powers, moments } => {
+                *powers = [powers[0] * *first, powers[1] * *second];
+                for ((x, v), [mean, square]) in x.iter_mut().zip(v).zip(moments) {
+                    *mean = *first * *mean + (1.0 - *first) * v;
+                    *square = *second * *square + (1.0 - *second) * v * v;
+                    *x -= *rate * (*mean / (1.0 - powers[0])) / ((*square / (1.0 - powers[1])).sqrt() + ADAM_GUARD);
+                }
+            }
+            Self::Noisy { rate, spread, noise } => {
+                oracle.dice.fill_normal(noise);
+                add_scaled(x, -*rate, v);
+                add_scaled(x, -*rate * *spread, noise);
+            }
+        }
     }
 }

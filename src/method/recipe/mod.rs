@@ -1,7 +1,30 @@
 //! One file for each method: its descriptor, its preset, and its step if the shared parts do not already make it.
 
+pub mod adam;
 pub mod gd;
+pub mod momentum;
+pub mod neon_cdhs;
+pub mod neon_cubic;
+pub mod neon_gd;
+pub mod neon_natasha2;
+pub mod neon_scsg;
+pub mod neon_sgd;
+pub mod neon_spider;
+pub mod neon_svrg;
+pub mod ngd;
+pub mod page;
+pub mod perturbed_agd;
+pub mod perturbed_gd;
+pub mod perturbed_sgd;
+pub mod rsgf;
+pub mod sarah;
+pub mod scsg;
 pub mod sgd;
+pub mod snvrg;
 pub mod spider_sfo;
 pub mod spider_sfo_plus;
+pub mod spider_szo;
+pub mod spiderboost;
+pub mod stochastic_cubic;
+pub mod storm;
 pub mod svrg;

@@ -1,34 +1,81 @@
-//! Stochastic gradient descent.
+//! Stochastic gradient descent, with a constant step and batch or on a schedule.
 
-use crate::method::descriptor::{Built, Descriptor, Line, Rates};
-use crate::method::keys::{BATCH, STEP};
-use crate::method::part::{Descent, Minibatch, StepRule};
-use crate::method::setup::Setup;
-use crate::oracle::{Act, Size};
+use crate::method::prelude::*;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
     name: "sgd",
     title: "SGD",
-    idea: "Step against the gradient of a new batch each time. \
-           Nothing is remembered, so the batch alone must bring the noise under the target.",
+    family: Family::FirstOrder,
+    idea: "Step against the gradient of a new batch each time. Nothing is remembered, so the batch or a \
+        shrinking step must bring the noise under the target.",
     citation: "Robbins and Monro, 1951; analysed without convexity by Ghadimi and Lan, 2013",
+    worst_case: "$ε^{−4}$.",
+    constants: "Derived here from the descent lemma. The two schedules' constants are ours, and they get no theory \
+        line.",
+    standing: Standing::published(Some(4.0), 4.0, 1.0),
     leaves_saddles: false,
     stays_in_span: true,
-    rates: Rates { online: Some(4.0), finite: Some(4.0), components: Some(1.0) },
-    keys: &[&[&STEP, &BATCH]],
-    pseudocode: &[&[BATCH_LINE, StepRule::FIXED_LINE]],
+    keys: &[&[&STEP, &BATCH, &SCHEDULE, &PATIENCE, &SWITCH, &LATE_BATCH]],
+    dials: &[
+        STEP_DIAL,
+        BATCH_DIAL,
+        Dial(&PATIENCE, 0.01, 100.0),
+        Dial(&SWITCH, 0.1, 100.0),
+        Dial(&LATE_BATCH, 1e-3, 4.0),
+    ],
+    pseudocode: &[&[
+        Line {
+            text: r"Draw a batch (a larger one after the switch, if there is one): $v ← ∇f_b(x)$",
+            ..Minibatch::LINE
+        },
+        Line::new(
+            Act::Move,
+            r"Step: $x ← x − η v$, or with decay $x ← x − η v/\sqrt{1 + k/k_0}$",
+            r"$η = @step@$, length $@length@$",
+        ),
+    ]],
     build,
 };
 
-pub const BATCH_LINE: Line = Line::new(Act::Estimate, r"Draw a batch: $v ← ∇f_b(x)$", r"$b = @batch@$, $‖v‖ = @v@$");
+static SCHEDULE: Key = Key {
+    name: "schedule",
+    label: "Schedule",
+    symbol: "",
+    help: "A constant step and batch; a step that decays; or a small batch followed by a large one.",
+    kind: Kind::Choice(&["constant", "decay", "two-phase"]),
+};
+static PATIENCE: Key =
+    Key::steps("decay_after", "Decay after", "k_0", "The steps over which the step first shrinks by √2.");
+static SWITCH: Key = Key::steps("switch_at", "Switch at", "k_1", "The steps taken on the small batch.");
+static LATE_BATCH: Key = Key::samples("big_batch", "Later batch", "B", "Samples in each step after the switch.");
 
-fn build(setup: &mut Setup) -> Built {
-    let batch = setup.size(&BATCH, "2 * sigma^2 / eps^2");
-    if batch == Size::Full && setup.brief.n > Some(1) {
+/// The theory's batch, which momentum and Adam share.
+pub fn batch(setup: &mut Setup) -> Minibatch {
+    let size = setup.size(&BATCH, "2 * sigma^2 / eps^2");
+    if size == Size::Full && setup.brief.n > Some(1) {
         setup.notes.push("Its batch would pass n, so it takes the full gradient.");
     }
-    let is_exact = batch == Size::Full || setup.brief.constants.sigma == 0.0;
-    let step = if is_exact { "1 / (2 * L)" } else { "min(1 / (2 * L), batch * eps^2 / (4 * L * sigma^2))" };
-    let rule = StepRule::Fixed(setup.number(&STEP, step));
-    Ok(Box::new(Descent { estimator: Minibatch::new(batch, setup.brief.dim), rule }))
+    Minibatch::new(size, setup.brief.dim)
+}
+
+/// Whether that batch has no noise to allow for.
+pub fn is_exact(setup: &Setup) -> bool {
+    setup.brief.constants.sigma == 0.0 || setup.lookup("batch") == setup.lookup("n")
+}
+
+fn build(setup: &mut Setup) -> Built {
+    let schedule = setup.choice(&SCHEDULE, "constant");
+    if schedule == "constant" {
+        let estimator = batch(setup);
+        let step = if is_exact(setup) { "1 / (2 * L)" } else { "min(1 / (2 * L), batch * eps^2 / (4 * L * sigma^2))" };
+        return Descent::built(estimator, StepRule::fixed(setup, step));
+    }
+    setup.has_own_rate = false;
+    let small = Minibatch::new(setup.size(&BATCH, "sigma / eps"), setup.brief.dim);
+    let rate = setup.number(&STEP, "1 / (2 * L)");
+    if schedule == "decay" {
+        return Descent::built(small, StepRule::Decaying { rate, patience: setup.number(&PATIENCE, "10"), steps: 0.0 });
+    }
+    let estimator = small.then(setup.count(&SWITCH, "L * gap / eps"), setup.size(&LATE_BATCH, "2 * sigma^2 / eps^2"));
+    Descent::built(estimator, StepRule::Fixed(rate))
 }

@@ -1,21 +1,22 @@
 //! Stochastic variance-reduced gradient.
 
-use crate::method::descriptor::{Built, Descriptor, Line, Rates};
-use crate::method::keys::{BIG_BATCH, EPOCH, SAME_SAMPLE, SMALL_BATCH, STEP};
-use crate::method::part::{Descent, Gradient, Refresh, Snapshot, StepRule};
-use crate::method::setup::Setup;
-use crate::oracle::Act;
+use crate::method::prelude::*;
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
     name: "svrg",
     title: "SVRG",
-    idea: "Take a good gradient at a snapshot, and correct it with a batch evaluated both there and here. \
-           The correction gets noisier the farther the path strays from the snapshot.",
-    citation: "Johnson and Zhang, 2013; analysed without convexity by Reddi and others, and Allen-Zhu and Hazan, 2016",
+    family: Family::FirstOrder,
+    idea: "Take a good gradient at a snapshot, and correct it with a batch evaluated both there and here. The \
+        correction gets noisier the farther the path strays from the snapshot.",
+    citation: "Johnson and Zhang, 2013; analysed without convexity by Reddi and others, and Allen-Zhu and Hazan, \
+        2016",
+    worst_case: "$n + n^{2/3} ε^{−2}$; online, as mini-batch SCSG, $ε^{−10/3}$.",
+    constants: "The published orders, with constants derived here and tried numerically.",
+    standing: Standing::published(Some(10.0 / 3.0), 2.0, 2.0 / 3.0),
     leaves_saddles: false,
     stays_in_span: true,
-    rates: Rates { online: Some(10.0 / 3.0), finite: Some(2.0), components: Some(2.0 / 3.0) },
-    keys: &[&[&STEP, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE]],
+    keys: &[&KEYS],
+    dials: &[STEP_DIAL, BIG_BATCH_DIAL, BATCH_DIAL, EPOCH_DIAL],
     pseudocode: &[&[
         Line::new(
             Act::Refresh,
@@ -28,16 +29,22 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     build,
 };
 
+pub static KEYS: [&Key; 5] = [&STEP, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
+
+pub fn parts(setup: &mut Setup) -> (Snapshot, StepRule) {
+    let gradient = Gradient::new(
+        setup,
+        setup.either("2 * sigma^2 / eps^2", "n"),
+        setup.either("(2 * sigma^2 / eps^2)^(2/3)", "n^(2/3)"),
+    );
+    let epoch_length = setup.count(&EPOCH, setup.either("(2 * sigma^2 / eps^2)^(1/3)", "n^(1/3)"));
+    (Snapshot::new(gradient, Refresh::Every(epoch_length), setup.brief.dim), StepRule::fixed(setup, "1 / (3 * L)"))
+}
+
 fn build(setup: &mut Setup) -> Built {
     if setup.is_online() {
         setup.notes.push("Online there is no full gradient, so this is mini-batch SCSG.");
     }
-    let gradient = Gradient {
-        big_batch: setup.size(&BIG_BATCH, setup.either("2 * sigma^2 / eps^2", "n")),
-        batch: setup.count(&SMALL_BATCH, setup.either("(2 * sigma^2 / eps^2)^(2/3)", "n^(2/3)")),
-        same_sample: setup.flag(&SAME_SAMPLE, true),
-    };
-    let epoch_length = setup.count(&EPOCH, setup.either("(2 * sigma^2 / eps^2)^(1/3)", "n^(1/3)"));
-    let estimator = Snapshot::new(gradient, Refresh::Every(epoch_length), setup.brief.dim);
-    Ok(Box::new(Descent { estimator, rule: StepRule::Fixed(setup.number(&STEP, "1 / (3 * L)")) }))
+    let (estimator, rule) = parts(setup);
+    Descent::built(estimator, rule)
 }

@@ -5,6 +5,7 @@ use libm::log;
 use super::{Score, SweepPlan};
 use crate::math::random::Stream;
 use crate::math::stats;
+use crate::method::descriptor::{Rates, Standing};
 use crate::problem::chain::Shape;
 use crate::run::Outcome;
 use crate::study::race::RacePlan;
@@ -56,7 +57,8 @@ pub struct Point {
 
 impl Curve {
     pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
-        let descriptor = plan.experiment.methods[method].descriptor;
+        let choice = &plan.experiment.methods[method];
+        let descriptor = choice.descriptor;
         let is_bound = first.is_bound(method);
         let (mut points, mut fitted) = (Vec::new(), Vec::new());
         for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
@@ -74,13 +76,15 @@ impl Curve {
         }
         let every_seed: Vec<usize> = (0..plan.seeds as usize).collect();
         let slope = fit(&fitted, &every_seed);
-        let rates = &descriptor.rates;
+        let unrated = Rates { online: None, finite: None, components: None };
+        let rates = if let Standing::Published(rates) = &descriptor.standing { rates } else { &unrated };
         Self {
             method: descriptor.name,
             label: plan.experiment.labels().swap_remove(method),
             slope,
             slope_interval: slope.and_then(|_| bootstrap(&fitted, every_seed.len(), plan.experiment.seed())),
             theory_slope: match first.course.brief.n {
+                _ if !first.course.setup(choice).has_own_rate || choice.is_tuned() => None,
                 _ if plan.is_over_n => rates.components,
                 None => rates.online,
                 // With exact gradients, every method here has at worst gradient descent's exponent.

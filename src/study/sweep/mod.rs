@@ -2,15 +2,15 @@
 
 mod curve;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
 pub use self::curve::{Curve, Point};
-use super::race::RacePlan;
+use super::race::{Entry, RacePlan};
 use crate::experiment::{Error, Experiment, keys, sweep_point};
 use crate::math::pace;
-use crate::run::{Course, Finish, Outcome, Run, fingerprint};
+use crate::run::{Course, Finish, Outcome, fingerprint};
 use crate::setting::Values;
 
 /// The results of a sweep.
@@ -21,14 +21,6 @@ pub struct Sweep {
     pub fingerprint: String,
     /// One for each method.
     pub curves: Vec<Curve>,
-}
-
-/// Which run of a sweep.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trial {
-    pub point: usize,
-    pub method: usize,
-    pub repeat: u64,
 }
 
 /// The little that a sweep keeps of a run.
@@ -51,14 +43,18 @@ pub struct SweepPlan {
     pub seeds: u64,
     /// Each point's ε or n, and the race that is run there.
     points: Vec<(f64, Experiment)>,
+    first: OnceLock<RacePlan>,
 }
 
 /// Runs the experiment's sweep on this thread. Without a `[sweep]` table it runs the default one.
 pub fn sweep(experiment: &Experiment) -> Result<Sweep, Error> {
     let plan = SweepPlan::new(experiment)?;
     let mut scores = plan.blank_scores();
-    for trial in plan.trials() {
-        scores[plan.slot(trial)] = Some(pace::finish(plan.start(&plan.course(trial.point), trial).complete()).into());
+    for point in plan.order() {
+        let race = plan.race(point).tuned_here();
+        for entry in race.entries() {
+            scores[plan.slot(point, entry)] = Some(pace::finish(race.start(entry).complete()).into());
+        }
     }
     Ok(plan.report(&scores))
 }
@@ -72,6 +68,7 @@ impl SweepPlan {
             points: sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?,
             is_over_n: sweep_point::is_over_n(&sweep),
             seeds: sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(),
+            first: OnceLock::new(),
             experiment,
         })
     }
@@ -86,47 +83,40 @@ impl SweepPlan {
         if self.is_over_n { at } else { 1.0 / at }
     }
 
-    /// Every run, the cheap points first.
-    pub fn trials(&self) -> Vec<Trial> {
+    /// The points, the cheap ones first.
+    pub fn order(&self) -> Vec<usize> {
         let mut points: Vec<usize> = (0..self.points.len()).collect();
         if self.size(self.points[0].0) > self.size(self.points[points.len() - 1].0) {
             points.reverse();
         }
-        let of_method = |point, method| (0..self.seeds).map(move |repeat| Trial { point, method, repeat });
-        let methods = self.experiment.methods.len();
-        points.into_iter().flat_map(|point| (0..methods).flat_map(move |method| of_method(point, method))).collect()
+        points
     }
 
-    /// A place for each trial's score.
+    /// A place for each run's score.
     pub fn blank_scores(&self) -> Vec<Option<Score>> {
         vec![None; self.experiment.methods.len() * self.points.len() * self.seeds as usize]
     }
 
-    pub fn slot(&self, trial: Trial) -> usize {
-        (trial.method * self.points.len() + trial.point) * self.seeds as usize + trial.repeat as usize
+    pub fn slot(&self, point: usize, entry: Entry) -> usize {
+        (entry.method * self.points.len() + point) * self.seeds as usize + entry.repeat as usize
     }
 
-    pub fn course(&self, point: usize) -> Arc<Course> {
-        let race = &self.points[point].1;
-        let mut course = Course::new(race);
-        if race.settings.get(&keys::BUDGET).is_none() {
-            // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
-            let (told, square) = (course.problem.told, race.epsilon() * race.epsilon());
-            let batch = course.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
-            let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
-            course.limits.calls = ample.clamp(keys::DEFAULT_BUDGET, 1e18) as u64;
-        }
-        Arc::new(course)
-    }
-
-    /// A trial at its start, on the course of its point.
-    pub fn start(&self, course: &Arc<Course>, trial: Trial) -> Run {
-        course.start(&self.points[trial.point].1.methods[trial.method], self.experiment.seed() + trial.repeat)
+    /// The race at one point, with the sweep's seeds and a budget. Each point is tuned on its own.
+    pub fn race(&self, point: usize) -> RacePlan {
+        let mut race = RacePlan::new(&self.points[point].1);
+        let (told, square) = (race.course.problem.told, race.experiment.epsilon() * race.experiment.epsilon());
+        // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
+        let batch = race.course.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
+        let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
+        race.experiment.settings.fill(&keys::BUDGET, ample.clamp(keys::DEFAULT_BUDGET, 1e18).ceil());
+        race.experiment.settings.set(&keys::SEEDS, self.seeds as f64);
+        race.course = Arc::new(Course::on(race.course.problem.clone(), &race.experiment));
+        race
     }
 
     /// The race at the first point, for what is the same at all of them.
-    pub fn first_race(&self) -> RacePlan {
-        RacePlan::new(&self.points[0].1)
+    pub fn first_race(&self) -> &RacePlan {
+        self.first.get_or_init(|| self.race(0))
     }
 
     /// The curves so far. A point appears once all its seeds are in, and the fingerprint once all points are.
@@ -135,7 +125,7 @@ impl SweepPlan {
         let (first, of_methods) = (self.first_race(), scores.chunks(self.points.len() * self.seeds as usize));
         Sweep {
             fingerprint: digests.map(fingerprint).unwrap_or_default(),
-            curves: of_methods.enumerate().map(|(method, scores)| Curve::new(self, &first, method, scores)).collect(),
+            curves: of_methods.enumerate().map(|(method, scores)| Curve::new(self, first, method, scores)).collect(),
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
+use super::picker::Shown;
 use crate::chart::style::Look;
 use crate::method::descriptor::Descriptor;
-use crate::method::keys::LABEL;
+use crate::method::keys::{LABEL, PRESET};
 use crate::method::setup::{Parameter, Setup};
 use crate::setting::Key;
 use crate::ui::lab::{Lab, Slot};
@@ -15,7 +16,7 @@ use crate::ui::widget::{fold, keyed, prose, swatch};
 /// Parameters in view when a method is unfolded.
 const FIRST_FEW: usize = 5;
 
-pub fn list(lab: Lab) -> AnyView {
+pub fn list(lab: Lab, card_shown: Shown) -> AnyView {
     let methods = move || {
         let work = lab.work.read();
         work.methods.iter().map(|method| method.descriptor).zip(Look::all(&work)).collect::<Vec<_>>()
@@ -25,17 +26,24 @@ pub fn list(lab: Lab) -> AnyView {
         let rows = methods
             .into_iter()
             .enumerate()
-            .map(|(index, (descriptor, look))| row(lab, index, descriptor, look, is_only_one));
+            .map(|(index, (descriptor, look))| row(lab, index, descriptor, look, is_only_one, card_shown));
         view! { <ul class="methods">{rows.collect_view()}</ul> }.into_any()
     })
 }
 
-fn row(lab: Lab, index: usize, descriptor: &'static Descriptor, look: Look, is_only_one: bool) -> AnyView {
+fn row(
+    lab: Lab,
+    index: usize,
+    descriptor: &'static Descriptor,
+    look: Look,
+    is_only_one: bool,
+    card_shown: Shown,
+) -> AnyView {
     let label = move || lab.work.read().labels().into_iter().nth(index).unwrap_or_default();
     let summary = view! { {swatch(look, lab.theme)} <span>{label}</span> }.into_any();
     view! {
         <li>
-            {fold("method", summary, move || details(lab, index, descriptor))}
+            {fold("method", summary, move || details(lab, index, descriptor, card_shown))}
             <button
                 class="quiet remove"
                 disabled=is_only_one
@@ -67,12 +75,12 @@ pub fn field(lab: Lab, index: usize, setup: Memo<Option<Setup>>, key: &'static K
         .or(move || find(&setup.read(), key).map(|parameter| parameter.value.clone()))
 }
 
-fn details(lab: Lab, index: usize, descriptor: &'static Descriptor) -> AnyView {
+fn details(lab: Lab, index: usize, descriptor: &'static Descriptor, card_shown: Shown) -> AnyView {
     let setup = setup_of(lab, index);
     let parameter = move |key: &'static Key| {
         let derivation = move || setup.with(|setup| setup.as_ref()?.derivation(find(setup, key)?));
         let typeset = |source: Option<String>| {
-            source.map(|source| view! { <p class="formula">{prose(&format!("${source}$"))}</p> }).into_any()
+            source.map(|source| view! { <p class="formula">{prose(&format!("${}$", source.replace(" = ", "$ $= ").replace(" → ", "$ $→ ")))}</p> }).into_any()
         };
         view! { {field(lab, index, setup, key).view()} {keyed(derivation, typeset)} }
     };
@@ -89,8 +97,9 @@ fn details(lab: Lab, index: usize, descriptor: &'static Descriptor) -> AnyView {
     let more =
         move || view! { {fields(false)} {Field::new(lab, Slot::Method(index), &LABEL).or(|| None).view()} }.into_any();
     view! {
-        <p class="hint">{descriptor.idea} " " <cite>{descriptor.citation} "."</cite></p>
-        {move || lab.is_sweep.get().then(|| view! { <p class="hint">"These are the first point's values. What you set holds at every point."</p> })}
+        <p class="hint">{descriptor.idea} " " <button class="plain link" on:click=move |_| card_shown.set(Some(descriptor))>"Read its card"</button></p>
+        {Field::new(lab, Slot::Method(index), &PRESET).view()}
+        {move || lab.is_sweep.get().then(|| view! { <p class="hint">"These are the theory's values at the first point. What you set holds at every point."</p> })}
         {fields(true)}
         {fold("inner", "More".into_any(), more)}
     }

@@ -1,5 +1,6 @@
 //! The side bar: a few controls in view, and the rest folded away.
 
+mod card;
 pub mod method;
 mod picker;
 mod problem;
@@ -14,6 +15,7 @@ use crate::experiment::{Until, keys};
 use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
+    let card_shown = RwSignal::new(None);
     let main = move |is_sweep: bool| {
         let own = if is_sweep { sweep(lab) } else { race(lab) };
         view! { {problem::main(lab)} {own} {seed(lab)} }.into_any()
@@ -22,9 +24,9 @@ pub fn view(lab: Lab) -> AnyView {
         <aside class="controls" aria-label="Experiment">
             <label class="scene"><span>"Scene"</span> {scene_menu(lab)}</label>
             {keyed(move || lab.is_sweep.get(), main)}
-            <h2>"Methods"</h2>
-            {method::list(lab)}
-            {picker::view(lab)}
+            <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
+            {method::list(lab, card_shown)}
+            {picker::view(lab, card_shown)}
             {fold("more", "The problem".into_any(), move || problem::more(lab))}
             {fold("more", "Finish line and limits".into_any(), move || limits(lab))}
         </aside>

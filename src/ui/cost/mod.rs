@@ -62,7 +62,11 @@ fn progress(session: Session) -> AnyView {
     let status = move || match (done.get() == total(), is_cancelled.get()) {
         (true, _) => format!("Measured on {} runs", total()),
         (false, true) => format!("Cancelled after {} of {} runs", done.get(), total()),
-        (false, false) => format!("{} of {} runs", done.get(), total()),
+        (false, false) => {
+            let tuning =
+                session.tuning.get().map(|share| format!("; tuning the next point: {}", number::percent(share)));
+            format!("{} of {} runs{}", done.get(), total(), tuning.unwrap_or_default())
+        }
     };
     view! {
         <div class="bar">

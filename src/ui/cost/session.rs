@@ -1,14 +1,17 @@
 //! Runs the sweep in the workers, and gathers its scores.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::study::sweep::{Score, Sweep, SweepPlan, Trial};
+use crate::study::race::{Entry, RacePlan};
+use crate::study::sweep::{Score, Sweep, SweepPlan};
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::effect;
+use crate::ui::tuning;
 use crate::ui::widget::throttle::throttle;
 use crate::worker::{Answer, Job};
 
@@ -18,6 +21,8 @@ pub struct Session {
     pub scores: RwSignal<Vec<Option<Score>>>,
     pub report: RwSignal<Sweep>,
     pub is_cancelled: RwSignal<bool>,
+    /// The share of trials made, while a point is being tuned.
+    pub tuning: RwSignal<Option<f64>>,
 }
 
 impl Session {
@@ -28,12 +33,12 @@ impl Session {
             report: RwSignal::new(first.report(&first.blank_scores())),
             plan: RwSignal::new(Arc::new(first)),
             is_cancelled: RwSignal::new(false),
+            tuning: RwSignal::new(None),
         };
         effect(move || {
-            let work = lab.work.get();
-            let plan = SweepPlan::new(&work)
-                .ok()
-                .filter(|_| work.sweep.is_some() && work != session.plan.read_untracked().experiment)?;
+            let work = Some(lab.work.get())
+                .filter(|work| work.sweep.is_some() && *work != session.plan.read_untracked().experiment)?;
+            let plan = SweepPlan::new(&work).ok()?;
             session.scores.set(plan.blank_scores());
             session.report.set(plan.report(&plan.blank_scores()));
             session.plan.set(Arc::new(plan));
@@ -42,31 +47,83 @@ impl Session {
         });
         effect(move || {
             let plan = session.plan.get();
-            (!session.is_cancelled.get()).then(|| session.run_what_is_missing(lab, &plan))
+            session.tuning.set(None);
+            let summarise = throttle(150, move || {
+                let report = session.plan.try_get_untracked()?.report(&session.scores.try_read_untracked()?);
+                session.report.try_set(report).map(drop)
+            });
+            let drive = (!session.is_cancelled.get())
+                .then(|| Rc::new(Drive { lab, session, plan, summarise, jobs: RefCell::default() }))?;
+            drive.go_on(0);
+            Some(drive)
         });
         Some(session)
     }
+}
 
-    fn run_what_is_missing(self, lab: Lab, plan: &Arc<SweepPlan>) -> Jobs {
-        let summarise = throttle(150, move || {
-            let report = self.plan.try_get_untracked()?.report(&self.scores.try_read_untracked()?);
-            self.report.try_set(report).map(drop)
-        });
-        let job = |trial: Trial| {
-            let (slot, summarise, own) = (plan.slot(trial), summarise.clone(), plan.clone());
-            let listener = move |answer, _| {
-                let is_current = self.plan.try_with_untracked(|plan| Arc::ptr_eq(plan, &own)) == Some(true);
-                if let (Answer::Score(score), true) = (answer, is_current) {
-                    self.scores.write()[slot] = Some(score);
-                    summarise();
+/// A sweep under way. Dropping it cancels all its jobs.
+struct Drive {
+    lab: Lab,
+    session: Session,
+    plan: Arc<SweepPlan>,
+    summarise: Rc<dyn Fn()>,
+    jobs: RefCell<Vec<Jobs>>,
+}
+
+impl Drive {
+    /// `None` once it has been dropped, or another sweep has taken its place.
+    fn current(drive: &Weak<Self>) -> Option<Rc<Self>> {
+        drive
+            .upgrade()
+            .filter(|drive| drive.session.plan.try_with_untracked(|plan| Arc::ptr_eq(plan, &drive.plan)) == Some(true))
+    }
+
+    /// Hands out the runs that have no score yet, from this place in the order of points. It waits at a point that
+    /// must be tuned first, so that cheap points are drawn before dear ones are begun.
+    fn go_on(self: &Rc<Self>, from: usize) {
+        for (place, point) in self.plan.order().into_iter().enumerate().skip(from) {
+            let race = self.plan.race(point);
+            if race.untuned().is_empty() || self.missing(point, &race).is_empty() {
+                self.run(point, &race);
+                continue;
+            }
+            let (drive, tuning) = (Rc::downgrade(self), self.session.tuning);
+            let done = move |race: RacePlan| {
+                if let Some(drive) = Self::current(&drive) {
+                    tuning.set(None);
+                    drive.run(point, &race);
+                    drive.go_on(place + 1);
                 }
             };
-            (Job::Trial(trial), Route::Bulk { depth: 2 }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
+            tuning.set(Some(0.0));
+            let jobs = tuning::tune(
+                self.lab,
+                Arc::new(race),
+                Rc::new(move |share| _ = tuning.try_set(Some(share))),
+                Rc::new(done),
+            );
+            return self.jobs.borrow_mut().push(jobs);
+        }
+    }
+
+    fn missing(&self, point: usize, race: &RacePlan) -> Vec<Entry> {
+        let scores = self.session.scores.read_untracked();
+        race.entries().into_iter().filter(|&entry| scores[self.plan.slot(point, entry)].is_none()).collect()
+    }
+
+    fn run(self: &Rc<Self>, point: usize, race: &RacePlan) {
+        let job = |entry: Entry| {
+            let (slot, drive) = (self.plan.slot(point, entry), Rc::downgrade(self));
+            let listener = move |answer, _| {
+                if let (Answer::Score(score), Some(drive)) = (answer, Self::current(&drive)) {
+                    drive.session.scores.write()[slot] = Some(score);
+                    (drive.summarise)();
+                }
+            };
+            (Job::Score(entry), Route::Bulk { depth: 2 }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
         };
-        let (jobs, scores) = (Jobs::new(lab, &plan.experiment), self.scores.get_untracked());
-        jobs.submit_all(
-            plan.trials().into_iter().filter(|&trial| scores[plan.slot(trial)].is_none()).map(job).collect(),
-        );
-        jobs
+        let jobs = Jobs::new(self.lab, &race.experiment);
+        jobs.submit_all(self.missing(point, race).into_iter().map(job).collect());
+        self.jobs.borrow_mut().push(jobs);
     }
 }

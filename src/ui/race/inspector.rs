@@ -66,6 +66,7 @@ impl Inspector {
             for (method, descriptor) in plan.experiment.methods.iter().map(|method| method.descriptor).enumerate() {
                 let is_on_show = panel.get() == "step" || (panel.get() == "saddles" && descriptor.leaves_saddles);
                 match playback.position.get() {
+                    _ if !plan.untuned().is_empty() => {}
                     Position::Step { index, .. } if method == focus.get() => {
                         inspector.fetch(&jobs, method, Moment::Step(index as f64))
                     }

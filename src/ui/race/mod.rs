@@ -7,6 +7,8 @@ mod session;
 mod stage;
 mod standings;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use self::inspector::Inspector;
@@ -31,14 +33,14 @@ struct Race {
 }
 
 pub fn view(lab: Lab) -> AnyView {
-    let results = session::run(lab, Signal::derive(move || lab.work.get()));
+    let results = session::run(lab, lab.plan);
     let kind = lab.viewing(&keys::CLOCK);
-    let clock = memo(move || Clock::new(kind.read().as_deref(), results.read().traces()));
+    let clock = memo(move || Clock::new(&results.read().plan, kind.read().as_deref(), results.read().traces()));
     let (playback, panel) = (Playback::new(lab, results, clock), panel::chosen(lab, results));
     let inspector = Inspector::new(lab, results, clock, playback, panel);
     let race = Race { lab, results, clock, playback, inspector, panel };
     let fingerprint = memo(move || {
-        results.with(|results| results.fingerprint().filter(|_| lab.work.read() == results.plan.experiment))
+        results.with(|results| results.fingerprint().filter(|_| Arc::ptr_eq(&lab.plan.read(), &results.plan)))
     });
     let remarks = memo(move || results.read().remarks());
     view! {

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::Experiment;
 use crate::chart::race::Runner;
 use crate::chart::style::Look;
 use crate::run::fingerprint;
@@ -62,17 +61,18 @@ impl Results {
     }
 }
 
-/// Keeps a race running on whatever `work` says. The last results stay on screen until every method has something
+/// Keeps a race running on whatever `plan` says. The last results stay on screen until every method has something
 /// new to show, so that dragging a slider does not flicker.
-pub fn run(lab: Lab, work: Signal<Experiment>) -> RwSignal<Results> {
-    let plan_of = move |work: &Experiment| {
-        let shared = lab.plan.get_untracked();
-        if shared.experiment == *work { shared } else { Arc::new(RacePlan::new(work)) }
-    };
-    let shown = RwSignal::new(Results::new(plan_of(&work.get_untracked())));
+pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
+    let shown = RwSignal::new(Results::new(plan.get_untracked()));
     effect(move || {
-        let work = Some(work.get()).filter(|work| work.sweep.is_none())?;
-        let gathered = Rc::new(RefCell::new(Results::new(plan_of(&work))));
+        let plan = Some(plan.get()).filter(|_| !lab.is_sweep.get())?;
+        if !plan.untuned().is_empty() {
+            // Tuning takes seconds, and old paths would pass for new ones.
+            shown.set(Results::new(plan));
+            return None;
+        }
+        let gathered = Rc::new(RefCell::new(Results::new(plan.clone())));
         // Weak, so that a race that has been given up is never shown.
         let latest = Rc::downgrade(&gathered);
         let publish = throttle(120, move || shown.try_set(latest.upgrade()?.borrow().clone()).map(drop));
@@ -92,9 +92,9 @@ pub fn run(lab: Lab, work: Signal<Experiment>) -> RwSignal<Results> {
             let route = if entry.repeat == 0 { Route::To(entry.method) } else { Route::Bulk { depth: 12 } };
             (Job::Run(entry), route, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
         };
-        let mut entries = gathered.borrow().plan.entries();
+        let mut entries = plan.entries();
         entries.sort_unstable_by_key(|entry| (entry.repeat, entry.method));
-        let jobs = Jobs::new(lab, &work);
+        let jobs = Jobs::new(lab, &plan.experiment);
         jobs.submit_all(entries.into_iter().map(job).collect());
         Some(jobs)
     });

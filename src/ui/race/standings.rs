@@ -28,7 +28,7 @@ fn has_ended(trace: &Trace, moment: Moment, outcome: &Outcome) -> bool {
 
 /// A method's state in a word or two; for a swarm, the share of its seeds that have finished.
 pub fn status(runner: &Runner, moment: Moment) -> String {
-    let Some(lead) = runner.lead() else { return "starting".into() };
+    let Some(lead) = runner.lead() else { return "waiting".into() };
     if runner.traces.len() == 1
         || matches!(lead.finish.as_ref().map(|finish| &finish.outcome), Some(Outcome::NotApplicable(_)))
     {

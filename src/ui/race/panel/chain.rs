@@ -1,5 +1,7 @@
 //! The chain: links uncovered against the clock, and the pieces that it is made of.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::swarm_legend;
@@ -7,11 +9,11 @@ use crate::chart::clock::Clock;
 use crate::chart::frame::{Frame, Rect};
 use crate::chart::relief::Relief;
 use crate::chart::{self, lane};
-use crate::experiment::Experiment;
 use crate::experiment::keys::CLOCK;
 use crate::math::number;
 use crate::problem::chain::{Access, LINKS, NOISE, VARIANT};
 use crate::setting::Values;
+use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::session::{self, Results};
@@ -71,17 +73,17 @@ fn bound(Race { results, clock, .. }: Race) -> AnyView {
 
 /// The same race on both coins, on one clock.
 fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
-    let other = Memo::new(move |last: Option<&Experiment>| {
-        let work = lab.work.get();
-        let noise = match work.problem.values.text(&NOISE) {
-            Some("coin") => "smooth-coin",
-            Some("smooth-coin") => "coin",
-            _ => return last.cloned().unwrap_or(work),
-        };
-        work.edited(|draft| draft.problem.values.set(&NOISE, noise)).unwrap_or(work)
+    let other = move |_: Option<&Arc<RacePlan>>| {
+        let plan = lab.plan.get();
+        let noise = if plan.experiment.problem.values.text(&NOISE) == Some("coin") { "smooth-coin" } else { "coin" };
+        let twin = plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise));
+        twin.map_or(plan, |twin| Arc::new(RacePlan::new(&twin)))
+    };
+    let other = Memo::new_with_compare(other, |_, _| true);
+    let (twin, kind) = (session::run(lab, other), lab.viewing(&CLOCK));
+    let clock = memo(move || {
+        Clock::new(&results.read().plan, kind.read().as_deref(), results.read().traces().chain(twin.read().traces()))
     });
-    let (twin, kind) = (session::run(lab, other.into()), lab.viewing(&CLOCK));
-    let clock = memo(move || Clock::new(kind.read().as_deref(), results.read().traces().chain(twin.read().traces())));
     let half = move |results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
         let heading = move || {
             let plan = &results.read().plan;

@@ -35,7 +35,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     effect(move || {
         let (plan, wanted) = (lab.plan.get(), wanted.get());
         let (jobs, steps) = (Jobs::new(lab, &plan.experiment), steps_shown(&plan, wanted[0]));
-        for method in wanted {
+        for method in wanted.into_iter().filter(|_| plan.untuned().is_empty()) {
             jobs.submit(Job::EstimateError { method, steps }, Route::To(method + 1), move |answer, _| {
                 if let (Answer::EstimateError(error), Some(mut measured)) = (answer, measured.try_write()) {
                     measured[method] = Some(error);
@@ -51,6 +51,12 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
             wanted.iter().filter_map(|&method| Some((&runners[method], measured.get(method)?.as_ref()?))).collect();
         estimator::sawtooth(&plan.course.setup(&plan.experiment.methods[wanted[0]]), &curves)
     });
+    let has_no_estimate = move || {
+        measured
+            .read()
+            .get(wanted.read()[0])
+            .is_some_and(|error| error.as_ref().is_some_and(|error| error.mean.is_empty()))
+    };
     let dials = move |method: usize| {
         let setup = setup_of(lab, method);
         let keys = move || {
@@ -72,6 +78,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
         </div>
         {chart(lab.theme, "The estimate's squared error at each step", figure, None.into())}
         {legend(lab.theme, figure)}
+        <p class="remark" hidden=move || !has_no_estimate()>"This method keeps no gradient estimate here, so there is no error to show."</p>
         {keyed(move || wanted.read()[0], dials)}
     }
     .into_any()

@@ -4,6 +4,7 @@ mod chain;
 mod error;
 mod saddles;
 mod step;
+mod tuning;
 
 use leptos::prelude::*;
 
@@ -16,11 +17,17 @@ use crate::ui::reactive::memo;
 use crate::ui::widget::chart::chart;
 use crate::ui::widget::{keyed, menu, segmented};
 
-const PANELS: [(&str, &str); 5] =
-    [("progress", "Progress"), ("step", "One step"), ("error", "Error"), ("saddles", "Saddles"), ("chain", "Chain")];
+const PANELS: [(&str, &str); 6] = [
+    ("progress", "Progress"),
+    ("step", "Step"),
+    ("error", "Error"),
+    ("saddles", "Saddles"),
+    ("tuning", "Tuning"),
+    ("chain", "Chain"),
+];
 
 fn offered(results: RwSignal<Results>) -> Vec<(&'static str, &'static str)> {
-    PANELS[..if results.read().plan.chain().is_some() { 5 } else { 4 }].to_vec()
+    PANELS[..if results.read().plan.chain().is_some() { 6 } else { 5 }].to_vec()
 }
 
 pub fn chosen(lab: Lab, results: RwSignal<Results>) -> Memo<&'static str> {
@@ -38,6 +45,7 @@ pub fn view(race @ Race { lab, results, panel, .. }: Race) -> AnyView {
         "step" => step::view(race),
         "error" => error::view(race),
         "saddles" => saddles::view(race),
+        "tuning" => tuning::view(race),
         "chain" => chain::view(race),
         _ => progress(race),
     };

@@ -50,6 +50,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
         move || step.get().and_then(|step| Some(what(&step, step.estimate.as_ref()?)))
     };
     let plain = |_: &Step, estimate: &Estimate| match estimate.cloud.len() {
+        0 if estimate.cloud_batch == 0 => "it sees no gradients, so no batch compares".into(),
         0 => "at this cost a plain batch is exact".into(),
         _ => format!(
             "plain batches of {}, the same cost: off by {}",

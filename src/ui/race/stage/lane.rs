@@ -35,11 +35,13 @@ pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
         .map(|runner| runner.label.clone());
     let painted = methods.clone();
     view! {
-        <div class="lane">
-            {canvas(theme, size, Box::new(back))}
-            {canvas(theme, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
-            {pad(format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
-            {start::handle(race, scenery, size, methods.start == 0)}
+        <div class="slot">
+            <div class="lane">
+                {canvas(theme, size, Box::new(back))}
+                {canvas(theme, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
+                {pad(format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
+                {start::handle(race, scenery, size, methods.start == 0)}
+            </div>
             {name_tags(race, methods)}
         </div>
     }

@@ -57,6 +57,7 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
                 {camera("+", "Zoom in", Gesture::Zoom(ZOOM_STEP, None))}
                 {camera("Fit", "Fit the picture", Gesture::Reset)}
             </div>
+            {crate::ui::tuning::notice(lab)}
             {keyed(move || (picture.get(), count.get()), body)}
             {keyed(slicing, move |slicing| slicing.map(|by_coordinates| slice_controls(race, scenery, by_coordinates)).into_any())}
             <p class="legend" hidden=move || !is_planar.get() || !matches!(picture.get(), "lanes" | "overlay")>
@@ -84,7 +85,7 @@ fn grid(scenery: Scenery, lanes: Vec<AnyView>) -> AnyView {
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), area);
     let columns = memo(move || chart::lane::columns(count, area.get(), scenery.layout_window.get()));
     let style = move || format!("--columns: {}; --rows: {}", columns.get(), count.div_ceil(columns.get()));
-    view! { <div class="lanes" node_ref=node style=style>{lanes}</div> }.into_any()
+    view! { <div class="lanes" class:crowded={count > 4} node_ref=node style=style>{lanes}</div> }.into_any()
 }
 
 fn slice_controls(Race { lab, .. }: Race, scenery: Scenery, by_coordinates: bool) -> AnyView {

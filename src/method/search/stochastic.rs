@@ -1,13 +1,13 @@
-//! Neon2's online search (Allen-Zhu and Li, 2018). A gradient difference over a short u is nearly Hu, so descending
-//! on it one sample at a time is a power iteration, and u grows along negative curvature.
+//! The two searches that take one sample at a time. Both are power iterations on I − ηH, in which a trial direction
+//! grows along negative curvature.
 
-use super::{BATCH, LENGTH, RADIUS, ROUNDS, STEP};
+use super::{BATCH, Found, LENGTH, RADIUS, ROUNDS, STEP};
 use crate::math::vector::{add_scaled, dot, norm, normalise, set_offset};
 use crate::method::setup::Setup;
-use crate::oracle::{Halt, Oracle};
+use crate::oracle::{Drawn, Oracle, Size};
 
 #[derive(Clone)]
-pub struct Neon2Online {
+pub struct Stochastic {
     threshold: f64,
     /// Far below 1/L: with a longer step the noise of single samples swamps the signal.
     step: f64,
@@ -17,7 +17,7 @@ pub struct Neon2Online {
     batch: u64,
 }
 
-impl Neon2Online {
+impl Stochastic {
     pub fn new(setup: &mut Setup, threshold: f64) -> Self {
         Self {
             threshold,
@@ -29,7 +29,8 @@ impl Neon2Online {
         }
     }
 
-    pub async fn run(&self, x: &[f64], oracle: &mut Oracle) -> Result<Option<Vec<f64>>, Halt> {
+    /// Neon2's online search (Allen-Zhu and Li, 2018): a gradient difference over a short u is nearly H u.
+    pub async fn neon2(&self, x: &[f64], oracle: &mut Oracle) -> Found {
         let (mut near, mut change) = (x.to_vec(), x.to_vec());
         let mut difference = |size, length, u: &[f64], change: &mut [f64], oracle: &mut Oracle| {
             set_offset(&mut near, x, length, u);
@@ -53,6 +54,28 @@ impl Neon2Online {
                     }
                     break;
                 }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Oja's iteration, on Hessian-vector products.
+    pub async fn oja(&self, x: &[f64], oracle: &mut Oracle) -> Found {
+        let (mut drawn, mut product) = (Drawn::default(), x.to_vec());
+        for _ in 0..self.rounds {
+            let mut w = oracle.dice.direction(x.len(), 1.0);
+            for _ in 0..self.length {
+                oracle.breathe().await;
+                oracle.draw(Size::Of(1), &mut drawn);
+                oracle.product_of(&drawn, x, &w, &mut product)?;
+                add_scaled(&mut w, -self.step, &product);
+                normalise(&mut w);
+                oracle.journal.show_trial(&w);
+            }
+            oracle.draw(Size::Of(self.batch), &mut drawn);
+            oracle.product_of(&drawn, x, &w, &mut product)?;
+            if dot(&w, &product) <= -0.75 * self.threshold {
+                return Ok(Some(w));
             }
         }
         Ok(None)

@@ -1,0 +1,112 @@
+//! The Neon reduction: run a first-order method until the gradient is small, then search for negative curvature and
+//! take one long step along it.
+
+use crate::method::prelude::*;
+
+static SMALL_AT: Key = Key::positive("small_at", "Search at", "τ", "It searches when the gradient is this short.");
+static LEAP: Key = Key::positive("leap", "Curvature step", "h", "The length of a step along negative curvature.");
+
+/// What the methods of this kind share.
+#[derive(Clone)]
+pub struct Neon {
+    pub search: Search,
+    pub small_at: f64,
+    /// δ/ρ.
+    pub leap: f64,
+    pub stops: bool,
+}
+
+impl Neon {
+    pub const KEYS: [&Key; 2] = [&SMALL_AT, &LEAP];
+    pub const DIAL: Dial = Dial(&LEAP, 0.3, 10.0);
+    pub const SNAPSHOT_LINE: Line =
+        Line::new(Act::Refresh, r"Begin a round: $y ← x$, $G ← ∇f_{S_1}(y)$", r"$S_1 = @big_batch@$");
+    pub const FOLLOW_LINE: Line =
+        Line::new(Act::Follow, r"If there is one, take it with a random sign: $x ← x ± h w$", r"$h = @leap@$");
+    pub const LINES: [Line; 3] = [
+        Line::new(
+            Act::Search,
+            r"If the gradient is under $τ$, search for $w$ with curvature below $−δ_s$",
+            r"$τ = @small_at@$, $δ_s = @search_delta@$",
+        ),
+        Self::FOLLOW_LINE,
+        Line::new(Act::Stop, r"If there is none and the stop test is on, return $x$", ""),
+    ];
+
+    /// `search` names the default search, and `small_at` is a preset formula.
+    pub fn new(setup: &mut Setup, search: &str, small_at: &'static str) -> Result<Self, String> {
+        Ok(Self {
+            search: Search::new(setup, search, "delta", "0.01")?,
+            small_at: setup.number(&SMALL_AT, small_at),
+            leap: setup.number(&LEAP, "delta / rho"),
+            stops: setup.stops(),
+        })
+    }
+
+    /// Searches if the gradient is small. True if it moved `x`; it may also stop the method.
+    pub async fn escapes(&self, x: &mut [f64], gradient: &[f64], oracle: &mut Oracle) -> Result<bool, Halt> {
+        let is_small = norm(gradient) <= self.small_at;
+        if !is_small {
+            return Ok(false);
+        }
+        match self.search.run(x, oracle).await? {
+            Some(direction) => follow(x, oracle.dice.sign() * self.leap, &direction, oracle),
+            None if self.stops => return oracle.stop(),
+            None => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The whole method, around rounds that begin with a snapshot. With no `has_epochs`, a round is one step against
+    /// the snapshot's gradient.
+    pub fn around(self, snapshot: Snapshot, has_epochs: bool, rule: StepRule) -> Built {
+        Ok(Box::new(Rounds { neon: self, snapshot, has_epochs, rule }))
+    }
+}
+
+/// A step along negative curvature that needs no further oracle call.
+pub fn follow(x: &mut [f64], length: f64, direction: &[f64], oracle: &mut Oracle) {
+    oracle.journal.begin(Act::Follow);
+    add_scaled(x, length, direction);
+}
+
+/// Adds the gradient of `stiffness · max(0, |x − centre| − slack)²`, which keeps a method near where it searched.
+pub fn add_tether(gradient: &mut [f64], x: &[f64], centre: &[f64], slack: f64, stiffness: f64) {
+    let stretch = distance(x, centre);
+    if stretch > slack {
+        let pull = 2.0 * stiffness * (stretch - slack) / stretch;
+        add_scaled(gradient, pull, x);
+        add_scaled(gradient, -pull, centre);
+    }
+}
+
+#[derive(Clone)]
+struct Rounds {
+    neon: Neon,
+    snapshot: Snapshot,
+    has_epochs: bool,
+    rule: StepRule,
+}
+
+impl Method for Rounds {
+    async fn step(&mut self, x: &mut [f64], oracle: &mut Oracle) -> Result<(), Halt> {
+        while self.snapshot.is_due(oracle) {
+            self.snapshot.take(x, oracle).await?;
+            if self.neon.escapes(x, self.snapshot.value(), oracle).await? {
+                self.snapshot.expire();
+                return Ok(());
+            }
+        }
+        if self.has_epochs {
+            self.snapshot.correct(x, oracle).await?;
+        } else {
+            self.snapshot.expire();
+        }
+        self.rule.apply(x, self.snapshot.value(), oracle);
+        Ok(())
+    }
+
+    fn estimate(&self) -> Option<&[f64]> {
+        Some(self.snapshot.value())
+    }
+}

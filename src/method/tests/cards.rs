@@ -1,0 +1,101 @@
+//! `docs/methods.md` is made from the descriptors. `UPDATE_DOCS=1 cargo test cards` writes it.
+
+use crate::math::expression::Expression;
+use crate::method::catalogue::METHODS;
+use crate::method::descriptor::Descriptor;
+use crate::method::keys::{LABEL, PRESET, STOP};
+use crate::method::setup::Setup;
+use crate::run::Course;
+use crate::run::tests::experiment;
+use crate::setting::{Key, Kind};
+
+const HEAD: &str = "# Methods
+
+Each card is made from the method's descriptor in `src/method/recipe`, as the page's cards are. Every key can be set in
+a `[[method]]` table. The defaults are the `theory` preset's, with `eps` for ε and `gap` for Δ; counts round up. A dash
+means that the key is used only with other settings. The sources other than SPIDER itself were not to hand with their
+formulas, so no constant here is a quotation. Only a method marked *as published* gets a theory line in a chart.
+
+[Tuning](tuning.md) searches over the keys marked †. [Curvature searches](#curvature-searches) have keys of their own.
+";
+
+/// The method's parameters online and on a finite sum, where it applies, with its stop test on.
+fn setups(method: &Descriptor, more: &str) -> Vec<Setup> {
+    let setup = |problem| {
+        let race = experiment("until = 'budget'", problem, &format!("name = '{}'{more}", method.name));
+        Course::new(&race).setup(&race.methods[0])
+    };
+    ["name = 'saddle'", "name = 'saddle', n = 100000"]
+        .map(setup)
+        .into_iter()
+        .filter(|setup| setup.refusal.is_none())
+        .collect()
+}
+
+fn row(key: &Key, setups: &[Setup], is_dial: bool) -> String {
+    let default = |setup: &Setup| {
+        let parameter = setup.parameters.iter().find(|parameter| parameter.key == key)?;
+        parameter.formula.inspect(|formula| assert!(Expression::parse(formula).is_some()));
+        Some(format!("`{}`", parameter.formula.map_or_else(|| parameter.value.quoted(), String::from)))
+    };
+    let mut defaults: Vec<String> = setups.iter().filter_map(default).collect();
+    defaults.dedup();
+    let defaults = if defaults.is_empty() { "–".into() } else { defaults.join("; finite sum: ") };
+    let choices = if let Kind::Choice(_) = key.kind { format!(" One of {}.", key.demand()) } else { String::new() };
+    format!("| `{}`{} | {defaults} | {}{choices} |\n", key.name, if is_dial { " †" } else { "" }, key.help)
+}
+
+const TABLE: &str = "| Key | Default | Meaning |\n|---|---|---|\n";
+
+fn is_of_a_search(key: &Key) -> bool {
+    key.name.starts_with("search_") && key.name != "search_delta"
+}
+
+fn card(method: &Descriptor) -> String {
+    let Descriptor { name, title, idea, citation, worst_case, constants, .. } = method;
+    let code: String = method.lines().zip(1..).map(|(line, number)| format!("{number}. {}\n", line.text)).collect();
+    let (setups, keys) = (setups(method, ""), method.all_keys());
+    let own = keys.iter().filter(|key| ![&STOP, &LABEL, &PRESET].contains(key) && !is_of_a_search(key));
+    let rows: String = own.map(|key| row(key, &setups, method.dials.iter().any(|dial| dial.0 == *key))).collect();
+    let needs = if setups.len() == 1 { " It needs a finite sum, or no noise." } else { "" };
+    format!(
+        "\n### {title} (`{name}`)\n\n{idea}{needs}\n\n- Source: {citation}.\n- Published worst case: {worst_case}\n- {}. {constants}\n\n{code}\n{TABLE}{rows}",
+        method.standing.phrase()
+    )
+}
+
+fn searches() -> String {
+    let host = crate::method::catalogue::find("neon-sgd").unwrap();
+    let kinds = [
+        ("neon2-online", "Descends on one-sample gradient differences, and checks a candidate on a new batch."),
+        ("oja", "The same on one-sample Hessian-vector products. It needs samples that have Hessians."),
+        ("neon2-deterministic", "Chebyshev's recurrence on full gradient differences. It needs a finite sum."),
+        (
+            "neon2-svrg",
+            "Inverse power iteration solved by SVRG: a simplified form, at about n + (L/δ)². It needs a finite sum.",
+        ),
+    ];
+    let section = |(kind, idea)| {
+        let setups = setups(host, &format!(", search = '{kind}'"));
+        let used = setups[0].parameters.iter().map(|parameter| parameter.key).filter(|key| is_of_a_search(key));
+        format!("\n### `{kind}`\n\n{idea}\n\n{TABLE}{}", used.map(|key| row(key, &setups, false)).collect::<String>())
+    };
+    let head = "\n## Curvature searches\n\nA search returns a unit w with curvature at most −`search_delta`/2, or reports that none is below\n\
+        −`search_delta`. The key `search` swaps it. The Neon2 searches are due to Allen-Zhu and Li (2018), and Oja's iteration\n\
+        to Oja (1982). All their constants are ours.\n";
+    head.to_owned() + &kinds.map(section).concat()
+}
+
+#[test]
+fn the_docs_hold_every_card() {
+    let family = |members: &[&Descriptor]| {
+        format!("\n## {}\n{}", members[0].family.title(), members.iter().map(|method| card(method)).collect::<String>())
+    };
+    let page =
+        HEAD.to_owned() + &METHODS.chunk_by(|a, b| a.family == b.family).map(family).collect::<String>() + &searches();
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/methods.md");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == page, "run: UPDATE_DOCS=1 cargo test cards");
+}

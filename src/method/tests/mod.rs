@@ -1,0 +1,14 @@
+//! Tests that cover every method in the catalogue, and each method against something independent.
+
+mod by_hand;
+mod cards;
+mod example;
+mod table;
+
+use crate::math::pace::finish;
+use crate::run::Finish;
+use crate::run::tests::start;
+
+fn run(top: &str, problem: &str, method: &str) -> Finish {
+    finish(start(top, problem, method).complete())
+}

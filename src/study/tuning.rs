@@ -1,0 +1,262 @@
+//! The `tuned` preset: every method gets the same number of trials from a seeded search over its declared dials, on
+//! seeds that no reported run uses. The result is plain numbers, settled before any reported run starts.
+
+use std::sync::Arc;
+
+use libm::{exp, log};
+use serde::{Deserialize, Serialize};
+
+use super::race::RacePlan;
+use crate::experiment::{Experiment, MethodChoice, Until};
+use crate::math::random::Stream;
+use crate::math::{number, pace};
+use crate::method::descriptor::Dial;
+use crate::method::keys::PRESET;
+use crate::oracle::Limits;
+use crate::run::{Course, Finish, Outcome};
+use crate::setting::{Key, Kind};
+
+type Seeds = std::ops::Range<u64>;
+
+/// The first is the theory's own setting.
+pub const TRIALS: u32 = 60;
+/// This many are drawn from the whole range; the rest look ever closer around the best so far.
+const WIDE_TRIALS: u32 = 24;
+/// The tuning seeds that a trial must finish on.
+const TRIAL_SEEDS: Seeds = 0..6;
+/// The best of many trials has often just been lucky. It must finish on these as well, or the best before it is taken.
+const PROOF_SEEDS: Seeds = 6..70;
+/// On those it may cost this many times what it did in its trial.
+const PROOF_MARGIN: f64 = 1.5;
+/// A setting is given up once it is behind the pace that it must keep by this share of its runs.
+const SLACK: f64 = 0.1;
+/// Added to the experiment's seed. Reported runs use at most the next 200.
+const SEED_OFFSET: u64 = 1_000_000;
+/// The work of one trial run, times the dimension. It bounds the time that a hopeless setting takes.
+const EFFORT: u64 = 2_000_000;
+/// A choice this near an end of its range, as a share of it, is flagged.
+const EDGE: f64 = 0.03;
+
+/// What tuning chose for one method, and what that cost.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tuning {
+    /// Trials made so far.
+    pub trials: u32,
+    /// Oracle calls of all of them.
+    pub cost: u64,
+    /// Empty if the theory's setting was kept.
+    pub choices: Vec<Choice>,
+    /// Whether the setting that was kept is known to finish. The theory's may do so past the trials' cap on work.
+    pub has_finisher: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub key: String,
+    pub value: f64,
+    pub range: [f64; 2],
+    /// Whether a better value may lie outside the range.
+    pub is_at_edge: bool,
+}
+
+/// A dial, with its range worked out for one race.
+struct Range {
+    key: &'static Key,
+    ends: [f64; 2],
+    /// Whether each end is as far as the key can go at all.
+    is_hard: [bool; 2],
+    theory: f64,
+}
+
+impl Range {
+    /// The ranges of the dials that the method uses here. They are set about the theory's values.
+    fn all(course: &Course, method: &MethodChoice) -> Vec<Self> {
+        let setup = course.setup(method);
+        let range = |&Dial(key, below, above): &Dial| {
+            let key = setup.parameters.iter().find(|parameter| parameter.key == key)?.key;
+            let (Kind::Number(kind), theory) = (&key.kind, setup.lookup(key.name)?) else { return None };
+            let most = course.brief.n.filter(|_| key.name.ends_with("batch")).map_or(*kind.allowed.end(), |n| n as f64);
+            let [low, high] = [below, above].map(|factor| number::round(theory * factor, 3));
+            let ends = [low.max(*kind.allowed.start()), high.min(most)];
+            let is_hard = [ends[0] == *kind.allowed.start(), ends[1] == most];
+            (0.0 < ends[0] && ends[0] < ends[1]).then_some(Self { key, ends, is_hard, theory })
+        };
+        method.descriptor.dials.iter().filter_map(range).collect()
+    }
+
+    /// The value a share of the way along, to three digits.
+    fn at(&self, share: f64) -> f64 {
+        let [low, high] = self.ends;
+        let value = number::round(low * exp(share * log(high / low)), 3).clamp(low, high);
+        if matches!(&self.key.kind, Kind::Number(kind) if kind.whole) { value.round() } else { value }
+    }
+
+    fn choice(&self, share: f64) -> Choice {
+        Choice {
+            key: self.key.name.into(),
+            value: self.at(share),
+            range: [0.0, 1.0].map(|end| self.at(end)),
+            is_at_edge: (share < EDGE && !self.is_hard[0]) || (share > 1.0 - EDGE && !self.is_hard[1]),
+        }
+    }
+}
+
+/// Lower is better: first the seeds that did not finish, then the mean cost, or else the last gradient norm.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Mark(u64, f64);
+
+/// One trial run, on the i-th tuning seed, with no more calls than these.
+pub async fn trial_run(plan: &RacePlan, method: &MethodChoice, index: u64, calls: u64) -> Finish {
+    let (problem, own) = (plan.course.problem.clone(), plan.course.limits);
+    let limits = Limits { calls: own.calls.min(calls), work: own.work.min((EFFORT / problem.dim() as u64).max(5000)) };
+    let course = Arc::new(Course { limits, ..Course::on(problem, &plan.experiment) });
+    course.start(method, plan.experiment.seed() + SEED_OFFSET + index).complete().await
+}
+
+/// Runs a setting on these seeds, and gives up once it falls behind `rival`. Adds what it spends to `cost`.
+async fn mark(plan: &RacePlan, method: &MethodChoice, seeds: Seeds, rival: Mark, cost: &mut u64) -> Mark {
+    let (count, mut spent) = ((seeds.end - seeds.start) as f64, 0_u64);
+    for (index, runs) in seeds.clone().zip(1_u32..) {
+        let pace = rival.1 * (f64::from(runs) + (SLACK * count).ceil()).min(count);
+        let allowance = if rival.0 == 0 { (pace as u64).saturating_sub(spent) } else { u64::MAX };
+        let finish = trial_run(plan, method, index, allowance).await;
+        (spent, *cost) = (spent.saturating_add(finish.cost), cost.saturating_add(finish.cost));
+        if finish.outcome != Outcome::Reached {
+            return Mark(
+                seeds.end - index,
+                if finish.outcome == Outcome::Diverged { f64::INFINITY } else { finish.gradient_norm },
+            );
+        }
+    }
+    Mark(0, spent as f64 / count)
+}
+
+/// Tunes the dials that the user has not set, showing `progress` each trial.
+pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuning)) -> Tuning {
+    let method = &plan.experiment.methods[method];
+    let mut ranges = Range::all(&plan.course, method);
+    ranges.retain(|range| method.values.get(range.key).is_none());
+    let mut tuning = Tuning::default();
+    if ranges.is_empty() || plan.course.setup(method).refusal.is_some() {
+        return tuning;
+    }
+    let mut stream = Stream::new(plan.experiment.seed(), method.descriptor.name, "tuning");
+    let mut centre: Vec<f64> =
+        ranges.iter().map(|range| log(range.theory / range.ends[0]) / log(range.ends[1] / range.ends[0])).collect();
+    let mut best = mark(plan, method, TRIAL_SEEDS, Mark(u64::MAX, 0.0), &mut tuning.cost).await;
+    tuning.has_finisher = best.0 == 0;
+    // Each setting that was the best when it was tried.
+    let mut leaders = Vec::new();
+    tuning.trials = 1;
+    while tuning.trials < TRIALS {
+        progress(&tuning);
+        pace::pause().await;
+        let reach = 0.3 - 0.25 * f64::from(tuning.trials.saturating_sub(WIDE_TRIALS)) / f64::from(TRIALS - WIDE_TRIALS);
+        let draw = |share: &f64| match stream.uniform() {
+            anywhere if tuning.trials <= WIDE_TRIALS => anywhere,
+            offset => (share + reach * (2.0 * offset - 1.0)).clamp(0.0, 1.0),
+        };
+        let shares: Vec<f64> = centre.iter().map(draw).collect();
+        let choices: Vec<Choice> = ranges.iter().zip(&shares).map(|(range, &share)| range.choice(share)).collect();
+        let trial = mark(plan, &with_choices(method, &choices), TRIAL_SEEDS, best, &mut tuning.cost).await;
+        if trial < best {
+            (best, centre) = (trial, shares);
+            leaders.push((trial, choices));
+        }
+        tuning.trials += 1;
+    }
+    for (Mark(unfinished, mean), choices) in leaders.into_iter().rev() {
+        let (setting, pace) = (with_choices(method, &choices), Mark(0, PROOF_MARGIN * mean));
+        let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, pace, &mut tuning.cost).await.0 == 0;
+        // With no finish line, the smallest last gradient wins.
+        if is_proved || plan.course.until == Until::Budget {
+            return Tuning { choices, has_finisher: is_proved, ..tuning };
+        }
+    }
+    tuning
+}
+
+/// The method with these numbers written in, and nothing left to tune.
+fn with_choices(method: &MethodChoice, choices: &[Choice]) -> MethodChoice {
+    let mut settled = method.clone();
+    settled.values.set(&PRESET, "theory");
+    for key in method.descriptor.all_keys() {
+        choices.iter().filter(|choice| choice.key == key.name).for_each(|choice| settled.values.set(key, choice.value));
+    }
+    settled
+}
+
+impl RacePlan {
+    /// The methods that must be tuned before the race can start.
+    pub fn untuned(&self) -> Vec<usize> {
+        (0..self.experiment.methods.len()).filter(|&method| self.experiment.methods[method].is_tuned()).collect()
+    }
+
+    /// The race with these tunings, one for each of [`Self::untuned`], turned into numbers.
+    pub fn tuned(&self, results: impl IntoIterator<Item = Tuning>) -> Self {
+        let (mut experiment, mut tunings): (Experiment, _) = (self.experiment.clone(), self.tunings.clone());
+        for (method, tuning) in self.untuned().into_iter().zip(results) {
+            experiment.methods[method] = with_choices(&experiment.methods[method], &tuning.choices);
+            tunings[method] = Some(tuning);
+        }
+        Self { experiment, course: self.course.clone(), tunings }
+    }
+
+    /// [`Self::tuned`], on this thread.
+    pub fn tuned_here(&self) -> Self {
+        self.tuned(self.untuned().into_iter().map(|method| pace::finish(tune(self, method, |_| {}))))
+    }
+}
+
+impl Tuning {
+    /// What was chosen and what it cost, in a sentence.
+    pub fn summary(&self) -> String {
+        let choice = |choice: &Choice| format!("{} {}", choice.key, number::exact(choice.value));
+        let outcome = match (self.trials, self.choices.is_empty(), self.has_finisher) {
+            (0, ..) => return "There is nothing to tune.".into(),
+            (_, false, _) => format!("Tuned to {}", self.choices.iter().map(choice).collect::<Vec<_>>().join(", ")),
+            (_, true, true) => "No trial beat the theory's setting".into(),
+            (_, true, false) => "No trial finished reliably, so it keeps the theory's setting".into(),
+        };
+        format!("{outcome}; {} trials cost {} calls.", self.trials, number::spoken(self.cost as f64))
+    }
+
+    /// Names the choices at the edge of their ranges, if there are any.
+    pub fn edge_warning(&self) -> Option<String> {
+        let keys: Vec<&str> =
+            self.choices.iter().filter(|choice| choice.is_at_edge).map(|choice| choice.key.as_str()).collect();
+        (!keys.is_empty()).then(|| {
+            format!("Its {} is at the edge of the range tried, so it may do better still.", keys.join(" and "))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::tests::experiment;
+
+    fn tuned(top: &str, problem: &str, method: &str) -> RacePlan {
+        RacePlan::new(&experiment(top, problem, &format!("preset = 'tuned', {method}"))).tuned_here()
+    }
+
+    #[test]
+    fn finds_the_step_that_solves_a_quadratic_and_counts_what_it_spent() {
+        // On the ridge of the double well f is y²/2, and a step of 1 lands on 0 at once.
+        let plan = tuned("epsilon = 1e-6", "name = 'double-well', noise = 'none', start = [0, 1]", "name = 'gd'");
+        let tuning = plan.tunings[0].as_ref().unwrap();
+        assert!((tuning.choices[0].value - 1.0).abs() < 0.1 && !tuning.choices[0].is_at_edge, "{tuning:?}");
+        // The theory's trial alone is ⌈ln(10⁶)/−ln(1 − 1/5.75)⌉ = 73 steps or more on each seed.
+        assert!(tuning.trials == TRIALS && tuning.cost > 73 * TRIAL_SEEDS.end);
+    }
+
+    #[test]
+    fn flags_a_choice_at_the_edge_and_leaves_the_users_own_alone() {
+        let overstated = "name = 'double-well', noise = 'none', start = [0, 1], L = 1000";
+        assert!(
+            tuned("", overstated, "name = 'gd'").tunings[0].as_ref().unwrap().edge_warning().unwrap().contains("step")
+        );
+        let plan = tuned("epsilon = 0.1", "name = 'double-well'", "name = 'sgd', batch = 77");
+        assert_eq!(plan.course.setup(&plan.experiment.methods[0]).lookup("batch"), Some(77.0));
+    }
+}
