@@ -70,6 +70,30 @@ fn sweep_and_list_report_every_field() {
 }
 
 #[test]
+fn check_has_a_row_for_each_claim_and_uses_the_users_parameters() {
+    let verdicts = |more: &str| {
+        let file = format!(
+            "epsilon = 0.3\nproblem = {{ name = 'long-slope', n = 16 }}\nmethod = [{{ name = 'spider-sfo'{more} }}]"
+        );
+        ask(&file, &["check", "e.toml"])["checks"].as_array().unwrap().clone()
+    };
+    let (honest, broken) = (verdicts(""), verdicts(", big_batch = 1"));
+    honest.iter().for_each(|check| assert_fields(check, "claim measured bound verdict"));
+    assert!(honest.len() == 14 && honest.iter().all(|check| check["verdict"] != "fails"));
+    assert!(broken[2]["claim"].as_str().unwrap().starts_with("Lemma 2") && broken[2]["verdict"] == "fails");
+    assert_eq!(broken[2]["bound"], 0.09);
+}
+
+#[test]
+fn the_docs_hold_the_table_that_the_command_measures() {
+    let table = String::from_utf8(spider_lab(tempfile::tempdir().unwrap().path(), "", &["table"]).stdout).unwrap();
+    assert!(
+        table.contains("| PAGE |")
+            && table.split("\n\n").all(|part| include_str!("../docs/measuring.md").contains(part.trim()))
+    );
+}
+
+#[test]
 fn users_text_stays_text_in_csv_and_svg() {
     for verb in ["run", "sweep"] {
         let folder = tempfile::tempdir().unwrap();

@@ -58,3 +58,48 @@ fn a_swept_chain_is_rebuilt_for_each_point() {
     assert_eq!(points.iter().map(|point| point.lower_bound.unwrap()).collect::<Vec<_>>(), [4.0, 16.0, 64.0]);
     assert!(points.iter().all(|point| point.median > point.lower_bound));
 }
+
+#[test]
+fn against_n_the_slopes_are_a_half_two_thirds_and_one() {
+    assert_slopes(include_str!("../static/scenes/cost-n.toml"), [0.5, 2.0 / 3.0, 1.0], 0.06);
+}
+
+/// The slopes, after checking that every median is over its lower bound.
+fn slopes_over_the_bound(file: &str) -> Vec<f64> {
+    let curves = curves(file);
+    assert!(
+        curves.iter().flat_map(|curve| &curve.points).all(|point| point.median.unwrap() > point.lower_bound.unwrap())
+    );
+    curves.iter().map(|curve| curve.slope.unwrap()).collect()
+}
+
+#[test]
+fn on_the_smooth_coin_spider_is_flattest_and_near_three() {
+    let slopes = slopes_over_the_bound(include_str!("../static/scenes/cost-smooth-coin.toml"));
+    assert!(slopes.is_sorted() && (slopes[0] - 3.0).abs() < 0.2, "{slopes:?}");
+}
+
+#[test]
+fn no_median_is_under_the_other_bounds() {
+    let blocks = include_str!("../static/scenes/cost-blocks.toml").replace("seeds = 3", "seeds = 1");
+    assert!(slopes_over_the_bound(&blocks).is_sorted());
+    let coin = include_str!("../static/scenes/cost-coin.toml");
+    assert!(slopes_over_the_bound(coin)[0] < 4.0);
+    assert_eq!(curves(coin).iter().map(|curve| curve.theory_slope).collect::<Vec<_>>(), [None, None, Some(4.0)]);
+}
+
+#[test]
+fn dimension_costs_only_the_zeroth_order_and_the_trade_is_free() {
+    let [first, zeroth] = &curves(include_str!("../static/scenes/cost-dim.toml"))[..] else { panic!("two methods") };
+    assert!(first.slope.unwrap().abs() < 0.05 && (0.85..1.0).contains(&zeroth.slope.unwrap()));
+    assert!(curves(include_str!("../static/scenes/cost-n0.toml"))[0].slope.unwrap().abs() < 0.1);
+}
+
+#[test]
+fn with_one_saddle_spider_plus_loses_to_its_searches() {
+    let [plus, neon] = &curves(include_str!("../static/scenes/cost-delta.toml"))[..] else { panic!("two methods") };
+    for (plus, neon) in plus.points.iter().zip(&neon.points) {
+        let [searching, descending] = plus.split.unwrap();
+        assert!(plus.median > neon.median && searching > 5.0 * descending);
+    }
+}

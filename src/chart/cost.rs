@@ -3,6 +3,7 @@
 use super::figure::{Axis, Figure, Series, Source};
 use super::frame::Scale;
 use super::style::Look;
+use crate::experiment::sweep_point::Over;
 use crate::study::sweep::{Curve, Sweep, SweepPlan};
 
 /// A theory line has a slope and no height. It starts this far above the first median, so that it can be seen
@@ -16,27 +17,35 @@ pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
     let bounds =
         |curve: &Curve| sorted(curve.points.iter().filter_map(|point| Some([plan.size(point.at), point.lower_bound?])));
     let bound = sweep.curves.iter().map(bounds).max_by_key(Vec::len).filter(|points| !points.is_empty());
-    series.extend(
-        bound.map(|points| Series { end_label: "lower bound".into(), ..Series::formula("lower bound", None, points) }),
-    );
-    let x_title = if plan.is_over_n { "components n" } else { "1/ε (a smaller target →)" };
+    series.extend(bound.map(|points| Series {
+        end_label: "lower bound".into(),
+        band: points.iter().map(|&[x, bound]| [x, 0.0, bound]).collect(),
+        band_name: "costs at which a method in the span of its gradients fails",
+        ..Series::formula("lower bound", None, points)
+    }));
+    for (curve, look) in curves().filter(|_| plan.over == Over::Delta) {
+        series.extend(["searching", "descending"].into_iter().enumerate().filter_map(|(part, name)| {
+            let points =
+                sorted(curve.points.iter().filter_map(|point| Some([plan.size(point.at), point.split?[part]])));
+            let series = Series {
+                name: format!("{}, {name}", curve.label),
+                look: Some(look),
+                source: Source::Part,
+                end_label: name.into(),
+                points,
+                ..Series::default()
+            };
+            (!series.points.is_empty()).then_some(series)
+        }));
+    }
     Figure {
-        x: Axis::new(x_title, Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
+        x: Axis::new(plan.over.names()[1], Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
         y: Axis::new(
             plan.first_race().cost_title(),
             Scale::around(series.iter().flat_map(Series::heights), true, 0.04),
         ),
         series,
         rules: Vec::new(),
-    }
-}
-
-/// "3.00 (2.98 to 3.02)", or a dash.
-pub fn slope_text(curve: &Curve) -> String {
-    match (curve.slope, curve.slope_interval) {
-        (Some(slope), Some([low, high])) => format!("{slope:.2} ({low:.2} to {high:.2})"),
-        (Some(slope), None) => format!("{slope:.2}"),
-        (None, _) => "–".into(),
     }
 }
 
@@ -57,6 +66,7 @@ fn measured(plan: &SweepPlan, curve: &Curve, look: Look) -> Series {
         points: sorted(points().map(|(x, point)| [x, point.median.filter(|&cost| cost > 0.0).unwrap_or(f64::NAN)])),
         band: sorted(points().filter_map(|(x, point)| Some([x, point.low.filter(|&cost| cost > 0.0)?, point.high?]))),
         band_name: "quartiles",
+        width: None,
         marks_each: true,
         censored: points()
             .flat_map(|(x, point)| point.censored.iter().map(move |&cost| [x, cost.max(1) as f64]))

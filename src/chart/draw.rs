@@ -91,7 +91,11 @@ fn stroke(series: &Series, theme: Theme) -> Stroke {
     match series.source {
         Source::Measured => Stroke::solid(colour(series, theme), 1.0, 2.2),
         Source::Single => Stroke::solid(theme.muted(), 0.5, 1.0),
-        Source::Formula => Stroke::solid(colour(series, theme), 0.85, 1.3).dashed(FORMULA_DASH),
+        Source::Part => Stroke::solid(colour(series, theme), 0.7, 1.0),
+        Source::Formula => match series.width {
+            Some(width) => Stroke::solid(colour(series, theme), (2.2 / width).min(1.0), width).dashed(&[10.0, 8.0]),
+            None => Stroke::solid(colour(series, theme), 0.85, 1.3).dashed(FORMULA_DASH),
+        },
     }
 }
 

@@ -29,6 +29,8 @@ pub enum Source {
     Measured,
     /// One run, behind a summary of many.
     Single,
+    /// A measured part of another series.
+    Part,
     Formula,
 }
 
@@ -43,6 +45,9 @@ pub struct Series {
     /// x with the band's bottom and top.
     pub band: Vec<[f64; 3]>,
     pub band_name: &'static str,
+    /// For a formula that is the subject of its chart: its width. Wider ones are paler, so that lines which coincide
+    /// can all be seen.
+    pub width: Option<f64>,
     /// Whether every point gets the marker, and not only the last.
     pub marks_each: bool,
     /// Open markers: runs that never finished.

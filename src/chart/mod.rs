@@ -2,7 +2,9 @@
 //!
 //! A chart is first a [`figure::Figure`], plain data from which the drawing, the read-out and the table all come.
 
+pub mod claim;
 pub mod clock;
+pub mod complexity;
 pub mod cost;
 pub mod draw;
 pub mod estimator;

@@ -8,6 +8,7 @@ const EXAMPLES: &str = "\
 Examples:
   spider-lab run race.toml --csv traces.csv
   spider-lab sweep race.toml --svg cost.svg
+  spider-lab check race.toml
   spider-lab link race.toml
   spider-lab run '#v1.r1.…' --json";
 
@@ -31,12 +32,27 @@ pub enum Command {
         #[command(flatten)]
         outputs: Outputs,
     },
-    /// Measure cost against epsilon or n, and fit the slopes
+    /// Measure cost against epsilon, n, dim, n0 or delta, and fit the slopes
     Sweep {
         #[command(flatten)]
         source: Source,
         #[command(flatten)]
         outputs: Outputs,
+    },
+    /// Hold each of the paper's claims against runs
+    Check {
+        #[command(flatten)]
+        source: Source,
+        /// Multiply each check's seeds and its cap on work by this
+        #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=1024))]
+        effort: u64,
+        #[command(flatten)]
+        threads: Threads,
+    },
+    /// Measure the paper's Table 1, and print it in Markdown
+    Table {
+        #[command(flatten)]
+        threads: Threads,
     },
     /// Evaluate the problem at its start
     Eval {
@@ -66,6 +82,12 @@ pub struct Outputs {
     /// Write the chart as SVG
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct Threads {
     /// Runs at a time; the results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,

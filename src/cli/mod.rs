@@ -14,11 +14,13 @@ use self::arguments::{Arguments, Command, Outputs};
 use crate::chart::clock::Clock;
 use crate::chart::race::Runner;
 use crate::export::{csv, json, svg};
+use crate::math::pace;
 use crate::run::Course;
 use crate::run::trace::{Detail, Trace};
+use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
-use crate::{Experiment, chart};
+use crate::{Experiment, chart, study};
 
 /// Runs the command. Bad input gives one message and exit status 2.
 pub fn main() -> ExitCode {
@@ -43,6 +45,22 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, St
     let (object, text) = match command {
         Command::Run { source, outputs } => run(&files::read(&source.experiment)?, &outputs)?,
         Command::Sweep { source, outputs } => sweep(&files::read(&source.experiment)?, &outputs)?,
+        Command::Check { source, effort, threads } => {
+            let experiment =
+                work::tune(&[RacePlan::new(&files::read(&source.experiment)?)], threads.jobs)?.remove(0).experiment;
+            let reports =
+                work::spread("checks", &CLAIMS, threads.jobs, |claim| check(&experiment, claim, effort, |_| {}))?;
+            let gauges = pace::finish(assumptions::measure(&experiment));
+            (json::checks(&reports, gauges), table::checks(&reports, gauges))
+        }
+        Command::Table { threads } => {
+            let parts = study::table::rows();
+            let cells: Vec<_> = parts.iter().flatten().flat_map(|row| row.cells.iter().flatten()).collect();
+            let measured =
+                work::spread("cells", &cells, threads.jobs, |&cell| study::table::measure(&cell.experiment))?;
+            let measured: Vec<_> = measured.into_iter().collect::<Result<_, _>>().map_err(|error| error.to_string())?;
+            (json::paper_table(&parts, &measured), table::paper_table(&parts, &measured))
+        }
         Command::Eval { source } => {
             let problem = Course::new(&files::read(&source.experiment)?).problem;
             (json::evaluation(&problem), table::evaluation(&problem))
@@ -58,10 +76,10 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, St
 
 fn run(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value, String), String> {
     let [csv_file, svg_file] = files::reserve(outputs)?;
-    let plan = work::tune(&[RacePlan::new(experiment)], outputs.jobs)?.remove(0);
+    let plan = work::tune(&[RacePlan::new(experiment)], outputs.threads.jobs)?.remove(0);
     // Neither export needs every coordinate, and in many dimensions a swarm of those would be large.
     let detail = if plan.course.brief.dim == 2 { Detail::Full } else { Detail::Swarm };
-    let traces = work::race(&plan, (csv_file.is_some() || svg_file.is_some()).then_some(detail), outputs.jobs)?;
+    let traces = work::race(&plan, (csv_file.is_some() || svg_file.is_some()).then_some(detail), outputs.threads.jobs)?;
     let race = plan.report(traces.iter().filter_map(|trace| trace.finish.clone()));
     if let Some(file) = csv_file {
         file.write(&csv::traces(&race, &traces.iter().collect::<Vec<&Trace>>()))?;
@@ -80,7 +98,7 @@ fn run(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value,
 fn sweep(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value, String), String> {
     let plan = SweepPlan::new(experiment).map_err(|error| error.to_string())?;
     let [csv_file, svg_file] = files::reserve(outputs)?;
-    let sweep = plan.report(&work::sweep(&plan, outputs.jobs)?);
+    let sweep = plan.report(&work::sweep(&plan, outputs.threads.jobs)?);
     if let Some(file) = csv_file {
         file.write(&csv::sweep(&sweep))?;
     }

@@ -1,17 +1,21 @@
 //! Results as tables for people.
 
-use crate::chart::cost::slope_text;
+use crate::experiment::keys::OVER;
 use crate::math::number;
 use crate::math::number::{grouped, round};
 use crate::method::catalogue::METHODS;
 use crate::problem::Problem;
 use crate::problem::catalogue::PROBLEMS;
+use crate::study::check::assumptions::Gauge;
+use crate::study::check::{CLAIMS, Report};
 use crate::study::race::{Race, RacePlan, Remark};
 use crate::study::sweep::{Sweep, SweepPlan};
+use crate::study::table::{EXPONENTS, Measured, Row, SADDLES};
 
 /// Four digits, in a form that can be pasted into an experiment.
 fn real(value: f64) -> String {
-    if value.is_finite() { number::exact(round(value, 4)) } else { "-".into() }
+    let digits = if value.fract() == 0.0 && value.abs() < 1e7 { 7 } else { 4 };
+    if value.is_finite() { number::exact(round(value, digits)) } else { "-".into() }
 }
 
 /// Aligns the first `text_columns` to the left and the rest to the right.
@@ -63,7 +67,8 @@ pub fn race(plan: &RacePlan, race: &Race) -> String {
 }
 
 pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {
-    let mut costs = vec![row(&[if plan.is_over_n { "n" } else { "epsilon" }])];
+    let mut costs =
+        vec![row(&[plan.experiment.sweep.as_ref().and_then(|sweep| sweep.text(&OVER)).unwrap_or_default()])];
     costs.extend(plan.ats().map(|at| vec![real(at)]));
     let mut slopes = vec![row(&["method", "slope (95% interval)", "worst case"])];
     for curve in &sweep.curves {
@@ -78,12 +83,72 @@ pub fn sweep(plan: &SweepPlan, sweep: &Sweep) -> String {
         }
         slopes.push(vec![
             curve.label.clone(),
-            slope_text(curve),
+            curve.slope_text(),
             curve.theory_slope.map_or("-".into(), |slope| format!("{slope:.2}")),
         ]);
     }
     let medians = format!("Median oracle calls over {} seeds\n{}", plan.seeds, aligned(costs, 1));
     report(&[medians, aligned(slopes, 1)], plan.first_race().remarks(|_| None), &sweep.fingerprint)
+}
+
+pub fn checks(reports: &[Report], gauges: [Gauge; 2]) -> String {
+    let mut rows = vec![row(&["claim", "verdict", "measured", "bound", "seeds"])];
+    let mut notes = Vec::new();
+    for (claim, report) in CLAIMS.iter().zip(reports) {
+        let [measured, bound] = report.tightest.map_or([f64::NAN; 2], |at| [at.measured, at.bound]).map(real);
+        rows.push(vec![
+            format!("{}: {}", claim.name, claim.title),
+            report.verdict.name().into(),
+            measured,
+            bound,
+            report.seeds.to_string(),
+        ]);
+        notes.extend(report.reason.iter().chain(&report.broken).map(|note| format!("{}: {note}", claim.name)));
+    }
+    let gauge = |(name, gauge): (&str, Gauge)| {
+        format!(
+            "{name} {} (told {}{})",
+            real(gauge.measured),
+            real(gauge.told),
+            if gauge.is_exceeded { ": too small" } else { "" }
+        )
+    };
+    let gauges = ["sigma", "L"].into_iter().zip(gauges).map(gauge).collect::<Vec<_>>().join(", ");
+    format!(
+        "{}\n\n{}\n\nMeasured along the path: {gauges}.\n\"holds\" means consistent on this problem: a run proves nothing.",
+        aligned(rows, 2),
+        notes.join("\n")
+    )
+}
+
+/// In Markdown. `measured` has an entry for each cell that there is, in order.
+pub fn paper_table(parts: &[Vec<Row>; 2], measured: &[Measured]) -> String {
+    let (mut measured, mut tables) = (measured.iter(), Vec::new());
+    for (rows, columns) in parts.iter().zip([&EXPONENTS[..], &SADDLES]) {
+        let headings: Vec<&str> = columns.iter().map(|column| column.0).collect();
+        let mut lines =
+            vec![format!("| Method | {} |", headings.join(" | ")), format!("|---|{}", "---|".repeat(columns.len()))];
+        for row in rows {
+            let cells = row.cells.iter().map(|cell| {
+                let Some((cell, Measured { text, caveat })) =
+                    cell.as_ref().and_then(|cell| Some((cell, measured.next()?)))
+                else {
+                    return String::new();
+                };
+                let published = cell.published.map(|rate| format!("bound {}", number::short(rate)));
+                [Some(text.clone()), published, caveat.clone()]
+                    .into_iter()
+                    .flatten()
+                    .filter(|part| part != "–")
+                    .collect::<Vec<_>>()
+                    .join("; ")
+            });
+            let standing = row.standing().map(|standing| format!(" ({standing})")).unwrap_or_default();
+            lines.push(format!("| {}{standing} | {} |", row.method.title, cells.collect::<Vec<_>>().join(" | ")));
+        }
+        tables.push(lines.join("\n"));
+    }
+    tables.join("\n\n")
 }
 
 pub fn evaluation(problem: &Problem) -> String {

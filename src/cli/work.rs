@@ -15,7 +15,7 @@ use crate::study::tuning;
 const PATIENCE: Duration = Duration::from_millis(400);
 
 /// Does each job, starting them in order, and returns the results in that order.
-fn spread<J: Sync, R: Send, F: Future<Output = R>>(
+pub fn spread<J: Sync, R: Send, F: Future<Output = R>>(
     unit: &'static str,
     jobs: &[J],
     threads: Option<u16>,

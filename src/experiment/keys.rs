@@ -8,7 +8,7 @@ pub const DEFAULT_BUDGET: f64 = 1e9;
 
 pub static TOP: [&Key; 10] = [&TITLE, &NOTE, &SEED, &SEEDS, &EPSILON, &DELTA, &BUDGET, &MAX_STEPS, &MAX_WORK, &UNTIL];
 pub static SWEEP: [&Key; 5] = [&OVER, &FROM, &TO, &POINTS, &SWEEP_SEEDS];
-pub static VIEW: [&Key; 6] = [&PICTURE, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL];
+pub static VIEW: [&Key; 8] = [&CLAIM, &CHART, &PICTURE, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL];
 
 pub static TITLE: Key =
     Key { name: "title", label: "Title", symbol: "", help: "Plain text.", kind: Kind::Text { longest: 200 } };
@@ -76,7 +76,7 @@ pub static OVER: Key = Key {
     label: "Vary",
     symbol: "",
     help: "What changes from point to point.",
-    kind: Kind::Choice(&["epsilon", "n"]),
+    kind: Kind::Choice(&["epsilon", "n", "dim", "n0", "delta"]),
 };
 const END: Kind = Kind::real(1e-16..=1e6, 1e-4..=1.0);
 pub static FROM: Key = Key { name: "from", label: "From", symbol: "", help: "The first point.", kind: END };
@@ -128,4 +128,33 @@ pub static PANEL: Key = Key {
     symbol: "",
     help: "What is shown beside the paths.",
     kind: Kind::Choice(&["progress", "step", "error", "saddles", "tuning", "chain"]),
+};
+pub static CLAIM: Key = Key {
+    name: "claim",
+    label: "Claim",
+    symbol: "",
+    help: "The claim whose card is open. With it, and no sweep, a link opens in the Theorems view.",
+    kind: Kind::Choice(&[
+        "Proposition 1",
+        "Lemma 1",
+        "Lemma 2",
+        "Lemma 3",
+        "Lemma 4",
+        "Lemma 5",
+        "Theorem 1",
+        "Theorem 2",
+        "Theorem 3",
+        "Theorem 4",
+        "Theorem 5",
+        "Theorem 6",
+        "Theorem 8",
+        "Theorem 9",
+    ]),
+};
+pub static CHART: Key = Key {
+    name: "chart",
+    label: "Chart",
+    symbol: "",
+    help: "What the Cost view shows.",
+    kind: Kind::Choice(&["curves", "figure 1", "table 1"]),
 };

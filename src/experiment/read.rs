@@ -1,11 +1,12 @@
 //! Checks a document and fills in its defaults. Every limit is enforced here, for files, links and fields alike.
 
 use super::document::{Entry, Node, Table};
+use super::sweep_point::{self, Over};
 use super::{Error, Experiment, MethodChoice, ProblemChoice, VERSION, keys};
 use crate::method::catalogue::{self as methods, METHODS};
 use crate::method::keys::PRESET;
 use crate::problem::catalogue::{self as problems, PROBLEMS};
-use crate::problem::keys::{COMPONENTS, START};
+use crate::problem::keys::START;
 use crate::setting::{Conflict, Key, Value, Values, quote, suggestion};
 
 const SECTIONS: [&str; 5] = ["version", "problem", "method", "sweep", "view"];
@@ -19,9 +20,9 @@ pub fn experiment(top: &Table) -> Result<Experiment, Error> {
     let missing = || Error::new("There is no problem. Add a [problem] table, with for instance name = \"valley\".");
     let problem = problem(section(top, "problem")?.ok_or_else(missing)?)?;
     let methods = methods(top)?;
-    let sweep = section(top, "sweep")?.map(|table| sweep(table, &problem)).transpose()?;
     let view = section(top, "view")?.map(|table| values(table, "[view]", &keys::VIEW, &[])).transpose()?;
-    Ok(Experiment { settings, problem, methods, sweep, view: view.unwrap_or_default() })
+    let race = Experiment { settings, problem, methods, sweep: None, view: view.unwrap_or_default() };
+    Ok(Experiment { sweep: section(top, "sweep")?.map(|table| sweep(table, &race)).transpose()?, ..race })
 }
 
 fn fault(line: Option<usize>, section: &str, message: impl Into<String>) -> Error {
@@ -120,37 +121,36 @@ fn methods(top: &Table) -> Result<Vec<MethodChoice>, Error> {
     tables.iter().zip(1..).map(read).collect()
 }
 
-fn sweep(table: &Table, problem: &ProblemChoice) -> Result<Values, Error> {
+fn sweep(table: &Table, race: &Experiment) -> Result<Values, Error> {
     let mut sweep = values(table, "[sweep]", &keys::SWEEP, &[])?;
     sweep.fill(&keys::OVER, "epsilon");
-    let is_over_n = sweep.text(&keys::OVER) == Some("n");
-    let (from, to) = match (is_over_n, problem.descriptor.is_chain()) {
-        (true, false) => (64.0, 65_536.0),
-        (true, true) => (4.0, 256.0),
-        (false, false) => (0.1, 0.001),
-        (false, true) => (0.1, 0.025),
-    };
+    let [from, to] = Over::of(&sweep).default_ends(race.problem.descriptor.is_chain());
     for (key, default) in [(&keys::FROM, from), (&keys::TO, to), (&keys::POINTS, 7.0), (&keys::SWEEP_SEEDS, 8.0)] {
         sweep.fill(key, default);
     }
     let refuse = |key, message| Err(conflict(table, "[sweep]", Conflict { key, message }));
-    if sweep.number(&keys::FROM) == sweep.number(&keys::TO) {
+    let points = sweep_point::points(&sweep);
+    if points.len() < 2 || sweep.number(&keys::FROM) == sweep.number(&keys::TO) {
         return refuse(&keys::TO, "`from` and `to` must differ.".into());
     }
-    if problem.descriptor.is_chain() && problem.values.get(&START).is_some() {
-        return refuse(&keys::OVER, "A sweep rebuilds the chain for each point, so it cannot have a `start`.".into());
-    }
-    if is_over_n && !problem.descriptor.uses(&COMPONENTS, &problem.values) {
-        return refuse(&keys::OVER, "With no noise n is always 1, so it cannot be swept.".into());
-    }
-    for end in [&keys::FROM, &keys::TO] {
-        let at = sweep.number(end).unwrap_or_default();
-        if let Err(message) = problem.at_sweep_point(&sweep, at) {
+    for (end, at) in [(&keys::FROM, points[0]), (&keys::TO, points[points.len() - 1])] {
+        if let Err(message) = race.at_sweep_point(&sweep, at) {
             return refuse(
                 end,
-                format!("At `{}` = {} the problem is past a limit: {message}", end.name, Value::from(at).quoted()),
+                format!("There is no race at `{}` = {}. {message}", end.name, Value::from(at).quoted()),
             );
         }
+    }
+    // Two dimensions have a start written in. Any other would be lost without a word.
+    let start = race.problem.values.point(&START);
+    if Over::of(&sweep) == Over::Dim
+        && start.is_some()
+        && start != race.at_sweep_point(&sweep, 2.0).unwrap_or(race.clone()).problem.values.point(&START)
+    {
+        return refuse(
+            &keys::OVER,
+            "A sweep over `dim` uses the problem's own start, so it cannot have a `start`.".into(),
+        );
     }
     Ok(sweep)
 }

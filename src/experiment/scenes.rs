@@ -39,6 +39,9 @@ const RIDGE: &str = "Sticking needs a start exactly on the ridge, so dragging sn
     $2δ$, and too large a $δ$ hides the saddle. Theorem 6 promises only curvature above $−3δ$, which this saddle already \
     has, so the escape is more than the theorem guarantees.";
 
+const SHORT_CHAINS: &str = "The chain is rebuilt for each point. Affordable chains are short, so fits are off by several tenths, and \
+    constants put the bound two to six decades below the curves.";
+
 pub static SCENES: &[Scene] = &[
     scene!(
         "valley",
@@ -210,7 +213,7 @@ pub static SCENES: &[Scene] = &[
     ),
     scene!(
         "cost-long-slope",
-        "Cost",
+        "Against ε",
         "Long slope",
         "Real runs measure what each method's theory costs as the target $ε$ shrinks. A steeper line is a faster-growing price.",
         "These slopes come from the theorems' cautious parameters: about 1.95 from the count of steps, plus 2, 4/3 or 1 from the \
@@ -219,11 +222,67 @@ pub static SCENES: &[Scene] = &[
     ),
     scene!(
         "cost-double-well",
-        "Cost",
+        "Against ε",
         "Double well",
         "Here SPIDER does not win. The others close in on a minimum in a few long steps, while SPIDER's steps are only $ε/L$ long.",
         "The published exponents are worst cases. On a friendly function every curve is flatter, and no bound is broken.",
         Some(("Back to the long slope", "cost-long-slope"))
+    ),
+    scene!(
+        "cost-n",
+        "Other sizes",
+        "Against n",
+        "As the sum grows, GD's cost grows with $n$, SVRG's with $n^{2/3}$ and SPIDER's with only its square root.",
+        "As against $ε$, these slopes come from the prescribed batches. For small $n$, plain GD beats SVRG.",
+        None
+    ),
+    scene!(
+        "cost-dim",
+        "Other sizes",
+        "Against dimension",
+        "With gradients, the dimension is free. With only function values, SPIDER-SZO pays a factor $d$.",
+        "Its batch is proportional to $2 d + 9$, so over this range the slope is a little under 1.",
+        None
+    ),
+    scene!(
+        "cost-n0",
+        "Other sizes",
+        "The free trade",
+        "A larger $n_0$ gives smaller batches and shorter steps. The two cancel, and the cost hardly moves.",
+        "The paper allows any $n_0$ up to $2σ/ε$.",
+        None
+    ),
+    scene!(
+        "cost-delta",
+        "Other sizes",
+        "Against δ",
+        "SPIDER-SFO⁺ loses here: it searches before every block, and its gain is one refresh saved for each saddle. There is only one saddle.",
+        "Both search at the same threshold. The thin lines split each cost into searching and descending.",
+        None
+    ),
+    scene!(
+        "cost-blocks",
+        "The lower bound",
+        "Block chain",
+        "On the paper's hard sum, rebuilt for each $n$, no method can enter the shaded region. SPIDER's line is the nearest to parallel with it.",
+        SHORT_CHAINS,
+        None
+    ),
+    scene!(
+        "cost-smooth-coin",
+        "The lower bound",
+        "Smooth coin",
+        "Here the limit is on information, not on caution. SPIDER's slope is near the bound's 3, and the other two are steeper.",
+        SHORT_CHAINS,
+        None
+    ),
+    scene!(
+        "cost-coin",
+        "The lower bound",
+        "Coin",
+        "Without mean-square smoothness the bound has slope 4, which SGD meets. Flatter curves must bend before they touch it, far off to the right.",
+        SHORT_CHAINS,
+        None
     ),
 ];
 

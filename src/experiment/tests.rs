@@ -35,11 +35,7 @@ fn a_bad_file_gets_one_message_with_the_place_and_the_cause() {
             "'chain'\nlinks = 1e9",
             "line 6, problem chain: `links` must be a whole number from 1 to 10000, not 1e9.",
         ),
-        (
-            "\"valley\"",
-            "'chain'\n[sweep]\nto = 1e-5",
-            "line 7, [sweep]: At `to` = 1e-5 the problem is past a limit: `links`",
-        ),
+        ("\"valley\"", "'chain'\n[sweep]\nto = 1e-5", "line 7, [sweep]: There is no race at `to` = 1e-5. `links`"),
         ("[[method]]\nname = \"svrg\"", "", "There is no method."),
     ];
     for (good, bad, expected) in cases {

@@ -7,8 +7,11 @@ use crate::problem::Problem;
 use crate::problem::catalogue::PROBLEMS;
 use crate::run::{Limit, Outcome};
 use crate::setting::{Kind, Value};
+use crate::study::check::assumptions::Gauge;
+use crate::study::check::{CLAIMS, Claim, Report};
 use crate::study::race::{Race, RacePlan};
 use crate::study::sweep::{Curve, Point, Sweep};
+use crate::study::table::{Cell, Measured, Row};
 use crate::study::tuning::Choice;
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
@@ -69,6 +72,7 @@ pub fn sweep(sweep: &Sweep) -> Json {
         json!({
             "at": point.at, "median": point.median, "low": point.low, "high": point.high, "reached": point.reached,
             "seeds": point.seeds, "lower_bound": point.lower_bound,
+            "searching": point.split.map(|split| split[0]), "descending": point.split.map(|split| split[1]),
         })
     };
     let curve = |curve: &Curve| {
@@ -80,6 +84,28 @@ pub fn sweep(sweep: &Sweep) -> Json {
         })
     };
     json!({ "fingerprint": sweep.fingerprint, "curves": sweep.curves.iter().map(curve).collect::<Vec<_>>() })
+}
+
+pub fn checks(reports: &[Report], gauges: [Gauge; 2]) -> Json {
+    let check = |(claim, report): (&&Claim, &Report)| {
+        json!({
+            "claim": format!("{}: {}", claim.name, claim.title), "measured": report.tightest.map(|at| at.measured),
+            "bound": report.tightest.map(|at| at.bound), "verdict": report.verdict.name(),
+            "interval": report.tightest.map(|at| at.interval), "seeds": report.seeds, "reason": report.reason,
+            "broken": report.broken,
+        })
+    };
+    let [sigma, smoothness] =
+        gauges.map(|gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded }));
+    json!({ "checks": CLAIMS.iter().zip(reports).map(check).collect::<Vec<_>>(), "assumptions": { "sigma": sigma, "L": smoothness } })
+}
+
+/// `measured` has an entry for each cell that there is, in order.
+pub fn paper_table(parts: &[Vec<Row>; 2], measured: &[Measured]) -> Json {
+    let cells =
+        parts.iter().flatten().flat_map(|row| row.cells.iter().flatten().map(move |cell| (row.method.name, cell)));
+    let cell = |((method, cell), measured): ((&str, &Cell), &Measured)| json!({ "method": method, "link": cell.experiment.to_link(), "published": cell.published, "measured": measured.text, "caveat": measured.caveat });
+    json!({ "cells": cells.zip(measured).map(cell).collect::<Vec<_>>() })
 }
 
 /// The problem at its start.

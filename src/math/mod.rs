@@ -5,6 +5,7 @@ pub mod binomial;
 pub mod eigen;
 pub mod expression;
 pub mod hash;
+pub mod interval;
 pub mod notation;
 pub mod number;
 pub mod pace;

@@ -44,7 +44,13 @@ fn row(source: &mut Source, closer: char) -> String {
         if source.peek().is_none() || source.next_if_eq(&closer).is_some() {
             return format!("<mrow>{parts}</mrow>");
         }
-        let base = atom(source);
+        // A minus after a relation is a sign, and sits close to what follows.
+        let is_sign = ["≤", "≥", "=", ",", "←"].iter().any(|before| parts.ends_with(&format!("{before}</mo>")));
+        let base = if is_sign && source.next_if_eq(&'−').is_some() {
+            "<mo form=\"prefix\">−</mo>".into()
+        } else {
+            atom(source)
+        };
         let below = source.next_if_eq(&'_').map(|_| atom(source));
         let above = source.next_if_eq(&'^').map(|_| atom(source));
         parts += &match (below, above) {

@@ -38,7 +38,7 @@ pub fn short_parts(value: f64) -> (String, Option<i32>) {
     let rounded = round(size, 3);
     let scientific = format!("{rounded:e}");
     match scientific.split_once('e') {
-        Some((mantissa, power)) if !(1e-3..1e6).contains(&rounded) => (format!("{sign}{mantissa}"), power.parse().ok()),
+        Some((mantissa, power)) if !(1e-4..1e6).contains(&rounded) => (format!("{sign}{mantissa}"), power.parse().ok()),
         _ => (format!("{sign}{rounded}"), None),
     }
 }

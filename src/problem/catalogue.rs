@@ -149,6 +149,6 @@ impl Descriptor {
             gap: values.number(&keys::TOLD_GAP).unwrap_or(gap),
             rho: values.number(&keys::TOLD_RHO).unwrap_or(sampling.rho),
         };
-        Problem { surface, samples: sampling.samples, start, told }
+        Problem { surface, samples: sampling.samples, start, told, each_sample: sampling.each_sample }
     }
 }

@@ -116,6 +116,8 @@ pub struct Sampling {
     pub smoothness: f64,
     pub sigma: f64,
     pub rho: f64,
+    /// L and σ that bound every single sample, where such bounds are known.
+    pub each_sample: Option<[f64; 2]>,
 }
 
 /// A problem ready to run. It is drawn once, from the experiment's seed.
@@ -125,6 +127,8 @@ pub struct Problem {
     pub start: Vec<f64>,
     /// What methods are told: the problem's own constants, unless the experiment overrides them.
     pub told: Constants,
+    /// L and σ that bound every single sample, as the paper's Assumption 2 needs.
+    pub each_sample: Option<[f64; 2]>,
 }
 
 impl Problem {

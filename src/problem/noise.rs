@@ -42,7 +42,12 @@ pub fn add(surface: &Surface, dim: usize, values: &Values, seed: u64) -> Samplin
         (variances.iter().sum::<f64>() / dim as f64, variances.iter().copied().fold(0.0, f64::max))
     });
     let roughness = amplitude * frequency;
+    // The length of a coordinate's signs, which centring can stretch.
+    let stretch =
+        components.iter().flat_map(|components| &components.means).fold(0.0_f64, |most, mean| most.max(mean.abs()));
+    let longest = (width as f64).sqrt() * (1.0 + stretch);
     Sampling {
+        each_sample: Some([surface.smoothness + longest * roughness, longest * sigma]),
         smoothness: (surface.smoothness * surface.smoothness + roughness * roughness * most_variance).sqrt(),
         sigma: if shape == Shape::None { 0.0 } else { sigma * mean_variance.sqrt() },
         rho: surface.rho + SQRT_2 * roughness * frequency,

@@ -146,6 +146,9 @@ fn samples_are_unbiased_and_within_their_variance_and_smoothness() {
             let gradient = sample_gradient(&problem, &batch, &x);
             let change = distance(&gradient, &sample_gradient(&problem, &batch, &near)) / 1e-3;
             bias.add(dot(&gradient, &u) - dot(&truth, &u));
+            if let Some([smoothness, sigma]) = problem.each_sample {
+                assert!(change <= smoothness + 1e-9 && distance(&gradient, &truth) <= sigma + 1e-9, "{name}");
+            }
             variance.add(distance(&gradient, &truth) * distance(&gradient, &truth));
             roughness.add(change * change);
         }

@@ -32,7 +32,8 @@ pub struct Run {
     pub steps: u64,
     pub outcome: Option<Outcome>,
     finish_line: FinishLine,
-    has_left_region: bool,
+    /// Whether the probe has seen it outside the region in which the constants hold.
+    pub has_left_region: bool,
     output: Option<RandomIterate>,
 }
 

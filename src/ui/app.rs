@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use super::lab::Lab;
-use super::{address, controls, cost, race};
+use super::lab::{Lab, View};
+use super::widget::keyed;
+use super::{address, controls, cost, race, theorems};
 use crate::chart::style::Theme;
-use crate::experiment::keys::TITLE;
+use crate::experiment::keys::{CHART, TITLE};
 use crate::ui::reactive::effect;
 
 pub fn app() -> impl IntoView {
@@ -17,10 +18,19 @@ pub fn app() -> impl IntoView {
             lab.experiment.with(|experiment| experiment.settings.text(&TITLE).map(|title| format!("{title} · ")));
         document().set_title(&format!("{}SPIDER Lab", title.unwrap_or_default()));
     });
-    let tab = move |name: &'static str, is_cost: bool| {
-        let current = move || (lab.is_sweep.get() == is_cost).then_some("page");
-        view! { <button aria-current=current on:click=move |_| lab.show_sweep(is_cost)>{name}</button> }
+    let tab = move |name: &'static str, view: View| {
+        let current = move || (lab.view.get() == view).then_some("page");
+        view! { <button aria-current=current on:click=move |_| lab.show(view)>{name}</button> }
     };
+    let body = move |view| match view {
+        View::Race => race::view(lab),
+        View::Cost => cost::view(lab),
+        View::Theorems => theorems::view(lab),
+    };
+    // The paper's figure and table do not depend on the experiment.
+    let chart = lab.viewing(&CHART);
+    let needs_no_controls =
+        move || lab.is_sweep.get() && chart.read().as_deref().is_some_and(|chart| chart != "curves");
     let is_dark = move || lab.theme.get() == Theme::Dark;
     let alert = move |message: String| {
         view! {
@@ -33,14 +43,14 @@ pub fn app() -> impl IntoView {
     view! {
         <header class="top">
             <h1>"SPIDER Lab"</h1>
-            <nav aria-label="Views">{tab("Race", false)} {tab("Cost", true)}</nav>
+            <nav aria-label="Views">{tab("Race", View::Race)} {tab("Cost", View::Cost)} {tab("Theorems", View::Theorems)}</nav>
             <button class="quiet" on:click=move |_| lab.theme.set(if is_dark() { Theme::Light } else { Theme::Dark })>
                 {move || if is_dark() { "Light" } else { "Dark" }}
             </button>
         </header>
         {move || lab.error.get().map(alert)}
-        <div class="lab">
-            <main>{move || if lab.is_sweep.get() { cost::view(lab) } else { race::view(lab) }}</main>
+        <div class="lab" class:wide=needs_no_controls>
+            <main>{keyed(move || lab.view.get(), body)}</main>
             {controls::view(lab)}
         </div>
     }

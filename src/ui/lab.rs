@@ -11,6 +11,7 @@ use crate::experiment::{Error, Experiment, keys};
 use crate::problem::chain::LINKS;
 use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Value, Values};
+use crate::study::check::CLAIMS;
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
 use crate::ui::reactive::{effect, memo};
@@ -48,6 +49,35 @@ impl Slot {
     }
 }
 
+/// Which view an experiment opens in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    Race,
+    Cost,
+    Theorems,
+}
+
+impl View {
+    fn of(experiment: &Experiment) -> Self {
+        match (&experiment.sweep, experiment.view.get(&keys::CLAIM)) {
+            (Some(_), _) => Self::Cost,
+            (None, Some(_)) => Self::Theorems,
+            (None, None) => Self::Race,
+        }
+    }
+
+    fn opening(self) -> Experiment {
+        match self {
+            Self::Race => scenes::find(scenes::OPENING[0]).experiment(),
+            Self::Cost => scenes::find(scenes::OPENING[1]).experiment(),
+            Self::Theorems => CLAIMS[OPENING_CLAIM].scene(),
+        }
+    }
+}
+
+/// Lemma 2.
+const OPENING_CLAIM: usize = 2;
+
 #[derive(Clone, Copy)]
 pub struct Lab {
     /// Always the last good one.
@@ -58,6 +88,7 @@ pub struct Lab {
     /// first point.
     pub plan: Memo<Arc<RacePlan>>,
     pub scene: Memo<Option<&'static Scene>>,
+    pub view: Memo<View>,
     pub is_sweep: Memo<bool>,
     /// The share of trials made, while the race is being tuned.
     pub tuning_progress: RwSignal<Option<f64>>,
@@ -71,7 +102,7 @@ pub struct Lab {
 
 impl Lab {
     pub fn new() -> Self {
-        let experiment = RwSignal::new(scenes::find(scenes::OPENING[0]).experiment());
+        let experiment = RwSignal::new(View::Race.opening());
         let work = memo(move || Experiment { view: Values::default(), ..experiment.get() });
         let untuned = move |_: Option<&Arc<RacePlan>>| {
             let work = work.read();
@@ -90,6 +121,7 @@ impl Lab {
             work,
             plan: Memo::new_with_compare(plan, |_, _| true),
             scene: memo(move || work.with(scenes::matching)),
+            view: memo(move || experiment.with(View::of)),
             is_sweep: memo(move || work.read().sweep.is_some()),
             tuning_progress: RwSignal::new(None),
             error: RwSignal::new(None),
@@ -153,31 +185,32 @@ impl Lab {
         memo(move || self.experiment.with(|experiment| experiment.view.text(key).map(String::from)))
     }
 
-    /// Changes view and keeps the experiment. Only the two opening scenes, untouched, lead to each other.
-    pub fn show_sweep(self, is_sweep: bool) {
-        if self.is_sweep.get_untracked() == is_sweep {
+    /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
+    pub fn show(self, wanted: View) {
+        let (here, current) = (self.view.get_untracked(), self.experiment.get_untracked());
+        if here == wanted {
             return;
         }
-        let [here, there] =
-            [!is_sweep, is_sweep].map(|which| scenes::find(scenes::OPENING[usize::from(which)]).experiment());
-        let current = self.experiment.get_untracked();
-        if self.work.get_untracked() == here {
-            return self.open(Ok(there));
+        if self.work.get_untracked() == (Experiment { view: Values::default(), ..here.opening() }) {
+            return self.open(Ok(wanted.opening()));
         }
-        // A race's budget would cut a sweep short, so each view has its own.
-        let (sweep, budget) = self.set_aside.get_value();
+        // A race's budget would cut a sweep short, so the Cost view has its own.
+        let ((sweep, budget), swaps) = (self.set_aside.get_value(), here == View::Cost || wanted == View::Cost);
         let attempt = |sweep: Option<Values>| {
             current.edited(|draft| {
-                draft.sweep = is_sweep.then(|| sweep.unwrap_or_default());
-                draft.settings.put(&keys::BUDGET, budget.clone());
+                draft.view.put(&keys::CLAIM, (wanted == View::Theorems).then(|| CLAIMS[OPENING_CLAIM].name.into()));
+                draft.view.put(&keys::CHART, None);
+                if swaps {
+                    draft.sweep = (wanted == View::Cost).then(|| sweep.unwrap_or_default());
+                    draft.settings.put(&keys::BUDGET, budget.clone());
+                }
             })
         };
-        let result = attempt(sweep).or_else(|_| attempt(None));
-        if result.is_ok() {
-            self.open(result);
-            self.set_aside.set_value((current.sweep.clone(), current.settings.get(&keys::BUDGET).cloned()));
-        } else {
-            self.accept(result);
+        if self.accept(attempt(sweep).or_else(|_| attempt(None))) {
+            *self.openings.write() += 1;
+            if swaps {
+                self.set_aside.set_value((current.sweep.clone(), current.settings.get(&keys::BUDGET).cloned()));
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ mod lab;
 mod pool;
 mod race;
 mod reactive;
+mod theorems;
 mod tuning;
 mod widget;
 

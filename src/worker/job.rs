@@ -8,10 +8,11 @@ use super::{Answer, Job};
 use crate::experiment::{Error, Experiment};
 use crate::run::replay::Checkpoints;
 use crate::run::trace::{Detail, Tracer};
+use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::plane::Plane;
 use crate::study::race::{Entry, RacePlan};
 use crate::study::terrain::Terrain;
-use crate::study::{estimate_error, step_curve, tuning};
+use crate::study::{estimate_error, step_curve, table, tuning};
 
 /// An experiment, with whatever its jobs have built so far.
 pub struct Prepared {
@@ -61,6 +62,11 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         Job::StepCurve { method } => Answer::StepCurve(
             step_curve::measure(race(), method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
         ),
+        Job::Check { claim, effort } => Answer::Check(
+            check(experiment, CLAIMS[claim], effort, |so_far| progress.report(|| Answer::Check(so_far.clone()))).await,
+        ),
+        Job::Assumptions => Answer::Assumptions(assumptions::measure(experiment).await),
+        Job::Cell => Answer::Cell(table::measure(experiment).await?),
         Job::Step { method, moment } => {
             let mut checkpoints = prepared.take_checkpoints(race(), method);
             let step = checkpoints.step_at(moment).await;

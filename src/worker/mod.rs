@@ -10,11 +10,14 @@ use serde::{Deserialize, Serialize};
 use crate::problem::Window;
 use crate::run::replay::Step;
 use crate::run::trace::{Moment, Trace};
+use crate::study::check::Report;
+use crate::study::check::assumptions::Gauge;
 use crate::study::estimate_error::EstimateError;
 use crate::study::plane::{Cut, Plane};
 use crate::study::race::Entry;
 use crate::study::step_curve::StepCost;
 use crate::study::sweep::Score;
+use crate::study::table::Measured;
 use crate::study::terrain::Terrain;
 use crate::study::tuning::Tuning;
 
@@ -29,6 +32,14 @@ pub enum Job {
     StepCurve {
         method: usize,
     },
+    /// A claim, by its place in the list.
+    Check {
+        claim: usize,
+        effort: u64,
+    },
+    Assumptions,
+    /// The experiment as a cell of Table 1.
+    Cell,
     /// One step of a method's first run.
     Step {
         method: usize,
@@ -55,6 +66,9 @@ pub enum Answer {
     Trace(Trace),
     Score(Score),
     Tuning(Tuning),
+    Check(Report),
+    Assumptions([Gauge; 2]),
+    Cell(Measured),
     StepCurve(Vec<StepCost>),
     Step(Option<Step>),
     EstimateError(EstimateError),

@@ -11,5 +11,10 @@ for (const colorScheme of ["light", "dark"]) {
       const { violations } = await new AxeBuilder({ page }).analyze();
       expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
     }
+    for (const name of ["Figure 1", "Table 1", "Theorems"]) {
+      await lab.button(name).click();
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
+    }
   });
 }

@@ -49,7 +49,9 @@ console.log(
 for (const name of ["valley", "ten-thousand", "saddle-swarm"]) await playback(name);
 
 const dist = new URL("../../dist/", import.meta.url);
-const bytes = readdirSync(dist).reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
+const bytes = readdirSync(dist)
+  .filter((name) => !name.startsWith("."))
+  .reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
 console.log(`download: ${(bytes / 1000).toFixed(0)} kB gzipped`);
 
 await browser.close();

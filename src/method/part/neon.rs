@@ -36,7 +36,7 @@ impl Neon {
     /// `search` names the default search, and `small_at` is a preset formula.
     pub fn new(setup: &mut Setup, search: &str, small_at: &'static str) -> Result<Self, String> {
         Ok(Self {
-            search: Search::new(setup, search, "delta", "0.01")?,
+            search: Search::new(setup, search, "1", "0.01")?,
             small_at: setup.number(&SMALL_AT, small_at),
             leap: setup.number(&LEAP, "delta / rho"),
             stops: setup.stops(),

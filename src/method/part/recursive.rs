@@ -21,6 +21,8 @@ pub struct Gradient {
     /// S2.
     pub batch: u64,
     pub same_sample: bool,
+    /// The share of each difference that is thrown away, on purpose.
+    pub bias: f64,
 }
 
 impl Gradient {
@@ -30,6 +32,7 @@ impl Gradient {
             big_batch: setup.size(&BIG_BATCH, big_batch),
             batch: setup.count(&SMALL_BATCH, batch),
             same_sample: setup.flag(&SAME_SAMPLE, true),
+            bias: 0.0,
         }
     }
 }
@@ -46,14 +49,17 @@ impl Quantity for Gradient {
         v: &mut [f64],
         oracle: &mut Oracle,
     ) -> Result<(), Halt> {
-        if self.same_sample {
+        if self.same_sample && self.bias == 0.0 {
             return oracle.add_difference(self.batch, x, previous, v);
         }
-        oracle.afford(Size::Of(self.batch), 2)?;
-        let mut gradient = vec![0.0; x.len()];
+        let (size, mut drawn, mut gradient) = (Size::Of(self.batch), Drawn::default(), vec![0.0; x.len()]);
+        oracle.afford(size, 2)?;
         for (point, sign) in [(x, 1.0), (previous, -1.0)] {
-            oracle.gradient(Size::Of(self.batch), point, &mut gradient)?;
-            add_scaled(v, sign, &gradient);
+            if sign > 0.0 || !self.same_sample {
+                oracle.draw(size, &mut drawn);
+            }
+            oracle.gradient_of(&drawn, point, &mut gradient)?;
+            add_scaled(v, sign * (1.0 - self.bias), &gradient);
         }
         Ok(())
     }

@@ -28,8 +28,11 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
 /// Neon+GD is this with another search.
 pub fn with_search(setup: &mut Setup, search: &str) -> Built {
     let big_batch = setup.size(&BIG_BATCH, setup.either("16 * sigma^2 / eps^2", "n"));
-    let snapshot =
-        Snapshot::new(Gradient { big_batch, batch: 1, same_sample: true }, Refresh::Every(1), setup.brief.dim);
+    let snapshot = Snapshot::new(
+        Gradient { big_batch, batch: 1, same_sample: true, bias: 0.0 },
+        Refresh::Every(1),
+        setup.brief.dim,
+    );
     let rule = StepRule::fixed(setup, "1 / L");
     Neon::new(setup, search, setup.either("eps / 2", "eps"))?.around(snapshot, false, rule)
 }

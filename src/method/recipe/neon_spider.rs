@@ -16,7 +16,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     leaves_saddles: true,
     stays_in_span: false,
     keys: &[
-        &[&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &spider_sfo::TRADE, &SAME_SAMPLE],
+        &[&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &spider_sfo::TRADE, &SAME_SAMPLE, &spider_sfo::BIAS],
         &Neon::KEYS,
         &search::KEYS,
     ],

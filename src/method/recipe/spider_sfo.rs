@@ -53,6 +53,8 @@ pub static TRADE: Key = Key {
 };
 pub static RATE: Key =
     Key::positive("rate", "Largest rate", "γ", "Option 2 never multiplies the estimate by more than this.");
+pub static BIAS: Key =
+    Key::share("bias", "Bias", "", "The share of each difference to throw away, which breaks the method.");
 static THRESHOLD: Key = Key {
     name: "threshold",
     label: "Stop threshold",
@@ -62,18 +64,19 @@ static THRESHOLD: Key = Key {
 };
 
 /// The keys that SPIDER-SFO⁺ has too.
-pub static SHARED_KEYS: [&Key; 8] =
-    [&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &TRADE, &SAME_SAMPLE, &THRESHOLD, &STOP_AT];
+pub static SHARED_KEYS: [&Key; 9] =
+    [&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &TRADE, &SAME_SAMPLE, &BIAS, &THRESHOLD, &STOP_AT];
 
 /// The estimator and the step length η. Rounding every size up keeps Lemma 2, since an epoch has only q − 1
 /// recursive steps.
 pub fn estimator_and_step(setup: &mut Setup) -> (Recursive, f64) {
     setup.number(&TRADE, "1");
-    let gradient = Gradient::new(
+    let mut gradient = Gradient::new(
         setup,
         setup.either("2 * sigma^2 / eps^2", "n"),
         setup.either("2 * sigma / (eps * n0)", "sqrt(n) / n0"),
     );
+    gradient.bias = setup.number(&BIAS, "0");
     let epoch_length = setup.count(&EPOCH, setup.either("sigma * n0 / eps", "n0 * sqrt(n)"));
     let length = setup.number(&STEP_LENGTH, "eps / (L * n0)");
     let Constants { smoothness, sigma, .. } = setup.brief.constants;

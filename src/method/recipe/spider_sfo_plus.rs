@@ -56,7 +56,7 @@ fn build(setup: &mut Setup) -> Built {
     let block_length = setup.count(&BLOCK, "delta / (rho * step)");
     let mini_step = setup.number(&MINI_STEP, "delta / (rho * block)");
     setup.count(&BLOCKS, "4 * floor(max(3 * rho^2 * gap / delta^3, 4 * gap * rho / (delta * eps))) + 4");
-    let search = Search::new(setup, "neon2-online", "2 * delta", "1 / (16 * blocks)")?;
+    let search = Search::new(setup, "neon2-online", "2", "1 / (16 * blocks)")?;
     let verifies = Verification::is_wanted(setup);
     let stop_at = setup.flag(&STOP, verifies || setup.brief.stops).then(|| {
         let paper =

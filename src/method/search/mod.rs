@@ -19,6 +19,7 @@ static KIND: Key = Key {
     help: "How it looks for negative curvature. The deterministic and SVRG searches need a finite sum.",
     kind: Kind::Choice(&["neon2-online", "neon2-deterministic", "neon2-svrg", "oja"]),
 };
+static FACTOR: Key = Key::positive("search_factor", "Search factor", "c", "The search threshold as a multiple of δ.");
 static THRESHOLD: Key =
     Key::positive("search_delta", "Search threshold", "δ_s", "The search looks for curvature below minus this.");
 static STEP: Key = Key::positive("search_step", "Search step", "η_s", "The step of the search.");
@@ -27,7 +28,7 @@ static RADIUS: Key = Key::positive("search_radius", "Search radius", "r", "How f
 static ROUNDS: Key = Key::steps("search_rounds", "Search rounds", "N", "Rounds before the search gives up.");
 static BATCH: Key = Key::samples("search_batch", "Verifying batch", "m", "Samples that check a candidate's curvature.");
 
-pub static KEYS: [&Key; 8] = [&KIND, &THRESHOLD, &FAILURE, &STEP, &LENGTH, &RADIUS, &ROUNDS, &BATCH];
+pub static KEYS: [&Key; 9] = [&KIND, &FACTOR, &THRESHOLD, &FAILURE, &STEP, &LENGTH, &RADIUS, &ROUNDS, &BATCH];
 
 // A shorter search gives up its guarantee; the finish line still judges the result.
 pub const ROUNDS_DIAL: Dial = Dial(&ROUNDS, 0.1, 1.0);
@@ -46,16 +47,12 @@ pub enum Search {
 }
 
 impl Search {
-    /// The search that the user chose, or else `default`, at this threshold and failure probability: both preset
+    /// The search that the user chose, or else `default`, at this multiple of δ and this failure probability: both preset
     /// formulas. Fails if it cannot run on this problem.
-    pub fn new(
-        setup: &mut Setup,
-        default: &str,
-        threshold: &'static str,
-        failure: &'static str,
-    ) -> Result<Self, String> {
+    pub fn new(setup: &mut Setup, default: &str, factor: &'static str, failure: &'static str) -> Result<Self, String> {
         let kind = setup.choice(&KIND, default);
-        let threshold = setup.number(&THRESHOLD, threshold);
+        setup.number(&FACTOR, factor);
+        let threshold = setup.number(&THRESHOLD, "search_factor * delta");
         setup.number(&FAILURE, failure);
         let search = match kind.as_str() {
             "neon2-online" => Self::Neon2Online(Stochastic::new(setup, threshold)),

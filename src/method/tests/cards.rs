@@ -48,7 +48,7 @@ fn row(key: &Key, setups: &[Setup], is_dial: bool) -> String {
 const TABLE: &str = "| Key | Default | Meaning |\n|---|---|---|\n";
 
 fn is_of_a_search(key: &Key) -> bool {
-    key.name.starts_with("search_") && key.name != "search_delta"
+    key.name.starts_with("search_") && !["search_delta", "search_factor"].contains(&key.name)
 }
 
 fn card(method: &Descriptor) -> String {

@@ -21,6 +21,7 @@ pub fn sampling(chance: f64, is_smooth: bool) -> Sampling {
         // Only one coordinate is ever noisy, and the gradient there is at most e^1.5.
         sigma: libm::exp(1.5) * ((1.0 - chance) / chance).sqrt(),
         rho: RHO,
+        each_sample: None,
     }
 }
 

@@ -115,6 +115,26 @@ impl Shape {
         Some(links.min(self.dim() as f64))
     }
 
+    /// Whose bound that is, and what it assumes.
+    pub fn bound_source(&self) -> &'static str {
+        match self.access {
+            Access::Blocks(_) => {
+                "always fails (the paper's Theorem 3: a finite sum, mean-square smooth, with n at most of order Δ²L²/ε⁴)"
+            }
+            Access::Coin { is_smooth: true, .. } => {
+                "fails with probability at least 1/2 (Arjevani, Carmon, Duchi, Foster, Srebro and Woodworth, 2019: online and \
+                 mean-square smooth, exponent 3)"
+            }
+            Access::Coin { .. } => {
+                "fails with probability at least 1/2 (Arjevani, Carmon, Duchi, Foster, Srebro and Woodworth, 2019: online, with \
+                 only a smooth f and bounded variance, exponent 4)"
+            }
+            Access::Exact | Access::AddedNoise => {
+                "always fails (Carmon, Duchi, Hinder and Sidford, 2017: exact gradients of a smooth f)"
+            }
+        }
+    }
+
     /// The queries that such a method needs before the gradient's norm can be 1/2.
     pub fn lower_bound(&self) -> Option<f64> {
         let links = self.links as f64;

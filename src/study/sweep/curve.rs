@@ -3,10 +3,11 @@
 use libm::log;
 
 use super::{Score, SweepPlan};
+use crate::experiment::sweep_point::Over;
 use crate::math::random::Stream;
 use crate::math::stats;
 use crate::method::descriptor::{Rates, Standing};
-use crate::problem::chain::Shape;
+use crate::problem::chain::{Access, Shape};
 use crate::run::Outcome;
 use crate::study::race::RacePlan;
 
@@ -20,7 +21,7 @@ pub struct Curve {
     pub method: &'static str,
     /// Its name for people, unique within the experiment.
     pub label: String,
-    /// The least-squares slope of log median cost against log 1/ε or log n. `None` with fewer than two medians.
+    /// The least-squares slope of log median cost against the log of 1/ε, 1/δ, n, d or n₀. `None` with fewer than two medians.
     pub slope: Option<f64>,
     /// A 95% bootstrap interval for the slope, over seeds. `None` with a single seed.
     pub slope_interval: Option<[f64; 2]>,
@@ -37,7 +38,7 @@ pub struct Curve {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Point {
-    /// ε, or n.
+    /// The value of what is swept.
     pub at: f64,
     /// The median cost.
     pub median: Option<f64>,
@@ -45,6 +46,8 @@ pub struct Point {
     pub low: Option<f64>,
     /// The upper quartile.
     pub high: Option<f64>,
+    /// The median cost of the finished runs' curvature searches, and of the rest. `None` if none searched.
+    pub split: Option<[f64; 2]>,
     /// How many runs finished.
     pub reached: u64,
     /// How many were made.
@@ -56,6 +59,15 @@ pub struct Point {
 }
 
 impl Curve {
+    /// "3.00 (2.98 to 3.02)", or a dash.
+    pub(crate) fn slope_text(&self) -> String {
+        match (self.slope, self.slope_interval) {
+            (Some(slope), Some([low, high])) => format!("{slope:.2} ({low:.2} to {high:.2})"),
+            (Some(slope), None) => format!("{slope:.2}"),
+            (None, _) => "–".into(),
+        }
+    }
+
     pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
         let choice = &plan.experiment.methods[method];
         let descriptor = choice.descriptor;
@@ -70,8 +82,13 @@ impl Curve {
             let censored: Vec<u64> =
                 scores.iter().filter(|score| !has_reached(score)).map(|score| score.cost).collect();
             let lower_bound = is_bound.then(|| Shape::of(&race.problem.values).lower_bound()).flatten();
+            let part = |read: fn(&Score) -> u64| {
+                stats::quartiles(scores.iter().filter(|s| has_reached(s)).map(|s| read(s) as f64).collect())[1]
+            };
+            let split = Some([part(|score| score.search_cost), part(|score| score.cost - score.search_cost)])
+                .filter(|split| split[0] > 0.0);
             let reached = plan.seeds - censored.len() as u64;
-            points.push(Point { at: *at, median, low, high, reached, seeds: plan.seeds, lower_bound, censored });
+            points.push(Point { at: *at, median, low, high, split, reached, seeds: plan.seeds, lower_bound, censored });
             fitted.extend(median.map(|_| (log(plan.size(*at)), costs)));
         }
         let every_seed: Vec<usize> = (0..plan.seeds as usize).collect();
@@ -85,7 +102,15 @@ impl Curve {
             slope_interval: slope.and_then(|_| bootstrap(&fitted, every_seed.len(), plan.experiment.seed())),
             theory_slope: match first.course.brief.n {
                 _ if !first.course.setup(choice).has_own_rate || choice.is_tuned() => None,
-                _ if plan.is_over_n => rates.components,
+                _ if plan.over == Over::Components => rates.components,
+                _ if plan.over == Over::Dim => rates.finite.map(|_| f64::from(first.course.setup(choice).uses_values)),
+                // The trade is free, and the search's worst case is Corollary 7's.
+                _ if plan.over == Over::Trade => rates.finite.and(first.course.setup(choice).lookup("n0")).map(|_| 0.0),
+                _ if plan.over == Over::Delta => rates.finite.filter(|_| descriptor.leaves_saddles).map(|_| 5.0),
+                // With no finite mean-square L, only rates that do not need it stand.
+                None if matches!(first.chain(), Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. })) => {
+                    rates.online.filter(|&rate| rate >= 4.0)
+                }
                 None => rates.online,
                 // With exact gradients, every method here has at worst gradient descent's exponent.
                 Some(1) => rates.finite.map(|rate| if descriptor.leaves_saddles { rate } else { rate.min(2.0) }),

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 pub use self::curve::{Curve, Point};
 use super::race::{Entry, RacePlan};
-use crate::experiment::{Error, Experiment, keys, sweep_point};
+use crate::experiment::sweep_point::{self, Over};
+use crate::experiment::{Error, Experiment, keys};
 use crate::math::pace;
 use crate::run::{Course, Finish, Outcome, fingerprint};
 use crate::setting::Values;
@@ -28,20 +29,26 @@ pub struct Sweep {
 pub struct Score {
     outcome: Outcome,
     cost: u64,
+    search_cost: u64,
     digest: u64,
 }
 
 impl From<Finish> for Score {
     fn from(finish: Finish) -> Self {
-        Self { digest: finish.digest(), outcome: finish.outcome, cost: finish.cost }
+        Self {
+            digest: finish.digest(),
+            search_cost: finish.phase_costs[crate::oracle::Phase::Searching as usize],
+            outcome: finish.outcome,
+            cost: finish.cost,
+        }
     }
 }
 
 pub struct SweepPlan {
     pub experiment: Experiment,
-    pub is_over_n: bool,
+    pub over: Over,
     pub seeds: u64,
-    /// Each point's ε or n, and the race that is run there.
+    /// Each point's value, and the race that is run there.
     points: Vec<(f64, Experiment)>,
     first: OnceLock<RacePlan>,
 }
@@ -63,24 +70,24 @@ impl SweepPlan {
     pub fn new(experiment: &Experiment) -> Result<Self, Error> {
         let experiment = experiment.edited(|draft| _ = draft.sweep.get_or_insert_with(Values::default))?;
         let sweep = experiment.sweep.clone().unwrap_or_default();
-        let point = |at| Ok((at, experiment.at_sweep_point(&sweep, at)?));
+        let point = |at| Ok((at, experiment.at_sweep_point(&sweep, at).map_err(Error::new)?));
         Ok(Self {
             points: sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?,
-            is_over_n: sweep_point::is_over_n(&sweep),
+            over: Over::of(&sweep),
             seeds: sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(),
             first: OnceLock::new(),
             experiment,
         })
     }
 
-    /// Each point's ε or n.
+    /// Each point's value.
     pub fn ats(&self) -> impl Iterator<Item = f64> {
         self.points.iter().map(|(at, _)| *at)
     }
 
-    /// What cost is plotted and fitted against: 1/ε, or n.
+    /// What cost is plotted and fitted against.
     pub fn size(&self, at: f64) -> f64 {
-        if self.is_over_n { at } else { 1.0 / at }
+        self.over.size(at)
     }
 
     /// The points, the cheap ones first.

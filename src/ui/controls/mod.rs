@@ -7,23 +7,28 @@ mod problem;
 
 use leptos::prelude::*;
 
-use super::lab::{Lab, Slot};
+use super::lab::{Lab, Slot, View};
 use super::widget::field::Field;
 use super::widget::{fold, keyed, menu};
 use crate::experiment::scenes::{self, SCENES};
+use crate::experiment::sweep_point::Over;
 use crate::experiment::{Until, keys};
 use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
     let card_shown = RwSignal::new(None);
-    let main = move |is_sweep: bool| {
-        let own = if is_sweep { sweep(lab) } else { race(lab) };
+    let main = move |view: View| {
+        let own = match view {
+            View::Race => race(lab),
+            View::Cost => sweep(lab),
+            View::Theorems => view! { {Field::new(lab, Slot::Top, &keys::EPSILON).view()} {delta(lab)} }.into_any(),
+        };
         view! { {problem::main(lab)} {own} {seed(lab)} }.into_any()
     };
     view! {
         <aside class="controls" aria-label="Experiment">
             <label class="scene"><span>"Scene"</span> {scene_menu(lab)}</label>
-            {keyed(move || lab.is_sweep.get(), main)}
+            {keyed(move || lab.view.get(), main)}
             <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
             {method::list(lab, card_shown)}
             {picker::view(lab, card_shown)}
@@ -41,11 +46,19 @@ fn scene_menu(lab: Lab) -> AnyView {
             .scene
             .read()
             .is_none()
-            .then(|| ("", String::new(), format!("Your own: {}", lab.work.read().problem.descriptor.title)));
+            .then(|| ("", String::new(), lab.work.read().problem.descriptor.title.to_owned()));
         own.into_iter().chain(ready.map(|scene| (scene.group, scene.name.into(), scene.title.into()))).collect()
     });
     let chosen = Signal::derive(move || lab.scene.get().map_or("", |scene| scene.name).to_owned());
-    let choose = move |name: String| _ = (!name.is_empty()).then(|| lab.open(Ok(scenes::find(&name).experiment())));
+    // A claim stays open, so that it can be tried on any scene.
+    let open = move |name: &str| {
+        lab.open(
+            scenes::find(name)
+                .experiment()
+                .edited(|draft| draft.view.put(&keys::CLAIM, lab.get(Slot::View, &keys::CLAIM))),
+        )
+    };
+    let choose = move |name: String| _ = (!name.is_empty()).then(|| open(&name));
     menu("Scene", options.into(), chosen, Callback::new(choose))
 }
 
@@ -66,16 +79,16 @@ fn delta(lab: Lab) -> AnyView {
 }
 
 fn sweep(lab: Lab) -> AnyView {
-    let fields = move |is_over_n: bool| {
+    let fields = move |over: Over| {
         let field = |key| Field::new(lab, Slot::Sweep, key);
-        let ends =
-            [&keys::FROM, &keys::TO].map(|key| if is_over_n { field(key).typed_only() } else { field(key) }.view());
-        let target = is_over_n.then(|| Field::new(lab, Slot::Top, &keys::EPSILON).view());
+        let ends = [&keys::FROM, &keys::TO]
+            .map(|key| if over == Over::Epsilon { field(key) } else { field(key).typed_only() }.view());
+        let target = (over != Over::Epsilon).then(|| Field::new(lab, Slot::Top, &keys::EPSILON).view());
         view! { {ends} {target} {[&keys::POINTS, &keys::SWEEP_SEEDS].map(|key| field(key).typed_only().view())} }
             .into_any()
     };
-    let is_over_n = move || lab.get(Slot::Sweep, &keys::OVER) == Some("n".into());
-    view! { {Field::new(lab, Slot::Sweep, &keys::OVER).view()} {keyed(is_over_n, fields)} }.into_any()
+    let over = move || lab.work.read().sweep.as_ref().map_or(Over::Epsilon, Over::of);
+    view! { {Field::new(lab, Slot::Sweep, &keys::OVER).view()} {keyed(over, fields)} }.into_any()
 }
 
 fn seed(lab: Lab) -> AnyView {
@@ -95,13 +108,15 @@ fn limits(lab: Lab) -> AnyView {
     let field = move |key| Field::new(lab, Slot::Top, key);
     let until =
         move || Some(if lab.work.read().until() == Until::SecondOrder { "second-order" } else { "first-order" }.into());
-    let rest = move |(is_sweep, is_second_order): (bool, bool)| {
-        let delta = (is_sweep || !is_second_order).then(|| delta(lab));
+    let rest = move |(view, is_second_order): (View, bool)| {
+        let is_sweep = view == View::Cost;
+        let is_in_view = view == View::Theorems || (!is_sweep && is_second_order);
+        let delta = (!is_in_view).then(|| delta(lab));
         view! { {delta} {is_sweep.then(|| field(&keys::BUDGET).or(|| None).typed_only().view())} }.into_any()
     };
     view! {
         {field(&keys::UNTIL).or(until).view()}
-        {keyed(move || (lab.is_sweep.get(), lab.work.read().until() == Until::SecondOrder), rest)}
+        {keyed(move || (lab.view.get(), lab.work.read().until() == Until::SecondOrder), rest)}
         {field(&keys::MAX_STEPS).or(|| None).typed_only().view()}
         {field(&keys::MAX_WORK).typed_only().view()}
     }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::experiment::ProblemChoice;
+use crate::experiment::keys::CLAIM;
 use crate::math::number;
 use crate::problem::catalogue::{self, PROBLEMS};
 use crate::problem::chain::{CHANCE, LINKS};
@@ -60,7 +61,9 @@ pub fn more(lab: Lab) -> AnyView {
         lab.open(lab.experiment.get().edited(|draft| {
             draft.problem = ProblemChoice { descriptor, values: Values::default() };
             draft.sweep = draft.sweep.take().map(|_| Values::default());
+            let claim = draft.view.get(&CLAIM).cloned();
             draft.view = Values::default();
+            draft.view.put(&CLAIM, claim);
         }));
     };
     let start = move || {

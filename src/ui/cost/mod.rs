@@ -1,107 +1,40 @@
-//! The Cost view: measured cost against ε or n, filling in as runs finish.
+//! The Cost view: measured curves, the paper's Figure 1 from its formulas, and its Table 1, measured.
 
+mod curves;
+mod figure;
 mod session;
+mod table;
 
 use leptos::prelude::*;
 
-use self::session::Session;
-use super::caption;
-use super::lab::Lab;
-use super::widget::chart::chart;
-use super::widget::{dynamic, swatch};
-use crate::chart::cost;
-use crate::chart::style::Look;
-use crate::math::number;
-use crate::study::race::Remark;
-use crate::study::sweep::Curve;
-use crate::ui::reactive::memo;
+use super::lab::{Lab, Slot};
+use super::reactive::memo;
+use super::widget::{keyed, segmented};
+use crate::experiment::keys::CHART;
+
+const CHARTS: [(&str, &str); 3] = [("curves", "Curves"), ("figure 1", "Figure 1"), ("table 1", "Table 1")];
+
+fn chosen(lab: Lab) -> Memo<&'static str> {
+    let wanted = lab.viewing(&CHART);
+    memo(move || {
+        CHARTS.iter().map(|chart| chart.0).find(|name| wanted.read().as_deref() == Some(name)).unwrap_or("curves")
+    })
+}
 
 pub fn view(lab: Lab) -> AnyView {
-    let Some(session) = Session::new(lab) else { return ().into_any() };
-    let report = session.report;
-    let figure = memo(move || cost::figure(&session.plan.read(), &report.read()));
-    let fingerprint = memo(move || Some(report.read().fingerprint.clone()).filter(|digits| !digits.is_empty()));
-    let remarks = memo(move || {
-        let text =
-            "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.".into();
-        let general = lab.scene.read().is_none().then_some(Remark { text, is_warning: false });
-        lab.plan.read().remarks(|_| None).into_iter().chain(general).collect()
-    });
-    view! {
-        <section class="view cost" aria-label="Cost">
-            {caption::view(lab)}
-            <div class="card tall">
-                {progress(session)}
-                {chart(lab.theme, "Cost against the target", figure, None.into())}
-                <p class="legend">
-                    <span><i class="key"></i> "median, with its fitted slope"</span>
-                    <span><i class="key band"></i> "quartiles"</span>
-                    <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
-                    <span><i class="key open"></i> {move || unfinished(report.read().curves.iter().map(censored).sum())}</span>
-                </p>
-            </div>
-            {dynamic(Box::new(move || slopes(lab, session)))}
-            {caption::footer(lab, remarks, fingerprint)}
-        </section>
-    }
-    .into_any()
+    let chosen = chosen(lab);
+    keyed(
+        move || chosen.get(),
+        move |chart| match chart {
+            "figure 1" => figure::view(lab),
+            "table 1" => table::view(lab),
+            _ => curves::view(lab),
+        },
+    )
 }
 
-fn censored(curve: &Curve) -> usize {
-    if curve.reason.is_some() { 0 } else { curve.points.iter().map(|point| point.censored.len()).sum() }
-}
-
-fn unfinished(count: usize) -> String {
-    format!("runs that never finished: {count}")
-}
-
-fn progress(session: Session) -> AnyView {
-    let total = move || session.scores.read().len();
-    let done = memo(move || session.scores.read().iter().flatten().count());
-    let is_cancelled = session.is_cancelled;
-    let status = move || match (done.get() == total(), is_cancelled.get()) {
-        (true, _) => format!("Measured on {} runs", total()),
-        (false, true) => format!("Cancelled after {} of {} runs", done.get(), total()),
-        (false, false) => {
-            let tuning =
-                session.tuning.get().map(|share| format!("; tuning the next point: {}", number::percent(share)));
-            format!("{} of {} runs{}", done.get(), total(), tuning.unwrap_or_default())
-        }
-    };
-    view! {
-        <div class="bar">
-            <span class="hint">{status}</span>
-            <progress aria-label="Runs finished" hidden=move || done.get() == total() max=total value=done></progress>
-            <button hidden=move || done.get() == total() on:click=move |_| is_cancelled.update(|is| *is ^= true)>
-                {move || if is_cancelled.get() { "Resume" } else { "Cancel" }}
-            </button>
-        </div>
-    }
-    .into_any()
-}
-
-fn slopes(lab: Lab, session: Session) -> AnyView {
-    let plan = session.plan.get();
-    let dearest = plan.ats().max_by(|a, b| plan.size(*a).total_cmp(&plan.size(*b))).unwrap_or_default();
-    let row = |(curve, look): (&Curve, Look)| {
-        let last = curve.points.iter().find(|point| point.at == dearest).and_then(|point| point.median);
-        let cells = [
-            if curve.reason.is_some() { "does not apply".into() } else { cost::slope_text(curve) },
-            curve.theory_slope.map_or("–".into(), |slope| format!("{slope:.2}")),
-            last.map_or("–".into(), number::spoken),
-            censored(curve).to_string(),
-        ];
-        view! { <tr><th scope="row">{swatch(look, lab.theme)} {curve.label.clone()}</th> {cells.map(|text| view! { <td>{text}</td> })}</tr> }
-    };
-    let last_heading = format!("Cost at {} = {}", if plan.is_over_n { "n" } else { "ε" }, number::short(dearest));
-    let headings = ["Method", "Slope (95% interval)", "Worst case", &last_heading, "Unfinished"].map(String::from);
-    view! {
-        <div class="results" tabindex="0" role="group" aria-label="Slopes">
-            <table>
-                <thead><tr>{headings.map(|words| view! { <th scope="col">{words}</th> })}</tr></thead>
-                <tbody>{session.report.read().curves.iter().zip(Look::all(&plan.experiment)).map(row).collect_view()}</tbody>
-            </table>
-        </div>
-    }
-    .into_any()
+/// Switches between the three.
+fn tabs(lab: Lab) -> AnyView {
+    let choose = move |name: &'static str| _ = lab.set(Slot::View, &CHART, (name != "curves").then(|| name.into()));
+    segmented("Chart", CHARTS.to_vec(), chosen(lab).into(), Callback::new(choose))
 }

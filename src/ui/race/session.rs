@@ -11,7 +11,7 @@ use crate::chart::style::Look;
 use crate::run::fingerprint;
 use crate::run::trace::Trace;
 use crate::study::race::{Entry, RacePlan, Remark};
-use crate::ui::lab::Lab;
+use crate::ui::lab::{Lab, View};
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::effect;
 use crate::ui::widget::throttle::throttle;
@@ -66,7 +66,7 @@ impl Results {
 pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
     let shown = RwSignal::new(Results::new(plan.get_untracked()));
     effect(move || {
-        let plan = Some(plan.get()).filter(|_| !lab.is_sweep.get())?;
+        let plan = Some(plan.get()).filter(|_| lab.view.get() == View::Race)?;
         if !plan.untuned().is_empty() {
             // Tuning takes seconds, and old paths would pass for new ones.
             shown.set(Results::new(plan));

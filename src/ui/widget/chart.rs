@@ -79,7 +79,7 @@ pub fn chart(
 fn key(series: &Series, theme: RwSignal<Theme>) -> AnyView {
     match (series.source, series.look) {
         (Source::Measured, Some(look)) => swatch(look, theme),
-        (Source::Single, _) => view! { <i class="key faint"></i> }.into_any(),
+        (Source::Single | Source::Part, _) => view! { <i class="key faint"></i> }.into_any(),
         _ => view! { <i class="key dashed" style:color=css(draw::colour(series, theme.get()))></i> }.into_any(),
     }
 }

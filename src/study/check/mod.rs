@@ -1,0 +1,89 @@
+//! Holds each of the paper's claims against real runs. A run can contradict a bound but never prove it.
+
+pub mod assumptions;
+mod claims;
+mod design;
+mod observe;
+mod subject;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::claims::{CLAIMS, Claim};
+use self::subject::Subject;
+pub use self::verdict::Verdict;
+use self::verdict::{Evidence, MOST_LOOKS};
+use crate::experiment::Experiment;
+
+/// The cap on one check's work, times the dimension: a few seconds.
+const EFFORT: u64 = 80_000_000;
+
+/// What a check found. Every claim is put so that the measurement should not pass the bound.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub verdict: Verdict,
+    /// Where the claim is tightest: the measurement, its interval, and the bound.
+    pub tightest: Option<Reading>,
+    pub seeds: u64,
+    /// Why it does not apply, or why it is inconclusive.
+    pub reason: Option<String>,
+    /// The assumptions that the experiment's settings break.
+    pub broken: Vec<String>,
+    pub details: Vec<String>,
+    /// For the chart, with the titles of its axes.
+    pub readings: Vec<Reading>,
+    pub axes: [String; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub at: f64,
+    pub measured: f64,
+    pub interval: [f64; 2],
+    pub bound: f64,
+}
+
+/// Checks one claim on an experiment whose presets are settled. It doubles its seeds until it has a verdict or meets
+/// the cap, showing `progress` each look. `effort` multiplies both the first seeds and the cap.
+pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut progress: impl FnMut(&Report)) -> Report {
+    let prepared = Subject::new(experiment, claim).and_then(|mut subject| Ok(((claim.design)(&mut subject)?, subject)));
+    let (design, subject) = match prepared {
+        Ok(prepared) => prepared,
+        Err(reason) => return Report { verdict: Verdict::NotApplicable, reason: Some(reason), ..Report::default() },
+    };
+    let mut work_left = effort * EFFORT / subject.course.brief.dim.max(2) as u64;
+    let (mut evidence, mut has_strayed) = (Evidence::default(), false);
+    let mut report = Report {
+        broken: subject.broken.clone(),
+        details: design.details.clone(),
+        axes: design.axes.map(String::from),
+        ..Report::default()
+    };
+    for look in 0..MOST_LOOKS {
+        let wanted = (effort * design.seeds) << look;
+        while evidence.seeds() < wanted {
+            let seed = experiment.seed() + evidence.seeds();
+            let Some(observation) = observe::one(&subject, &design, seed, &mut work_left).await else { break };
+            has_strayed |= observation.has_left_region;
+            evidence.add(&observation.values);
+        }
+        evidence.judge(&design, &mut report);
+        if evidence.seeds() < wanted {
+            // Looks that were not planned would spoil the interval's level.
+            report.verdict = Verdict::Inconclusive;
+            report.reason = Some("The cap on work came before a verdict.".into());
+            return report;
+        }
+        if report.verdict == Verdict::Fails && has_strayed && report.broken.is_empty() {
+            report.verdict = Verdict::NotApplicable;
+            report.reason = Some("The runs left the region in which the problem's constants hold.".into());
+        }
+        if report.verdict != Verdict::Inconclusive {
+            return report;
+        }
+        progress(&report);
+    }
+    Report { reason: Some("The interval still straddles the bound.".into()), ..report }
+}

@@ -1,0 +1,169 @@
+//! Every check on its own scene, broken and whole.
+
+use super::*;
+use crate::experiment::keys::{CLAIM, SEED};
+use crate::math::pace::finish;
+use crate::run::tests::experiment;
+use crate::setting::Kind;
+
+fn verdict_on(experiment: &Experiment, name: &str) -> Report {
+    finish(check(experiment, Claim::find(name).unwrap(), 1, |_| {}))
+}
+
+#[test]
+fn the_view_names_every_claim() {
+    assert!(matches!(CLAIM.kind, Kind::Choice(names) if names == CLAIMS.map(|claim| claim.name)));
+}
+
+#[test]
+fn each_holds_on_its_own_scene_and_fails_when_broken() {
+    for claim in CLAIMS {
+        let scene = claim.scene();
+        let whole = verdict_on(&scene, claim.name);
+        assert_eq!(
+            (whole.verdict, whole.broken.len()),
+            (Verdict::Holds, 0),
+            "{}: {:?} {:?}",
+            claim.name,
+            whole.tightest,
+            whole.reason
+        );
+        let abused = scene.edited(|draft| claim.set_abuse(draft, true)).unwrap();
+        let broken = verdict_on(&abused, claim.name);
+        assert!(
+            broken.verdict == Verdict::Fails && !broken.broken.is_empty(),
+            "{}: {:?} {:?}",
+            claim.name,
+            broken.tightest,
+            broken.reason
+        );
+        assert!(claim.is_abused(&abused) && !claim.is_abused(&scene));
+        assert_eq!(abused.edited(|draft| claim.set_abuse(draft, false)), Ok(scene));
+    }
+}
+
+#[test]
+fn claims_survive_what_their_cards_say() {
+    let survivals = [
+        ("Proposition 1", "", ", same_sample = false, batch = 2"),
+        ("Lemma 1", "", ", batch = 8, epoch = 64"),
+        ("Lemma 5", "", ", big_batch = 8"),
+        ("Theorem 1", "L = 0.585", ""),
+        ("Theorem 2", "L = 0.585", ""),
+        ("Theorem 3", "", ", step = 1"),
+        ("Theorem 6", "", ", search_step = 0.2"),
+        ("Theorem 8", "L = 0.585", ""),
+    ];
+    for (name, told, more) in survivals {
+        let claim = Claim::find(name).unwrap();
+        let given = experiment(
+            "",
+            &format!("{told}{}name = 'valley'", if told.is_empty() { "" } else { ", " }),
+            &format!("name = '{}'{more}", claim.method),
+        );
+        let abused = claim.scene().edited(|draft| {
+            draft.methods[0] = given.methods[0].clone();
+            draft.problem.values.put(
+                &crate::problem::keys::TOLD_SMOOTHNESS,
+                given.problem.values.get(&crate::problem::keys::TOLD_SMOOTHNESS).cloned(),
+            );
+        });
+        assert_eq!(verdict_on(&abused.unwrap(), name).verdict, Verdict::Holds, "{name}");
+    }
+}
+
+#[test]
+fn lemma_two_fails_on_the_long_slope_with_a_refresh_of_one_sample() {
+    let report = |more: &str| {
+        verdict_on(
+            &experiment("epsilon = 0.1", "name = 'long-slope'", &format!("name = 'spider-sfo'{more}")),
+            "Lemma 2",
+        )
+    };
+    assert_eq!(report("").verdict, Verdict::Holds);
+    let broken = report(", big_batch = 1");
+    assert_eq!(
+        (broken.verdict, &broken.broken[..]),
+        (Verdict::Fails, &["Big batch (`big_batch`) is 1, where the theory has 200.".to_owned()][..])
+    );
+    // One sample's squared error is σ² on average.
+    assert!((broken.tightest.unwrap().measured - 1.0).abs() < 0.3);
+}
+
+#[test]
+fn on_honest_settings_no_check_fails() {
+    let cheap = experiment("epsilon = 0.1", "name = 'double-well', n = 256", "name = 'spider-sfo'");
+    let half = |parity: u64| {
+        for seed in (0..20).filter(|seed| seed % 2 == parity) {
+            for claim in CLAIMS {
+                // Where the cheap problem makes a claim vacuous or dear, its own scene stands in.
+                let is_cheap = !["Theorem 3", "Theorem 4", "Theorem 5", "Theorem 6", "Theorem 8"].contains(&claim.name);
+                let scene = if is_cheap { cheap.clone() } else { claim.scene() };
+                let report = verdict_on(
+                    &scene.edited(|draft| draft.settings.set(&SEED, 1e5 * seed as f64)).unwrap(),
+                    claim.name,
+                );
+                assert_eq!(report.verdict, Verdict::Holds, "{} at seed {seed}", claim.name);
+            }
+        }
+    };
+    std::thread::scope(|scope| _ = [0, 1].map(|parity| scope.spawn(move || half(parity))));
+}
+
+#[test]
+fn a_claim_out_of_scope_says_why() {
+    let cases = [
+        ("name = 'double-well'", "Theorem 2", "finite sums"),
+        ("name = 'double-well'", "Theorem 4", "vacuous"),
+        ("name = 'double-well'", "Theorem 6", "vacuous"),
+        ("name = 'double-well', n = 9", "Theorem 3", "hard instance"),
+        ("name = 'double-well', noise = 'none'", "Lemma 2", "exact"),
+        ("name = 'chain', noise = 'coin'", "Theorem 1", "no finite mean-square L"),
+        ("name = 'monkey-saddle'", "Theorem 1", "left the region"),
+    ];
+    for (problem, name, why) in cases {
+        let report = verdict_on(&experiment("epsilon = 0.3", problem, "name = 'sgd'"), name);
+        assert!(
+            report.verdict == Verdict::NotApplicable && report.reason.as_ref().unwrap().contains(why),
+            "{name}: {:?}",
+            report.reason
+        );
+    }
+}
+
+#[test]
+fn the_block_chains_own_constants_are_checked() {
+    let verdict = |told: &str| {
+        verdict_on(
+            &experiment("", &format!("name = 'chain', links = 4, n = 4{told}"), "name = 'gd', step = 0.005"),
+            "Theorem 3",
+        )
+        .verdict
+    };
+    assert_eq!(["", ", L = 5", ", gap = 50"].map(verdict), [Verdict::Holds, Verdict::Fails, Verdict::Fails]);
+}
+
+#[test]
+fn the_cap_makes_a_dear_check_inconclusive() {
+    let report =
+        verdict_on(&experiment("epsilon = 0.001", "name = 'double-well', dim = 500", "name = 'sgd'"), "Theorem 1");
+    assert_eq!((report.verdict, report.seeds, report.tightest), (Verdict::Inconclusive, 0, None));
+}
+
+#[test]
+fn the_assumptions_are_measured_against_what_was_told() {
+    let gauges = |told: &str| {
+        finish(assumptions::measure(&experiment(
+            "epsilon = 0.1",
+            &format!("name = 'long-slope'{told}"),
+            "name = 'sgd'",
+        )))
+    };
+    let [noise, smoothness] = gauges("");
+    assert!(
+        (noise.measured - 1.0).abs() < 0.1 && (1.3..1.55).contains(&smoothness.measured),
+        "{noise:?} {smoothness:?}"
+    );
+    assert!(!noise.is_exceeded && !smoothness.is_exceeded);
+    assert_eq!(gauges(", L = 1, assumed_sigma = 0.7").map(|gauge| gauge.is_exceeded), [true; 2]);
+}

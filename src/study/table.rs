@@ -1,0 +1,133 @@
+//! The paper's Table 1, measured. Each cell is an experiment of its own, and holds no stored number.
+
+use serde::{Deserialize, Serialize};
+
+use super::race::RacePlan;
+use super::sweep::SweepPlan;
+use crate::experiment::{Error, Experiment};
+use crate::math::{number, stats};
+use crate::method::catalogue::{self, METHODS};
+use crate::method::descriptor::{Descriptor, Standing};
+use crate::run::{Limit, Outcome};
+
+const THIRD: f64 = 1.0 / 3.0;
+/// Each first-order row, with its published exponents: of 1/ε online, of 1/ε on a finite sum, and of n.
+const FIRST_ORDER: [(&str, [Option<f64>; 3]); 10] = [
+    ("gd", [None, Some(2.0), Some(1.0)]),
+    ("sgd", [Some(4.0), None, None]),
+    ("svrg", [Some(10.0 * THIRD), Some(2.0), Some(2.0 * THIRD)]),
+    ("scsg", [Some(10.0 * THIRD), Some(2.0), Some(2.0 * THIRD)]),
+    ("spider-sfo", OPTIMAL),
+    ("sarah", [None, Some(2.0), Some(0.5)]),
+    ("snvrg", OPTIMAL),
+    ("spiderboost", OPTIMAL),
+    ("storm", [Some(3.0), None, None]),
+    ("page", OPTIMAL),
+];
+const OPTIMAL: [Option<f64>; 3] = [Some(3.0), Some(2.0), Some(0.5)];
+/// Each column's heading, and the rest of its experiment.
+pub const EXPONENTS: [(&str, &str); 3] = [
+    ("Online, in 1/ε", "problem = { name = 'long-slope' }\nsweep = { from = 0.1, to = 0.01, points = 5, seeds = 5 }"),
+    (
+        "Finite sum, in 1/ε",
+        "problem = { name = 'long-slope', n = 256 }\nsweep = { from = 0.1, to = 0.01, points = 5, seeds = 5 }",
+    ),
+    (
+        "Finite sum, in n",
+        "epsilon = 0.05\nproblem = { name = 'long-slope' }\nsweep = { over = 'n', from = 64, to = 16384, points = 5, seeds = 5 }",
+    ),
+];
+pub const SADDLES: [(&str, &str); 2] = [
+    ("Online", "seeds = 9\nepsilon = 0.05\ndelta = 0.6\nproblem = { name = 'saddle' }"),
+    ("Finite sum", "seeds = 9\nepsilon = 0.05\ndelta = 0.6\nproblem = { name = 'saddle', n = 256 }"),
+];
+/// What keeps the whole table to seconds.
+const MOST_WORK: &str = "max_work = 2e6";
+
+pub struct Row {
+    pub method: &'static Descriptor,
+    /// `None` where the table has no entry.
+    pub cells: Vec<Option<Cell>>,
+}
+
+pub struct Cell {
+    pub experiment: Experiment,
+    /// The published exponent. No problem of ours shows the second-order ones.
+    pub published: Option<f64>,
+}
+
+/// A cell's measurement in words, and what must be said beside it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measured {
+    pub text: String,
+    pub caveat: Option<String>,
+}
+
+fn cell(method: &Descriptor, rest: &str, published: Option<f64>) -> Cell {
+    // Every search gets the same threshold.
+    let threshold = if method.name == "spider-sfo+" { ", search_factor = 1" } else { "" };
+    let file = format!("{MOST_WORK}\n{rest}\nmethod = [{{ name = '{}'{threshold} }}]", method.name);
+    Cell { experiment: Experiment::from_toml(&file).expect("the tests read every cell"), published }
+}
+
+/// The first-order rows, under [`EXPONENTS`], and the second-order ones, under [`SADDLES`].
+pub fn rows() -> [Vec<Row>; 2] {
+    let first = FIRST_ORDER.iter().filter_map(|(name, published)| {
+        let method = catalogue::find(name)?;
+        let cells = EXPONENTS
+            .iter()
+            .zip(published)
+            .map(|((_, rest), published)| published.map(|rate| cell(method, rest, Some(rate))));
+        Some(Row { method, cells: cells.collect() })
+    });
+    let second = METHODS.iter().filter(|method| method.leaves_saddles);
+    let second = second
+        .map(|method| Row { method, cells: SADDLES.iter().map(|(_, rest)| Some(cell(method, rest, None))).collect() });
+    [first.collect(), second.collect()]
+}
+
+impl Row {
+    /// Says so unless the method runs as published.
+    pub fn standing(&self) -> Option<String> {
+        (!matches!(self.method.standing, Standing::Published(_)))
+            .then(|| self.method.standing.phrase().to_ascii_lowercase())
+    }
+}
+
+/// A sweep's slope, or a race's median cost.
+pub async fn measure(experiment: &Experiment) -> Result<Measured, Error> {
+    let (mut finishes, sweep) =
+        (Vec::new(), experiment.sweep.as_ref().map(|_| SweepPlan::new(experiment)).transpose()?);
+    let text = if let Some(plan) = sweep {
+        let mut scores = plan.blank_scores();
+        for point in plan.order() {
+            let race = plan.race(point);
+            for entry in race.entries() {
+                let finish = race.start(entry).complete().await;
+                finishes.push((finish.outcome.clone(), finish.cost));
+                scores[plan.slot(point, entry)] = Some(finish.into());
+            }
+        }
+        plan.report(&scores).curves[0].slope_text()
+    } else {
+        let race = RacePlan::new(experiment);
+        for entry in race.entries() {
+            let finish = race.start(entry).complete().await;
+            finishes.push((finish.outcome, finish.cost));
+        }
+        let costs = finishes
+            .iter()
+            .map(|(outcome, cost)| if *outcome == Outcome::Reached { *cost as f64 } else { f64::INFINITY });
+        Some(stats::quartiles(costs.collect())[1])
+            .filter(|median| median.is_finite())
+            .map_or("–".into(), number::spoken)
+    };
+    let unfinished: Vec<&Outcome> =
+        finishes.iter().map(|(outcome, _)| outcome).filter(|outcome| **outcome != Outcome::Reached).collect();
+    let caveat = unfinished.first().map(|outcome| match outcome {
+        Outcome::NotApplicable(_) => "does not apply".into(),
+        Outcome::Budget(Limit::Work) => format!("{} of {} runs too dear", unfinished.len(), finishes.len()),
+        _ => format!("{} of {} runs censored", unfinished.len(), finishes.len()),
+    });
+    Ok(Measured { text, caveat })
+}

@@ -1,0 +1,86 @@
+//! Runs the checks in the workers: the open one at once, the rest behind it.
+
+use leptos::prelude::*;
+
+use crate::study::check::assumptions::Gauge;
+use crate::study::check::{CLAIMS, Report, Verdict};
+use crate::ui::lab::Lab;
+use crate::ui::pool::{Jobs, Route};
+use crate::ui::reactive::{effect, follow};
+use crate::worker::{Answer, Job};
+
+/// A claim's latest report. One that is not final may be of the experiment before.
+#[derive(Clone, PartialEq)]
+pub struct Standing {
+    pub report: Option<Report>,
+    pub is_final: bool,
+    pub effort: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Session {
+    pub standings: RwSignal<Vec<Standing>>,
+    pub gauges: RwSignal<Option<[Gauge; 2]>>,
+    /// Counts requests for more seeds.
+    requests: RwSignal<u32>,
+}
+
+impl Session {
+    pub fn new(lab: Lab, chosen: Memo<usize>) -> Self {
+        let blank = Standing { report: None, is_final: false, effort: 1 };
+        let session = Self {
+            standings: RwSignal::new(vec![blank; CLAIMS.len()]),
+            gauges: RwSignal::new(None),
+            requests: RwSignal::new(0),
+        };
+        let mut last = None;
+        effect(move || {
+            follow(lab.plan);
+            session.requests.track();
+            let (plan, open) = (lab.plan.get_untracked(), chosen.get());
+            if last.replace(plan.experiment.clone()).as_ref() != Some(&plan.experiment) {
+                session.gauges.set(None);
+                for (index, standing) in session.standings.write().iter_mut().enumerate() {
+                    // The open card keeps its chart until the next arrives, so that a slider does not flicker.
+                    *standing = Standing {
+                        report: standing.report.take().filter(|_| index == open),
+                        is_final: false,
+                        effort: 1,
+                    };
+                }
+            }
+            let jobs = Some(Jobs::new(lab, &plan.experiment)).filter(|_| plan.untuned().is_empty())?;
+            for (claim, standing) in
+                session.standings.get_untracked().into_iter().enumerate().filter(|(_, standing)| !standing.is_final)
+            {
+                let route = if claim == open { Route::To(0) } else { Route::Bulk { depth: 1 } };
+                jobs.submit(Job::Check { claim, effort: standing.effort }, route, move |answer, is_final| {
+                    if let (Answer::Check(report), Some(mut standings)) = (answer, session.standings.try_write()) {
+                        standings[claim] = Standing { report: Some(report), is_final, effort: standing.effort };
+                    }
+                });
+            }
+            jobs.submit(Job::Assumptions, Route::To(1), move |answer, _| {
+                if let Answer::Assumptions(gauges) = answer {
+                    session.gauges.try_set(Some(gauges));
+                }
+            });
+            Some(jobs)
+        });
+        session
+    }
+
+    /// `None` while it is being measured.
+    pub fn verdict(self, claim: usize) -> Option<Verdict> {
+        let standing = &self.standings.read()[claim];
+        standing.report.as_ref().filter(|_| standing.is_final).map(|report| report.verdict)
+    }
+
+    /// Checks a claim again, on four times the seeds and under four times the cap.
+    pub fn try_harder(self, claim: usize) {
+        self.standings.update(|standings| {
+            (standings[claim].effort, standings[claim].is_final) = ((4 * standings[claim].effort).min(1024), false)
+        });
+        *self.requests.write() += 1;
+    }
+}
