@@ -1,8 +1,8 @@
-//! How time grows with the dimension, and how a trace's size grows with the length of its run. Run by
-//! `scripts/bench`, through the command as users run it.
+//! How time grows with the dimension and with a data set's rows, and how a trace's size grows with the length of its
+//! run. Run by `scripts/bench`, through the command as users run it.
 
-use std::process::Command;
-use std::time::Instant;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 /// Runs an experiment, and returns the seconds it took and the rows of its trace.
 fn run(experiment: &str) -> (f64, usize) {
@@ -21,7 +21,34 @@ fn experiment(dim: u32, steps: u64) -> String {
     )
 }
 
+/// Reads a table of 20 features and takes 50 full gradients. Returns the seconds, and the peak megabytes on Linux.
+fn train(rows: u64) -> (f64, f64) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let cell = |row: u64, column: u64| format!("{},", ((row * 31 + column * 17) % 997) as f64 / 100.0);
+    let line = |row: u64| (0..20).map(move |column| cell(row, column)).chain([format!("{}\n", row % 2)]);
+    let experiment = "until = 'budget'\nbudget = 1e15\nmax_steps = 50\nproblem = { name = 'data', file = 'rows.csv' }\n\
+                      method = [{ name = 'gd' }]";
+    std::fs::write(folder.path().join("rows.csv"), (0..rows).flat_map(line).collect::<String>()).expect("a table");
+    std::fs::write(folder.path().join("e.toml"), experiment).expect("an experiment");
+    let (began, mut peak) = (Instant::now(), f64::NAN);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_spider-lab"));
+    command.args(["run", "e.toml"]).current_dir(folder.path()).stdout(Stdio::null());
+    let mut child = command.spawn().expect("the command runs");
+    while child.try_wait().expect("a status").is_none() {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+        peak = kilobytes.and_then(|text| text.parse::<f64>().ok()).map_or(peak, |kilobytes| kilobytes / 1000.0);
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    assert!(child.wait().expect("a status").success());
+    (began.elapsed().as_secs_f64(), peak)
+}
+
 fn main() {
+    for rows in [5000, 50_000, 500_000] {
+        let (seconds, megabytes) = train(rows);
+        println!("50 gradients on {rows} rows: {seconds:.2} s, {megabytes:.0} MB");
+    }
     let mut last = None;
     for dim in [100, 1000, 10_000] {
         let seconds = (0..3).map(|_| run(&experiment(dim, 5000)).0).fold(f64::MAX, f64::min);

@@ -11,6 +11,23 @@ async function download(address) {
   return response;
 }
 
+/**
+ * Reads a user's file, or an address of this site.
+ * @param {Blob | string} source
+ * @param {(bytes: Uint8Array) => void} done
+ * @param {() => void} failed
+ * @returns {void}
+ */
+function readSpiderBytes(source, done, failed) {
+  const body = typeof source === "string" ? download(source) : Promise.resolve(source);
+  body
+    .then((body) => body.arrayBuffer())
+    .then(
+      (buffer) => done(new Uint8Array(buffer)),
+      () => failed(),
+    );
+}
+
 /** @returns {Promise<void>} */
 async function boot() {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has no WebAssembly");
@@ -29,7 +46,7 @@ async function boot() {
     worker.postMessage(module);
     return worker;
   }
-  Object.assign(globalThis, { startSpiderWorker });
+  Object.assign(globalThis, { startSpiderWorker, readSpiderBytes });
   // @ts-expect-error: the engine's script declares it.
   await wasm_bindgen({ module_or_path: module });
   document.getElementById("splash")?.remove();

@@ -125,3 +125,37 @@ fn bad_input_exits_with_2_and_one_message() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+#[test]
+fn a_link_names_its_data_file_and_notices_another() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("in")).unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    write("in/t.csv", "kind;a;b\r\nyes;1,5;2\r\nno;0,5;-4\r\n");
+    write("other.csv", "kind;a;b\r\nyes;1,5;2\r\nno;0,5;-5\r\n");
+    write("in/e.toml", "problem = { name = 'data', file = 't.csv', label = 'kind' }\nmethod = [{ name = 'gd' }]");
+    let call = |arguments: &[&str]| spider_lab(folder.path(), "", &[arguments, &["--json"]].concat());
+    let answer = |arguments: &[&str]| serde_json::from_slice::<Json>(&call(arguments).stdout).unwrap();
+    // At 0 the gradient is the mean of −y a / 2.
+    assert_eq!(answer(&["eval", "in/e.toml"])["gradient"], json!([-0.25, -1.5]));
+    let link = answer(&["link", "in/e.toml"])["link"].as_str().unwrap().to_owned();
+    let race = answer(&["run", &link, "--data", "in/t.csv"]);
+    assert_eq!((&race, &race["runs"][0]["accuracy"]), (&answer(&["run", "in/e.toml"]), &json!(1.0)));
+    for (arguments, expected) in
+        [(&["run", &link][..], "--data"), (&["run", &link, "--data", "other.csv"], "different file")]
+    {
+        let output = call(arguments);
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(expected));
+    }
+}
+
+#[test]
+fn on_the_data_scene_every_method_learns_and_spiderboost_is_cheapest() {
+    for seed in 1..=10 {
+        let race = ask(&format!("seed = {seed}\n{}", include_str!("../static/scenes/data.toml")), &["run", "e.toml"]);
+        let runs = race["runs"].as_array().unwrap();
+        assert!(runs.iter().all(|run| run["outcome"] == "reached" && run["accuracy"].as_f64().unwrap() > 0.97));
+        assert_eq!(runs.iter().min_by_key(|run| run["cost"].as_u64()).unwrap()["method"], "spiderboost");
+    }
+}

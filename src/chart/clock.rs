@@ -26,17 +26,27 @@ impl Clock {
         let stirring = lengths.filter(|&length| length > 0.0).fold(end, f64::min) / 300.0;
         let first =
             traces.filter_map(|trace| trace.records.iter().map(|record| unit.of(record)).find(|&amount| amount > 0.0));
-        let scale = match kind {
+        let mut scale = match kind {
             Some("steps" | "cost") => Scale::linear([0.0, end]),
             _ if is_all_searching => Scale::around([end.min(6.0) / 1.5, end], true, 0.0),
             _ => Scale::around([(first.fold(end, f64::min) / 1.5).max(stirring), end], true, 0.0),
         };
-        Self { end: unit.at(end), scale, title: if kind == Some("steps") { "steps" } else { plan.cost_title() } }
+        let title = match (kind, plan.course.brief.n) {
+            (Some("steps"), _) => "steps",
+            (Some("epochs"), Some(n)) => {
+                scale.unit = n as f64;
+                "epochs (cost in passes over the data)"
+            }
+            _ => plan.cost_title(),
+        };
+        Self { end: unit.at(end), scale, title }
     }
 
     /// The same span, on a logarithmic scale from the very first call.
     pub fn logarithmic(&self) -> Self {
-        Self { scale: Scale::around([0.7, self.end.amount()], true, 0.0), ..*self }
+        let mut scale = Scale::around([0.7, self.end.amount()], true, 0.0);
+        scale.unit = self.scale.unit;
+        Self { scale, ..*self }
     }
 
     /// The moment a share of the way through playback. Both ends are exact.

@@ -84,6 +84,8 @@ pub struct Scale {
     /// Finite and distinct; logarithms if `is_log`.
     ends: [f64; 2],
     is_log: bool,
+    /// Labels count in units of this: calls in an epoch, say.
+    pub unit: f64,
 }
 
 impl Scale {
@@ -94,7 +96,7 @@ impl Scale {
         let [low, high] = bounds.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0, 1.0]);
         let is_thin = high - low <= 1e-9 * low.abs().max(high.abs()) + 1e-100;
         let margin = if is_thin { 0.5_f64.max(0.01 * high.abs()) } else { room * (high - low) };
-        Self { ends: [low - margin, high + margin], is_log }
+        Self { ends: [low - margin, high + margin], is_log, unit: 1.0 }
     }
 
     pub fn linear(ends: [f64; 2]) -> Self {
@@ -114,6 +116,10 @@ impl Scale {
 
     /// At most `most` round values, with their labels.
     pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        if self.unit != 1.0 {
+            let counted = Self::around([0.0, 1.0].map(|end| self.value(end) / self.unit), self.is_log, 0.0);
+            return counted.ticks(most).into_iter().map(|(value, label)| (value * self.unit, label)).collect();
+        }
         let (most, [low, high]) = (most.max(2), self.ends);
         let decades = (low.ceil() as i32..=high.floor() as i32).filter(|_| self.is_log);
         if self.is_log && decades.clone().count() >= 2 {

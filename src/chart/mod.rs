@@ -2,6 +2,7 @@
 //!
 //! A chart is first a [`figure::Figure`], plain data from which the drawing, the read-out and the table all come.
 
+pub mod boundary;
 pub mod claim;
 pub mod clock;
 pub mod complexity;

@@ -110,6 +110,10 @@ pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figu
     history(runners, clock, "gradient ‖∇f‖", true, target, |record| record.gradient_norm)
 }
 
+pub fn accuracy(runners: &[Runner], clock: &Clock) -> Figure {
+    history(runners, clock, "accuracy (%)", false, Vec::new(), |record| 100.0 * record.accuracy.unwrap_or(f64::NAN))
+}
+
 pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
     let delta = plan.course.brief.delta;
     let rules = vec![(-delta, "−δ, the finish".into()), (-3.0 * delta, "−3δ, Theorem 6".into())];

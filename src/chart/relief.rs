@@ -69,14 +69,26 @@ impl Relief {
     pub fn new(terrain: Terrain) -> Self {
         let altitude = Altitude::of(&terrain);
         let Terrain { window: [x, y], columns, rows, .. } = terrain;
-        let shares: Vec<f64> = terrain.heights.iter().map(|&height| altitude.share(height)).collect();
+        let shares: Vec<f64> = terrain.heights.iter().map(|&height| altitude.share(height).min(2.0)).collect();
         let levels: Vec<f64> = (0..CONTOURS).map(|level| (level as f64 + 0.4) / CONTOURS as f64).collect();
         let lines = ContourBuilder::new(columns, rows, true).lines(&shares, &levels).unwrap_or_default();
         let mut contours = Vec::new();
         for ring in lines.iter().flat_map(|line| &line.geometry().0) {
             // Rings are closed along the grid's edge; those stretches are no contours.
             let is_inner = |u: f64, count: usize| u > 0.1 && u < count as f64 - 0.1;
-            for piece in ring.0.split(|point| !is_inner(point.x, columns) || !is_inner(point.y, rows)) {
+            // Nor are those along the edge of where f is undefined.
+            let is_defined = |u: f64, v: f64| {
+                let cell = |at: f64, count: usize| (at.max(0.0) as usize).min(count - 1);
+                [-0.6, 0.6].iter().all(|du| {
+                    [-0.6, 0.6]
+                        .iter()
+                        .all(|dv| !terrain.heights[cell(v + dv, rows) * columns + cell(u + du, columns)].is_nan())
+                })
+            };
+            for piece in ring
+                .0
+                .split(|point| !is_inner(point.x, columns) || !is_inner(point.y, rows) || !is_defined(point.x, point.y))
+            {
                 let place = |u: f64, v: f64| {
                     [x[0] + (x[1] - x[0]) * u / columns as f64, y[0] + (y[1] - y[0]) * v / rows as f64]
                 };
@@ -98,6 +110,18 @@ impl Relief {
         let stroke = Stroke::solid(pen.theme.muted(), 0.3, 0.8);
         for contour in &self.contours {
             pen.line(&contour.iter().map(|&point| frame.pixel(point)).collect::<Vec<_>>(), stroke);
+        }
+        // Hatching, where f is undefined: a stroke through every fourth diagonal of cells.
+        let Terrain { columns, rows, window: [x, y], heights, .. } = &self.terrain;
+        let half = [(x[1] - x[0]) / *columns as f64 / 2.0, (y[1] - y[0]) / *rows as f64 / 2.0];
+        for index in (0..heights.len())
+            .filter(|index| heights[*index].is_nan() && (index % columns + 3 * (index / columns)) % 4 == 0)
+        {
+            let [x, y] = self.terrain.point(index);
+            pen.line(
+                &[-1.0, 1.0].map(|side| frame.pixel([x + side * half[0], y + side * half[1]])),
+                Stroke::solid(pen.theme.muted(), 0.55, 1.0),
+            );
         }
         for landmark in &self.terrain.landmarks {
             let ([x, y], stroke) = (frame.pixel(landmark.at), Stroke::solid(pen.theme.ink(), 0.75, 1.3));

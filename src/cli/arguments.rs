@@ -72,6 +72,9 @@ pub enum Command {
 pub struct Source {
     /// A TOML file, or a link in quotes
     pub experiment: PathBuf,
+    /// The data file that the experiment names; its hash is checked
+    #[arg(long, value_name = "FILE")]
+    pub data: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -6,20 +6,40 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::arguments::Outputs;
-use crate::experiment::{Experiment, MOST_BYTES};
+use super::arguments::{Outputs, Source};
+use crate::experiment::{Error, Experiment, MOST_BYTES};
+use crate::problem::data;
+use crate::setting::quote;
 
-/// Reads a file, or a link if there is no such file and the argument looks like one.
-pub fn read(source: &Path) -> Result<Experiment, String> {
-    let text = source.to_string_lossy();
-    let is_link = text.contains('#') || text.contains("://") || text.starts_with("v1.r");
-    if is_link && !source.exists() {
-        return Experiment::from_link(&text).map_err(|error| error.to_string());
-    }
+/// Stops one byte past the limit, for the reader to refuse.
+fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    let read = File::open(source).and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| format!("Cannot read {text}: {error}."))?;
-    Experiment::from_file(&bytes).map_err(|error| error.within(text).to_string())
+    let read = File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
+    read.map(|_| bytes).map_err(|error| Error::new(format!("Cannot read {}: {error}.", path.display())))
+}
+
+/// Reads a file, or a link if there is no such file and the argument looks like one; then its data.
+pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, String> {
+    let text = path.to_string_lossy();
+    let is_link = (text.contains('#') || text.contains("://") || text.starts_with("v1.r")) && !path.exists();
+    let experiment = match is_link {
+        true => Experiment::read_link(&text),
+        false => {
+            bytes(path, MOST_BYTES).and_then(|bytes| Experiment::read_file(&bytes).map_err(|error| error.within(text)))
+        }
+    };
+    let data_file = |name: &str| match data {
+        Some(given) => bytes(given, data::MOST_BYTES),
+        // A link is from someone else, and does not get to choose what is read.
+        None if is_link => {
+            Err(Error::new(format!("This link runs on the data file {}. Give it with --data FILE.", quote(name))))
+        }
+        None => bytes(&path.with_file_name(name), data::MOST_BYTES),
+    };
+    let experiment =
+        experiment.and_then(|experiment| experiment.loaded(data_file)).map_err(|error| error.to_string())?;
+    let is_unused = data.is_some() && experiment.problem.values.get(&data::FILE).is_none();
+    if is_unused { Err("--data was given, but the experiment names no data file.".into()) } else { Ok(experiment) }
 }
 
 /// A result file that is known to be writable.

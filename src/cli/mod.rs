@@ -43,11 +43,10 @@ pub fn main() -> ExitCode {
 /// What to print, or what went wrong.
 fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, String> {
     let (object, text) = match command {
-        Command::Run { source, outputs } => run(&files::read(&source.experiment)?, &outputs)?,
-        Command::Sweep { source, outputs } => sweep(&files::read(&source.experiment)?, &outputs)?,
+        Command::Run { source, outputs } => run(&files::read(&source)?, &outputs)?,
+        Command::Sweep { source, outputs } => sweep(&files::read(&source)?, &outputs)?,
         Command::Check { source, effort, threads } => {
-            let experiment =
-                work::tune(&[RacePlan::new(&files::read(&source.experiment)?)], threads.jobs)?.remove(0).experiment;
+            let experiment = work::tune(&[RacePlan::new(&files::read(&source)?)], threads.jobs)?.remove(0).experiment;
             let reports =
                 work::spread("checks", &CLAIMS, threads.jobs, |claim| check(&experiment, claim, effort, |_| {}))?;
             let gauges = pace::finish(assumptions::measure(&experiment));
@@ -62,11 +61,11 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, St
             (json::paper_table(&parts, &measured), table::paper_table(&parts, &measured))
         }
         Command::Eval { source } => {
-            let problem = Course::new(&files::read(&source.experiment)?).problem;
+            let problem = Course::new(&files::read(&source)?).problem;
             (json::evaluation(&problem), table::evaluation(&problem))
         }
         Command::Link { source } => {
-            let link = files::read(&source.experiment)?.to_link();
+            let link = files::read(&source)?.to_link();
             (serde_json::json!({ "link": link }), link)
         }
         Command::List => (json::catalogue(), table::catalogue()),

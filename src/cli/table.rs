@@ -58,6 +58,17 @@ pub fn race(plan: &RacePlan, race: &Race) -> String {
     let told = race.constants;
     let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
     let head = format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}", plan.experiment.problem.descriptor.name);
+    let data = plan.experiment.problem.data.as_ref();
+    let data = data.map(|data| {
+        format!(
+            "\n{} rows of {} features: {}. {}",
+            data.row_count(),
+            data.features,
+            data.census(),
+            data.notes.join(" ")
+        )
+    });
+    let head = head + &data.unwrap_or_default();
     let tuned = plan
         .tunings
         .iter()

@@ -101,14 +101,14 @@ pub static PICTURE: Key = Key {
     label: "Picture",
     symbol: "",
     help: "How the paths are shown.",
-    kind: Kind::Choice(&["lanes", "overlay", "3-D", "coordinates"]),
+    kind: Kind::Choice(&["lanes", "overlay", "3-D", "coordinates", "boundary"]),
 };
 pub static CLOCK: Key = Key {
     name: "clock",
     label: "Clock",
     symbol: "",
     help: "What playback runs on. Cost is the fair clock.",
-    kind: Kind::Choice(&["log cost", "cost", "steps"]),
+    kind: Kind::Choice(&["log cost", "cost", "epochs", "steps"]),
 };
 pub static PLANE: Key = Key {
     name: "plane",

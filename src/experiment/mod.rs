@@ -1,6 +1,7 @@
 //! The one description of the work. A TOML file and a link are two spellings of it; both, and the page's fields,
 //! pass through the same checks.
 
+mod attach;
 mod document;
 mod error;
 pub mod keys;
@@ -41,6 +42,8 @@ pub struct Experiment {
 pub(crate) struct ProblemChoice {
     pub descriptor: &'static catalogue::Descriptor,
     pub values: Values,
+    /// A data set's rows, once they have been read.
+    pub data: Option<std::sync::Arc<crate::problem::data::Dataset>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,13 +67,22 @@ pub(crate) enum Until {
 }
 
 impl Experiment {
-    /// Reads an experiment file's text.
+    /// Reads an experiment file's text. It may name a built-in data set, but not a data file.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
-        read::experiment(&toml::parse(text)?)
+        Self::read_toml(text)?.with_built_in_data()
     }
 
     /// Reads a link: a fragment starting with `#`, or a whole address.
     pub fn from_link(link: &str) -> Result<Self, Error> {
+        Self::read_link(link)?.with_built_in_data()
+    }
+
+    /// This and the other `read_` functions leave a data set's rows still to be attached.
+    pub(crate) fn read_toml(text: &str) -> Result<Self, Error> {
+        read::experiment(&toml::parse(text)?)
+    }
+
+    pub(crate) fn read_link(link: &str) -> Result<Self, Error> {
         read::experiment(&link::decode(link)?).map_err(Error::in_link)
     }
 
@@ -80,15 +92,15 @@ impl Experiment {
     }
 
     /// Reads an experiment file's bytes, in whichever common encoding it was saved.
-    pub(crate) fn from_file(bytes: &[u8]) -> Result<Self, Error> {
-        Self::from_toml(&toml::decode(bytes)?)
+    pub(crate) fn read_file(bytes: &[u8]) -> Result<Self, Error> {
+        Self::read_toml(&toml::decode(bytes)?)
     }
 
     /// A changed copy, if it passes the checks.
     pub(crate) fn edited(&self, change: impl FnOnce(&mut Self)) -> Result<Self, Error> {
         let mut draft = self.clone();
         change(&mut draft);
-        read::experiment(&document::of(&draft))
+        read::experiment(&document::of(&draft))?.with_data_of(self)
     }
 
     pub(crate) fn seed(&self) -> u64 {

@@ -7,7 +7,7 @@ use crate::method::catalogue::{self as methods, METHODS};
 use crate::method::keys::PRESET;
 use crate::problem::catalogue::{self as problems, PROBLEMS};
 use crate::problem::keys::START;
-use crate::setting::{Conflict, Key, Value, Values, quote, suggestion};
+use crate::setting::{Conflict, Key, Kind, Value, Values, quote, suggestion};
 
 const SECTIONS: [&str; 5] = ["version", "problem", "method", "sweep", "view"];
 
@@ -69,6 +69,11 @@ fn values(table: &Table, section: &str, known: &[&'static Key], others: &[&str])
         let Node::Value(value) = node else {
             return Err(fault(*line, section, format!("`{name}` must be {}, not a table.", key.demand())));
         };
+        // A list of one may be written as its number.
+        let value = &match (&key.kind, value) {
+            (Kind::Point, Value::Number(number)) => Value::Point(vec![*number]),
+            _ => value.clone(),
+        };
         key.check(value).map_err(|message| fault(*line, section, message))?;
         values.set(key, value.clone());
     }
@@ -94,7 +99,7 @@ fn problem(table: &Table) -> Result<ProblemChoice, Error> {
     let section = format!("problem {}", descriptor.name);
     let mut values = values(table, &section, &descriptor.keys(), &["name"])?;
     descriptor.complete(&mut values).map_err(|error| conflict(table, &section, error))?;
-    Ok(ProblemChoice { descriptor, values })
+    Ok(ProblemChoice { descriptor, values, data: None })
 }
 
 fn methods(top: &Table) -> Result<Vec<MethodChoice>, Error> {

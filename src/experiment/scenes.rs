@@ -92,6 +92,22 @@ pub static SCENES: &[Scene] = &[
         None
     ),
     scene!(
+        "formula",
+        "Your own",
+        "Type a formula",
+        "Type a function of $x$ and $y$ in the box, and the landscape redraws as you go. Drag the star to start elsewhere.",
+        "Gradients and Hessians are exact, by automatic differentiation.",
+        None
+    ),
+    scene!(
+        "data",
+        "Your own",
+        "Real data",
+        "Four methods learn to tell malignant from benign. All end over 97% right; SpiderBoost needs the fewest passes. Drop a file to use your own.",
+        "A logistic loss with a non-convex regulariser. Accuracy is on the training rows.",
+        None
+    ),
+    scene!(
         "one-step",
         "The estimator",
         "One step, explained",
@@ -288,7 +304,7 @@ pub static SCENES: &[Scene] = &[
 
 impl Scene {
     pub fn experiment(&self) -> Experiment {
-        Experiment::from_toml(self.file).expect("the tests read every scene")
+        Experiment::read_toml(self.file).expect("the tests read every scene")
     }
 
     pub fn is_sweep(&self) -> bool {
@@ -304,6 +320,7 @@ pub fn find(name: &str) -> &'static Scene {
 pub fn matching(experiment: &Experiment) -> Option<&'static Scene> {
     fn essence(mut experiment: Experiment) -> Experiment {
         experiment.settings.put(&keys::SEED, None);
+        experiment.problem.data = None;
         Experiment { view: Values::default(), ..experiment }
     }
     static ESSENCES: std::sync::LazyLock<Vec<Experiment>> =

@@ -79,13 +79,13 @@ impl Experiment {
     /// The race that is run at one point of the sweep, or why there is none. No method stops itself in it.
     pub(crate) fn at_sweep_point(&self, sweep: &Values, at: f64) -> Result<Self, String> {
         let (mut race, over) = (Self { sweep: None, ..self.clone() }, Over::of(sweep));
-        let ProblemChoice { descriptor, values } = &mut race.problem;
+        let ProblemChoice { descriptor, values, .. } = &mut race.problem;
         let set = |values: &mut Values, key: &'static Key| key.check(&at.into()).map(|()| values.set(key, at));
         match over {
             Over::Epsilon => set(&mut race.settings, &keys::EPSILON)?,
             Over::Delta => set(&mut race.settings, &keys::DELTA)?,
             Over::Components if !descriptor.uses(&COMPONENTS, values) => {
-                return Err("With no noise n is always 1.".into());
+                return Err("This problem's n is fixed: by its data, or at 1 by having no noise.".into());
             }
             Over::Components => set(values, &COMPONENTS)?,
             Over::Dim if !descriptor.keys().contains(&&DIM) => {

@@ -55,7 +55,7 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
         FILE.chars().map(|c| if c == '–' { 0x96 } else { c as u8 }).collect(),
     ];
     for bytes in saved {
-        assert_eq!(Experiment::from_file(&bytes), Experiment::from_toml(FILE));
+        assert_eq!(Experiment::read_file(&bytes), Experiment::from_toml(FILE));
     }
 }
 

@@ -5,34 +5,15 @@ use toml::de::{DeTable, DeValue};
 
 use super::Error;
 use super::document::{Entry, Node, Table};
+use crate::math::text;
 use crate::setting::{MOST_EXACT, Value, quote};
 
 /// Enough for a start of 100,000 coordinates.
 pub const MOST_BYTES: usize = 4 << 20;
 
-/// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-
-/// Reads UTF-8, UTF-16 or Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     check_size(bytes.len())?;
-    let unit: Option<fn([u8; 2]) -> u16> = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
-        _ => None,
-    };
-    let text = match (unit, std::str::from_utf8(bytes)) {
-        (Some(unit), _) => String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()),
-        (None, Ok(text)) => text.into(),
-        (None, Err(_)) => {
-            let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte).wrapping_sub(0x80));
-            bytes.iter().map(|&byte| special(byte).unwrap_or(char::from(byte))).collect()
-        }
-    };
-    if text.contains('\0') {
-        return Err(Error::new("This is not a text file. An experiment is a TOML file."));
-    }
-    Ok(text)
+    text::decode(bytes).ok_or_else(|| Error::new("This is not a text file. An experiment is a TOML file."))
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {
@@ -42,7 +23,7 @@ fn check_size(bytes: usize) -> Result<(), Error> {
 
 pub fn parse(text: &str) -> Result<Table, Error> {
     check_size(text.len())?;
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = text::tidy(text);
     let source = Source { breaks: text.match_indices('\n').map(|(at, _)| at).collect(), text: &text };
     let table = DeTable::parse(&text).map_err(|error| source.syntax_error(&error))?;
     source.table(table.get_ref(), None)
@@ -110,6 +91,7 @@ impl Source<'_> {
                 for item in items {
                     match self.node(name, item)? {
                         Node::Value(Value::Number(number)) if tables.is_empty() => point.push(number),
+                        Node::Value(Value::Point(range)) if name == "region" && range.len() == 2 => point.extend(range),
                         Node::Table(table) if point.is_empty() => tables.push(table),
                         _ => return Err(refuse("must be a list of numbers or a list of tables")),
                     }

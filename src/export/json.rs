@@ -52,6 +52,9 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
             let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
             object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
         }
+        if let Some(accuracy) = plan.course.problem.accuracy(&finish.x) {
+            object["accuracy"] = json!(accuracy);
+        }
         if let Some(output) = &finish.output {
             object["output"] = json!(output);
         }
@@ -61,6 +64,8 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
     json!({
         "fingerprint": race.fingerprint,
         "constants": { "L": told.smoothness, "sigma": told.sigma, "gap": told.gap, "rho": told.rho },
+        "estimated": plan.course.problem.surface.is_estimated,
+        "data_notes": plan.experiment.problem.data.as_ref().map(|data| &data.notes),
         "delta": plan.course.brief.delta,
         "warnings": race.remarks(plan).into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect::<Vec<_>>(),
         "runs": runs.collect::<Vec<_>>(),

@@ -11,4 +11,5 @@ pub mod number;
 pub mod pace;
 pub mod random;
 pub mod stats;
+pub mod text;
 pub mod vector;

@@ -1,7 +1,10 @@
 //! Every problem by name, and how one is checked and built from its settings.
 
+use std::sync::Arc;
+
+use super::data::{self, Dataset, Fit};
 use super::keys::{self, COMPONENTS, DIM, FREQUENCY, NOISE, SIGMA, START};
-use super::{Constants, Problem, Surface, chain, landscape, noise};
+use super::{Constants, Problem, Surface, chain, formula, landscape, noise};
 use crate::math::number;
 use crate::setting::{Conflict, Key, Values};
 
@@ -16,6 +19,8 @@ pub static PROBLEMS: &[&Descriptor] = &[
     &landscape::HIMMELBLAU,
     &landscape::RASTRIGIN,
     &chain::CHAIN,
+    &formula::DESCRIPTOR,
+    &data::DESCRIPTOR,
 ];
 
 pub fn find(name: &str) -> Option<&'static Descriptor> {
@@ -26,8 +31,8 @@ pub fn find(name: &str) -> Option<&'static Descriptor> {
 pub struct Descriptor {
     pub name: &'static str,
     pub title: &'static str,
-    /// f in [`crate::math::notation`].
-    pub formula: &'static str,
+    /// f in [`crate::math::notation`], unless the user gives it.
+    pub(super) formula: &'static str,
     pub family: Family,
 }
 
@@ -35,6 +40,8 @@ pub struct Descriptor {
 pub enum Family {
     Landscape(Landscape),
     Chain,
+    Formula,
+    Data,
 }
 
 /// A smooth function seen through added noise.
@@ -59,10 +66,25 @@ impl Descriptor {
     pub fn keys(&self) -> Vec<&'static Key> {
         let own: &[&Key] = match &self.family {
             Family::Landscape(Landscape { dim: Some(_), .. }) => &[&DIM, &NOISE],
+            Family::Data => return [&data::KEYS[..], &keys::TOLD].concat(),
             Family::Landscape(_) => &[&NOISE],
+            Family::Formula => &[&formula::FORMULA, &formula::REGION, &NOISE],
             Family::Chain => &[&chain::LINKS, &chain::VARIANT, &chain::NOISE, &chain::CHANCE],
         };
         [own, &[&SIGMA, &FREQUENCY, &COMPONENTS, &START], &keys::TOLD].concat()
+    }
+
+    /// f in [`crate::math::notation`].
+    pub fn notation(&self, values: &Values) -> String {
+        if self.is_formula() { formula::notation(values) } else { self.formula.into() }
+    }
+
+    pub fn is_data(&self) -> bool {
+        matches!(self.family, Family::Data)
+    }
+
+    pub fn is_formula(&self) -> bool {
+        matches!(self.family, Family::Formula)
     }
 
     pub fn is_chain(&self) -> bool {
@@ -76,7 +98,7 @@ impl Descriptor {
             _ if *key == SIGMA => matches!(noise, "additive" | "ripple"),
             _ if *key == FREQUENCY => noise == "ripple",
             _ if *key == chain::CHANCE => noise.ends_with("coin"),
-            _ if *key == COMPONENTS => self.is_chain() || noise != "none",
+            _ if *key == COMPONENTS => self.is_chain() || !matches!(noise, "none" | ""),
             _ => true,
         }
     }
@@ -96,6 +118,12 @@ impl Descriptor {
             }
             Family::Chain => {
                 chain::complete(values)?;
+                (1.0, 1.5)
+            }
+            Family::Data => return data::complete(values),
+            Family::Formula => {
+                values.fill(&NOISE, "ripple");
+                formula::complete(values)?;
                 (1.0, 1.5)
             }
         };
@@ -123,18 +151,28 @@ impl Descriptor {
         Ok(())
     }
 
-    pub fn dim(&self, values: &Values) -> usize {
+    fn dim(&self, values: &Values) -> usize {
         match self.family {
             Family::Landscape(_) => values.count(&DIM).unwrap_or(2) as usize,
             Family::Chain => chain::Shape::of(values).dim(),
+            Family::Formula => formula::dim(values),
+            // Only the data can say.
+            Family::Data => 0,
         }
     }
 
-    /// Builds the problem from completed settings.
-    pub fn build(&self, values: &Values, seed: u64) -> Problem {
-        let dim = self.dim(values);
+    /// Builds the problem from completed settings, and for a data set, its data.
+    pub fn build(&self, values: &Values, data: Option<&Arc<Dataset>>, seed: u64) -> Problem {
+        let (dim, mut fit) = (data.map_or_else(|| self.dim(values), |data| data.features), None);
         let (surface, own_sampling, default_start) = match &self.family {
             Family::Landscape(landscape) => ((landscape.surface)(dim, seed), None, (landscape.start)(dim)),
+            Family::Data => {
+                let (model, surface, sampling) =
+                    Fit::build(data.expect("an experiment is given its data before it runs").clone(), values);
+                fit = Some(model);
+                (surface, Some(sampling), vec![0.0; dim])
+            }
+            Family::Formula => (formula::build(values), None, formula::default_start(dim)),
             Family::Chain => {
                 let (surface, sampling) = chain::build(values);
                 (surface, sampling, vec![0.0; dim])
@@ -149,6 +187,6 @@ impl Descriptor {
             gap: values.number(&keys::TOLD_GAP).unwrap_or(gap),
             rho: values.number(&keys::TOLD_RHO).unwrap_or(sampling.rho),
         };
-        Problem { surface, samples: sampling.samples, start, told, each_sample: sampling.each_sample }
+        Problem { surface, samples: sampling.samples, fit, start, told, each_sample: sampling.each_sample }
     }
 }

@@ -2,6 +2,8 @@
 
 pub mod catalogue;
 pub mod chain;
+pub mod data;
+pub mod formula;
 pub mod keys;
 mod landscape;
 mod noise;
@@ -106,7 +108,7 @@ pub struct Surface {
     pub region: Vec<[f64; 2]>,
     /// Where a picture of the first two coordinates starts out.
     pub window: Window,
-    /// Whether `smoothness` and `rho` were found numerically rather than derived.
+    /// Whether `smoothness`, `rho` and `floor` were all found numerically.
     pub is_estimated: bool,
 }
 
@@ -124,6 +126,8 @@ pub struct Sampling {
 pub struct Problem {
     pub surface: Surface,
     pub samples: Box<dyn Samples>,
+    /// The model and its data, if it is a data set's.
+    pub fit: Option<Arc<data::Fit>>,
     pub start: Vec<f64>,
     /// What methods are told: the problem's own constants, unless the experiment overrides them.
     pub told: Constants,
@@ -134,6 +138,15 @@ pub struct Problem {
 impl Problem {
     pub fn dim(&self) -> usize {
         self.start.len()
+    }
+
+    /// The numbers that one look at f reads from a data set; 0 for any other problem.
+    pub fn data_entries(&self) -> usize {
+        self.fit.as_ref().map_or(0, |fit| fit.entries())
+    }
+
+    pub fn accuracy(&self, x: &[f64]) -> Option<f64> {
+        self.fit.as_ref()?.accuracy(x)
     }
 
     pub fn value(&self, x: &[f64]) -> f64 {

@@ -15,19 +15,23 @@ pub fn build(name: &str, settings: &[(&str, Value)]) -> Arc<Problem> {
         values.set(descriptor.keys().into_iter().find(|key| key.name == *name).unwrap(), value.clone());
     }
     descriptor.complete(&mut values).unwrap();
-    Arc::new(descriptor.build(&values, 1))
+    Arc::new(descriptor.build(&values, None, 1))
 }
 
 /// The hidden saddle's settings and constants, on another function with L = 1.
 pub fn with_objective(values: &Values, objective: Arc<dyn Objective>) -> Arc<Problem> {
-    let host = catalogue::find("hidden-saddle").unwrap().build(values, 1);
+    let host = catalogue::find("hidden-saddle").unwrap().build(values, None, 1);
     let surface = Surface { objective, ..host.surface };
     Arc::new(Problem { samples: noise::add(&surface, host.start.len(), values, 1).samples, surface, ..host })
 }
 
 /// Every problem as it comes, in more dimensions where it has them, and under each noise.
 fn every_problem() -> Vec<(String, Arc<Problem>)> {
-    let mut cases: Vec<(&str, Vec<(&str, Value)>)> = PROBLEMS.iter().map(|each| (each.name, Vec::new())).collect();
+    let mut cases: Vec<(&str, Vec<(&str, Value)>)> = PROBLEMS
+        .iter()
+        .filter(|each| !each.is_formula() && !each.is_data())
+        .map(|each| (each.name, Vec::new()))
+        .collect();
     cases.extend(
         PROBLEMS.iter().filter(|p| p.keys().contains(&&keys::DIM)).map(|p| (p.name, vec![("dim", 5.0.into())])),
     );
@@ -35,11 +39,25 @@ fn every_problem() -> Vec<(String, Arc<Problem>)> {
         ("chain", vec![("links", 3.0.into()), ("variant", "soft".into())]),
         ("chain", vec![("links", 3.0.into()), ("n", 4.0.into())]),
         ("chain", vec![("links", 3.0.into()), ("noise", "smooth-coin".into())]),
+        ("formula", vec![("formula", formula::EXAMPLES[0].1.into())]),
         ("long-slope", vec![("n", 8.0.into())]),
         ("long-slope", vec![("noise", "additive".into())]),
         ("long-slope", vec![("noise", "additive".into()), ("n", 8.0.into())]),
     ]);
-    cases.into_iter().map(|(name, settings)| (format!("{name} {settings:?}"), build(name, &settings))).collect()
+    let on_data = ["logistic", "sigmoid", "robust"].into_iter().zip([false, true, true]).map(|(loss, is_standard)| {
+        let settings = [
+            (&data::LOSS, loss.into()),
+            (&data::STANDARDIZE, is_standard.into()),
+            (&data::L2, 0.1.into()),
+            (&data::NONCONVEX, 0.05.into()),
+        ];
+        (loss.to_owned(), data::tests::problem("1.5,-2,0,0\n0,0.25,1,1\n3,1,0,1\n-1,0,0,0\n", &settings))
+    });
+    cases
+        .into_iter()
+        .map(|(name, settings)| (format!("{name} {settings:?}"), build(name, &settings)))
+        .chain(on_data)
+        .collect()
 }
 
 /// A point where the constants hold.

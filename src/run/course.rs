@@ -20,7 +20,11 @@ pub struct Course {
 
 impl Course {
     pub fn new(experiment: &Experiment) -> Self {
-        let problem = experiment.problem.descriptor.build(&experiment.problem.values, experiment.seed());
+        let problem = experiment.problem.descriptor.build(
+            &experiment.problem.values,
+            experiment.problem.data.as_ref(),
+            experiment.seed(),
+        );
         Self::on(Arc::new(problem), experiment)
     }
 
@@ -64,7 +68,7 @@ impl Course {
             x: start.clone(),
             steps: 0,
             outcome: None,
-            finish_line: FinishLine::default(),
+            finish_line: FinishLine::new(self.problem.data_entries()),
             has_left_region: false,
             output: setup.has_random_output.then(output),
         };

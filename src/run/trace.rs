@@ -12,6 +12,9 @@ const FEWEST_RECORDS: usize = 128;
 /// Records times coordinates: what bounds the records in many dimensions.
 const MOST_NUMBERS: usize = 2_000_000;
 
+/// On a data set larger than this, the smallest eigenvalue is found only at a run's end.
+const MOST_ENTRIES_FOR_CURVATURE: usize = 2000;
+
 /// What the probe saw at one iterate.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
@@ -24,6 +27,8 @@ pub struct Record {
     pub value: f64,
     pub gradient_norm: f64,
     pub lambda_min: f64,
+    /// On a data set, the share of rows that are classified rightly.
+    pub accuracy: Option<f64>,
     /// How many coordinates are not 0: on the chain, the links uncovered.
     pub uncovered: u32,
     /// The first two coordinates.
@@ -68,6 +73,7 @@ impl Tracer {
     pub fn new(run: Run, detail: Detail) -> Self {
         let dim = run.x.len();
         let capacity = match detail {
+            Detail::Full if run.course.problem.fit.is_some() => 2 * FEWEST_RECORDS,
             Detail::Full => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
             Detail::Swarm => FEWEST_RECORDS,
         };
@@ -106,6 +112,7 @@ impl Tracer {
         if self.records.last().is_some_and(|last| (last.step, last.cost) == (*steps, oracle.cost())) {
             return;
         }
+        let is_curvature_cheap = course.problem.data_entries() <= MOST_ENTRIES_FOR_CURVATURE;
         self.records.push(Record {
             step: *steps,
             cost: oracle.cost(),
@@ -113,7 +120,12 @@ impl Tracer {
             refreshes: oracle.journal.refreshes,
             value: course.problem.value(x),
             gradient_norm: course.problem.gradient_norm(x),
-            lambda_min: course.problem.lambda_min(x),
+            lambda_min: if is_curvature_cheap || self.run.outcome.is_some() {
+                course.problem.lambda_min(x)
+            } else {
+                f64::NAN
+            },
+            accuracy: course.problem.accuracy(x),
             uncovered: x.iter().filter(|&&x| x != 0.0).count() as u32,
             plane: [x[0], x.get(1).copied().unwrap_or(0.0)],
             x: if self.keeps_coordinates { x.iter().map(|&x| x as f32).collect() } else { Vec::new() },

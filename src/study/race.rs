@@ -8,7 +8,7 @@ use crate::math::{number, pace};
 use crate::method::setup::Setup;
 use crate::problem::Constants;
 use crate::problem::chain::{Access, Shape};
-use crate::problem::keys::{COMPONENTS, START};
+use crate::problem::keys::{COMPONENTS, START, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
 use crate::run::{Course, Finish, Outcome, Run, fingerprint};
 
 /// The results of a race.
@@ -147,6 +147,15 @@ impl RacePlan {
             ));
         }
         let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
+        if self.course.problem.surface.is_estimated {
+            let told = self.course.problem.told;
+            let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];
+            let estimates = estimates.iter().filter(|(key, _)| problem.values.get(key).is_none());
+            let list: Vec<String> =
+                estimates.map(|(key, value)| format!("{} ≈ {}", key.symbol, number::short(*value))).collect();
+            let text = format!("Estimated over the formula's region, and not proved: {}.", list.join(", "));
+            remarks.extend((!list.is_empty()).then_some(Remark { text, is_warning: false }));
+        }
         for (method, label) in self.experiment.labels().into_iter().enumerate() {
             let (setup, finish) = (self.course.setup(&self.experiment.methods[method]), finish_of(method));
             let mut say =
@@ -168,6 +177,11 @@ impl RacePlan {
             }
             if self.chain().is_some() && self.voided_bound().is_none() && !self.is_bound(method) {
                 say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
+            }
+            if finish.is_some_and(|finish| finish.outcome == Outcome::Diverged && finish.value.is_nan())
+                && problem.descriptor.is_formula()
+            {
+                say("It ended where the function is undefined.", true);
             }
             if finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged) {
                 say("It left the region in which L and ρ hold.", true);
@@ -216,6 +230,12 @@ mod tests {
         assert!(on_saddle("epsilon = 0.05, delta = 1.5").contains("passes the finish line"));
         assert!(on_saddle("epsilon = 0.05, delta = 0.95, budget = 1e6").contains("the search is sure only"));
         assert_eq!(on_saddle("epsilon = 0.05, delta = 0.6"), "");
+    }
+
+    #[test]
+    fn a_run_that_leaves_a_formulas_domain_ends_and_says_so() {
+        let problem = "name = 'formula', formula = 'x + sqrt(x) + y^2', noise = 'none', region = [[0.5, 2], [0, 2]]";
+        assert_eq!(warnings("", problem, "name = 'gd', step = 1"), "GD: It ended where the function is undefined.");
     }
 
     #[test]

@@ -17,6 +17,10 @@ fn fragment() -> String {
 }
 
 fn write(lab: Lab, is_new_entry: bool) {
+    // A link that is waiting for its file stays, so that a reload asks again.
+    if lab.awaited.read_untracked().is_some() {
+        return;
+    }
     let link = lab.experiment.with_untracked(Experiment::to_link);
     if let Some(history) = window().history().ok().filter(|_| link != fragment()) {
         let change =
@@ -28,7 +32,7 @@ fn write(lab: Lab, is_new_entry: bool) {
 pub fn connect(lab: Lab) {
     let read = move || {
         if fragment().len() > 1 {
-            lab.open(Experiment::from_link(&fragment()));
+            lab.open(Experiment::read_link(&fragment()));
         }
         write(lab, false);
     };
@@ -37,6 +41,7 @@ pub fn connect(lab: Lab) {
     _ = window_event_listener(leptos::ev::hashchange, move |_| read());
     effect_with_last(move |last: Option<(u32, Option<TimeoutHandle>)>| {
         lab.experiment.track();
+        lab.awaited.track();
         let (openings, (last_openings, timer)) = (lab.openings.get(), last.unwrap_or_default());
         timer.inspect(|timer| timer.clear());
         if openings != last_openings {

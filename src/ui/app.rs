@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::data::{Intake, dialog};
 use super::lab::{Lab, View};
 use super::widget::keyed;
 use super::{address, controls, cost, race, theorems};
@@ -11,6 +12,7 @@ use crate::ui::reactive::effect;
 
 pub fn app() -> impl IntoView {
     let lab = Lab::new();
+    let intake = Intake::new(lab);
     address::connect(lab);
     follow_theme(lab);
     effect(move || {
@@ -49,9 +51,10 @@ pub fn app() -> impl IntoView {
             </button>
         </header>
         {move || lab.error.get().map(alert)}
+        {dialog::view(intake)}
         <div class="lab" class:wide=needs_no_controls>
             <main>{keyed(move || lab.view.get(), body)}</main>
-            {controls::view(lab)}
+            {controls::view(lab, intake)}
         </div>
     }
 }

@@ -5,21 +5,23 @@ use leptos::prelude::*;
 use super::lab::{Lab, Slot};
 use super::widget::prose;
 use crate::experiment::{keys, scenes};
+use crate::problem::data::FILE;
 use crate::setting::Value;
 use crate::study::race::Remark;
 use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab) -> AnyView {
     let own_words = memo(move || [&keys::TITLE, &keys::NOTE].map(|key| lab.get(Slot::Top, key)));
-    let problem = memo(move || lab.work.read().problem.descriptor);
+    let problem = memo(move || lab.work.with(|work| work.problem.descriptor.notation(&work.problem.values)));
     let sentence = move || match (lab.scene.get(), own_words.get()) {
         (Some(scene), _) => prose(scene.caption),
         (None, [None, None]) if lab.is_sweep.get() => prose(&format!(
             "Real runs measure each method's cost on $f = {}$. A steeper line is a faster-growing price.",
-            problem.get().formula
+            problem.get()
         )),
         (None, [None, None]) => {
-            prose(&format!("Your own race, on $f = {}$. The address replays it exactly.", problem.get().formula))
+            let needs = if lab.work.read().problem.values.get(&FILE).is_some() { ", with your file," } else { "" };
+            prose(&format!("Your own race, on $f = {}$. The address{needs} replays it exactly.", problem.get()))
         }
         (None, words) => {
             let [title, note] =

@@ -82,6 +82,8 @@ const OPENING_CLAIM: usize = 2;
 pub struct Lab {
     /// Always the last good one.
     pub experiment: RwSignal<Experiment>,
+    /// An experiment that will take its place once its data has been read.
+    pub awaited: RwSignal<Option<Experiment>>,
     /// The experiment less its view: what runs depend on.
     pub work: Memo<Experiment>,
     /// The race that the controls describe, with its tuned numbers once they are known. In a sweep, that of its
@@ -124,6 +126,7 @@ impl Lab {
             view: memo(move || experiment.with(View::of)),
             is_sweep: memo(move || work.read().sweep.is_some()),
             tuning_progress: RwSignal::new(None),
+            awaited: RwSignal::new(None),
             error: RwSignal::new(None),
             theme: RwSignal::new(Theme::Light),
             openings: RwSignal::new(0),
@@ -145,7 +148,15 @@ impl Lab {
     /// Takes a new experiment, or says what is wrong with it and keeps the old one.
     fn accept(self, result: Result<Experiment, Error>) -> bool {
         self.error.set(result.as_ref().err().map(Error::to_string));
-        result.map(|experiment| self.experiment.set(experiment)).is_ok()
+        let Ok(experiment) = result else { return false };
+        let is_ready = !experiment.needs_data();
+        if is_ready {
+            self.awaited.set(None);
+            self.experiment.set(experiment);
+        } else {
+            self.awaited.set(Some(experiment));
+        }
+        is_ready
     }
 
     pub fn open(self, result: Result<Experiment, Error>) {

@@ -5,6 +5,7 @@ mod app;
 mod caption;
 mod controls;
 mod cost;
+mod data;
 mod lab;
 mod pool;
 mod race;

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use leptos::prelude::{Set, window};
 use wasm_bindgen::prelude::*;
@@ -9,6 +10,7 @@ use web_sys::{MessageEvent, Worker};
 
 use super::lab::Lab;
 use crate::Experiment;
+use crate::problem::data::Dataset;
 use crate::worker::serve::{pack, unpack};
 use crate::worker::{Answer, Job, Reply, Request, Ticket};
 
@@ -35,6 +37,7 @@ type Listener = Rc<dyn Fn(Answer, bool)>;
 struct Order {
     ticket: Ticket,
     link: Rc<str>,
+    data: Option<Arc<Dataset>>,
     job: Job,
     route: Route,
     listener: Listener,
@@ -47,6 +50,8 @@ struct Order {
 struct Pool {
     /// Each is started when it is first needed.
     workers: Vec<Option<Worker>>,
+    /// The data that each was last sent.
+    loaded: [Option<Arc<Dataset>>; MOST_WORKERS],
     orders: Vec<Order>,
 }
 
@@ -64,11 +69,17 @@ pub struct Jobs {
     lab: Lab,
     generation: u64,
     link: Rc<str>,
+    data: Option<Arc<Dataset>>,
 }
 
 impl Jobs {
     pub fn new(lab: Lab, experiment: &Experiment) -> Self {
-        Self { lab, generation: next_number(), link: experiment.to_link().into() }
+        Self {
+            lab,
+            generation: next_number(),
+            link: experiment.to_link().into(),
+            data: experiment.problem.data.clone(),
+        }
     }
 
     pub fn submit(&self, job: Job, route: Route, listener: impl Fn(Answer, bool) + 'static) {
@@ -80,6 +91,7 @@ impl Jobs {
         let order = |(job, route, listener): (Job, Route, Listener)| Order {
             ticket: Ticket { generation, number: next_number() },
             link: self.link.clone(),
+            data: self.data.clone(),
             job,
             route,
             listener: Rc::new(move |answer, is_final| match answer {
@@ -121,7 +133,7 @@ fn hire(index: usize) -> Option<Worker> {
 
 /// Hands out every waiting order that has somewhere to go.
 fn dispatch() {
-    let unstarted = POOL.with_borrow_mut(|Pool { workers, orders }| {
+    let unstarted = POOL.with_borrow_mut(|Pool { workers, loaded, orders }| {
         workers.resize((window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS), None);
         let mut loads = vec![0; workers.len()];
         let in_bulk = orders.iter().filter(|order| matches!(order.route, Route::Bulk { .. }));
@@ -137,6 +149,12 @@ fn dispatch() {
             loads[index] += usize::from(is_bulk);
             order.worker = Some(index);
             workers[index] = workers[index].take().or_else(|| hire(index));
+            if let (Some(worker), Some(data)) =
+                (&workers[index], order.data.clone().filter(|_| order.data != loaded[index]))
+            {
+                send(worker, &Request::Load(data.clone()));
+                loaded[index] = Some(data);
+            }
             match &workers[index] {
                 Some(worker) => send(
                     worker,
@@ -170,6 +188,7 @@ fn receive(Reply { ticket, is_final, answer }: Reply) {
 fn replace(index: usize) {
     let lost: Vec<Order> = POOL.with_borrow_mut(|pool| {
         pool.workers[index].take().inspect(Worker::terminate);
+        pool.loaded[index] = None;
         let is_lost = |order: &mut Order| {
             order.worker.take_if(|worker| *worker == index).is_some()
                 && std::mem::replace(&mut order.has_failed_once, true)

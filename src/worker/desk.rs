@@ -2,10 +2,12 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::job::{self, Prepared};
-use super::{Answer, Reply, Request, Ticket};
+use super::{Answer, Job, Reply, Request, Ticket};
 use crate::math::pace::{self, Work};
+use crate::problem::data::Dataset;
 
 /// How long a worker keeps at it before it reads its messages, in milliseconds.
 const SHIFT: f64 = 8.0;
@@ -22,6 +24,9 @@ pub struct Desk {
     /// Milliseconds. Time decides when things are reported, never what they are.
     now: fn() -> f64,
     tasks: Vec<Task>,
+    /// How long bulk work's last slice took, up to a shift. Other tasks get as long, or large data would starve them.
+    turn: f64,
+    data: Option<Arc<Dataset>>,
     /// The most recently used last.
     prepared: Vec<(String, Rc<Prepared>)>,
     outbox: Rc<RefCell<Vec<Reply>>>,
@@ -46,7 +51,7 @@ impl Progress {
 
 impl Desk {
     pub fn new(now: fn() -> f64) -> Self {
-        Self { now, tasks: Vec::new(), prepared: Vec::new(), outbox: Rc::default() }
+        Self { now, tasks: Vec::new(), turn: 0.0, data: None, prepared: Vec::new(), outbox: Rc::default() }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -55,11 +60,15 @@ impl Desk {
 
     pub fn take(&mut self, request: Request) {
         match request {
+            Request::Load(data) => self.data = Some(data),
             Request::Cancel { generation } => self.tasks.retain(|task| task.ticket.generation != generation),
             Request::Start { ticket, link, job, is_bulk } => {
                 let progress =
                     Progress { ticket, now: self.now, due: (self.now)() + 40.0, outbox: self.outbox.clone() };
-                let work = Box::pin(job::perform(self.prepare(link), job, progress));
+                let work: Work<Answer> = match job {
+                    Job::Read { bytes, label } => Box::pin(job::read(bytes, label, progress)),
+                    job => Box::pin(job::perform(self.prepare(link), job, progress)),
+                };
                 self.tasks.push(Task { ticket, is_bulk, work });
             }
         }
@@ -67,7 +76,7 @@ impl Desk {
 
     fn prepare(&mut self, link: String) -> Rc<Prepared> {
         let known = self.prepared.iter().position(|(known, _)| *known == link).map(|at| self.prepared.remove(at).1);
-        let prepared = known.unwrap_or_else(|| Rc::new(Prepared::new(&link)));
+        let prepared = known.unwrap_or_else(|| Rc::new(Prepared::new(&link, self.data.clone())));
         self.prepared.drain(..(self.prepared.len() + 1).saturating_sub(MOST_PREPARED));
         self.prepared.push((link, prepared.clone()));
         prepared
@@ -82,7 +91,14 @@ impl Desk {
                 if task.is_bulk && std::mem::replace(&mut has_bulk_run, true) {
                     return true;
                 }
-                let Some(answer) = pace::advance(task.work.as_mut()) else { return true };
+                let (began, mut answer) = ((self.now)(), pace::advance(task.work.as_mut()));
+                if task.is_bulk {
+                    self.turn = ((self.now)() - began).min(SHIFT);
+                }
+                while answer.is_none() && !task.is_bulk && (self.now)() < began + self.turn {
+                    answer = pace::advance(task.work.as_mut());
+                }
+                let Some(answer) = answer else { return true };
                 self.outbox.borrow_mut().push(Reply { ticket: task.ticket, is_final: true, answer });
                 false
             });
@@ -101,7 +117,6 @@ mod tests {
     use super::*;
     use crate::run::tests::experiment;
     use crate::study::race::Entry;
-    use crate::worker::Job;
 
     /// A clock that moves a millisecond whenever it is read.
     fn ticking() -> f64 {

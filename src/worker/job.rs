@@ -2,10 +2,12 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::desk::Progress;
 use super::{Answer, Job};
 use crate::experiment::{Error, Experiment};
+use crate::problem::data::Dataset;
 use crate::run::replay::Checkpoints;
 use crate::run::trace::{Detail, Tracer};
 use crate::study::check::{CLAIMS, assumptions, check};
@@ -23,8 +25,11 @@ pub struct Prepared {
 }
 
 impl Prepared {
-    pub fn new(link: &str) -> Self {
-        let experiment = Experiment::from_link(link);
+    pub fn new(link: &str, data: Option<Arc<Dataset>>) -> Self {
+        let experiment = Experiment::read_link(link).and_then(|experiment| match experiment.needs_data() {
+            true => experiment.with_data(data.ok_or_else(|| Error::new("A worker was not given the data."))?),
+            false => Ok(experiment),
+        });
         Self { experiment, race: OnceCell::new(), checkpoints: RefCell::default() }
     }
 
@@ -32,6 +37,14 @@ impl Prepared {
         let known = self.checkpoints.borrow_mut().extract_if(.., |(known, _)| *known == method).last();
         known.map_or_else(|| Checkpoints::new(plan.start(Entry { method, repeat: 0 })), |(_, checkpoints)| checkpoints)
     }
+}
+
+pub async fn read(bytes: Arc<Vec<u8>>, label: Option<String>, mut progress: Progress) -> Answer {
+    Answer::Data(
+        Dataset::read(&bytes, label.as_deref(), &mut |share| progress.report(|| Answer::Progress(share)))
+            .await
+            .map(Arc::new),
+    )
 }
 
 pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> Answer {
@@ -65,6 +78,7 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         Job::Check { claim, effort } => Answer::Check(
             check(experiment, CLAIMS[claim], effort, |so_far| progress.report(|| Answer::Check(so_far.clone()))).await,
         ),
+        Job::Read { bytes, label } => read(bytes, label, progress).await,
         Job::Assumptions => Answer::Assumptions(assumptions::measure(experiment).await),
         Job::Cell => Answer::Cell(table::measure(experiment).await?),
         Job::Step { method, moment } => {

@@ -5,9 +5,12 @@ mod job;
 #[cfg(feature = "web")]
 pub mod serve;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::problem::Window;
+use crate::problem::data::{Dataset, Fault};
 use crate::run::replay::Step;
 use crate::run::trace::{Moment, Trace};
 use crate::study::check::Report;
@@ -38,6 +41,11 @@ pub enum Job {
         effort: u64,
     },
     Assumptions,
+    /// A data file. The experiment plays no part.
+    Read {
+        bytes: Arc<Vec<u8>>,
+        label: Option<String>,
+    },
     /// The experiment as a cell of Table 1.
     Cell,
     /// One step of a method's first run.
@@ -74,6 +82,8 @@ pub enum Answer {
     EstimateError(EstimateError),
     Terrain(Terrain),
     Plane(Plane),
+    Progress(f64),
+    Data(Result<Arc<Dataset>, Fault>),
     Failed(String),
 }
 
@@ -94,6 +104,8 @@ pub enum Request {
         job: Job,
         is_bulk: bool,
     },
+    /// The data of the jobs that follow.
+    Load(Arc<Dataset>),
     Cancel {
         generation: u64,
     },

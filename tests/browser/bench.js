@@ -50,9 +50,9 @@ for (const name of ["valley", "ten-thousand", "saddle-swarm"]) await playback(na
 
 const dist = new URL("../../dist/", import.meta.url);
 const bytes = readdirSync(dist)
-  .filter((name) => !name.startsWith("."))
+  .filter((name) => !/^\.|\.csv$/.test(name))
   .reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
-console.log(`download: ${(bytes / 1000).toFixed(0)} kB gzipped`);
+console.log(`first view: ${(bytes / 1000).toFixed(0)} kB gzipped`);
 
 await browser.close();
 host.close();

@@ -19,7 +19,11 @@ test("it opens on the valley race, moving, with everything in view", async ({ la
 test("every method on every problem gives the command's fingerprint, bit for bit", async ({ lab }) => {
   const methods = command("list").methods.map((name) => `{ name = "${name}" }`);
   const problems = [
-    ...command("list").problems.map((name) => `name = "${name}"`),
+    ...command("list")
+      .problems.filter((name) => !["formula", "data"].includes(name))
+      .map((name) => `name = "${name}"`),
+    `name = "formula", formula = "ln(1 + x^2) + atan(xy) + erf(y)^2 + cosh(y/3) - 2^-x tanh(x)"`,
+    `name = "data", dataset = "breast-cancer", loss = "sigmoid", standardize = true, nonconvex = 0.1`,
     `name = "rosenbrock", dim = 7, n = 300, noise = "additive"`,
     `name = "chain", links = 5, n = 6, variant = "soft"`,
     `name = "chain", links = 5, noise = "smooth-coin"`,

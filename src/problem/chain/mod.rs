@@ -187,7 +187,7 @@ pub(super) fn build(values: &Values) -> (Surface, Option<Sampling>) {
         floor: function::infimum(links),
         region: Vec::new(),
         window: [[-0.8, 3.2], [-0.8, 3.2]],
-        is_estimated: true,
+        is_estimated: false,
     };
     match access {
         Access::Blocks(n) => {

@@ -1,12 +1,14 @@
 //! The side bar: a few controls in view, and the rest folded away.
 
 mod card;
+mod formula;
 pub mod method;
 mod picker;
 mod problem;
 
 use leptos::prelude::*;
 
+use super::data::{Intake, preview};
 use super::lab::{Lab, Slot, View};
 use super::widget::field::Field;
 use super::widget::{fold, keyed, menu};
@@ -15,7 +17,7 @@ use crate::experiment::sweep_point::Over;
 use crate::experiment::{Until, keys};
 use crate::ui::reactive::memo;
 
-pub fn view(lab: Lab) -> AnyView {
+pub fn view(lab: Lab, intake: Intake) -> AnyView {
     let card_shown = RwSignal::new(None);
     let main = move |view: View| {
         let own = match view {
@@ -28,11 +30,12 @@ pub fn view(lab: Lab) -> AnyView {
     view! {
         <aside class="controls" aria-label="Experiment">
             <label class="scene"><span>"Scene"</span> {scene_menu(lab)}</label>
+            {preview::view(intake)}
             {keyed(move || lab.view.get(), main)}
             <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
             {method::list(lab, card_shown)}
             {picker::view(lab, card_shown)}
-            {fold("more", "The problem".into_any(), move || problem::more(lab))}
+            {fold("more", "The problem".into_any(), move || view! { {problem::more(lab)} {preview::file_button(intake)} }.into_any())}
             {fold("more", "Finish line and limits".into_any(), move || limits(lab))}
         </aside>
     }

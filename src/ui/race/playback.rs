@@ -104,13 +104,15 @@ impl Playback {
     }
 }
 
-pub fn bar(Race { lab, playback, inspector, .. }: Race) -> AnyView {
+pub fn bar(Race { lab, playback, inspector, clock: running, .. }: Race) -> AnyView {
     let word = memo(move || match (playback.is_playing.get(), playback.share.get() >= 1.0) {
         (true, _) => "Pause",
         (false, true) => "Replay",
         (false, false) => "Play",
     });
+    let epoch = move || running.read().axis().scale.unit;
     let reading = move || match playback.moment.get() {
+        Moment::Cost(cost) if epoch() > 1.0 => format!("{} epochs", number::short(cost / epoch())),
         Moment::Cost(cost) => format!("{} calls", number::spoken(cost)),
         Moment::Step(step) => format!("step {}", number::grouped(step as u64)),
     };
@@ -120,7 +122,8 @@ pub fn bar(Race { lab, playback, inspector, .. }: Race) -> AnyView {
     let speeds =
         [0.1, 0.25, 0.5, 1.0, 2.0, 4.0].map(|speed: f64| ("", speed.to_string(), format!("{speed}×"))).to_vec();
     let set_speed = Callback::new(move |speed: String| playback.speed.set(speed.parse().unwrap_or(1.0)));
-    let clocks = ["log cost", "cost", "steps"].map(|clock| ("", clock.into(), format!("by {clock}"))).to_vec();
+    let clocks =
+        ["log cost", "cost", "epochs", "steps"].map(|clock| ("", clock.into(), format!("by {clock}"))).to_vec();
     let clock = lab.viewing(&keys::CLOCK);
     let set_clock = Callback::new(move |clock| {
         playback.position.set(Position::Share(playback.share.get()));

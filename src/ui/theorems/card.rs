@@ -30,6 +30,8 @@ pub fn view(lab: Lab, session: Session, index: usize) -> AnyView {
         view! { {chart(lab.theme, "The measurement against the bound", figure, None.into())} {legend(lab.theme, figure)} }.into_any()
     };
     let can_try_harder = move || session.verdict(index).is_some_and(|verdict| verdict != Verdict::NotApplicable);
+    let has_nothing_to_break =
+        move || session.verdict(index) == Some(Verdict::NotApplicable) && !claim.is_abused(&lab.work.read());
     let on_break = move |event| _ = lab.edit(&|draft| claim.set_abuse(draft, event_target_checked(&event)));
     view! {
         <article class="card claim">
@@ -49,7 +51,7 @@ pub fn view(lab: Lab, session: Session, index: usize) -> AnyView {
             <p class="remark">{move || report.with(|report| (!report.broken.is_empty()).then(|| format!("Broken here: {}", report.broken.join(" "))))}</p>
             <div class="abuse">
                 <label class="check">
-                    <input type="checkbox" role="switch" prop:checked=move || claim.is_abused(&lab.work.read()) on:change=on_break />
+                    <input type="checkbox" role="switch" disabled=has_nothing_to_break prop:checked=move || claim.is_abused(&lab.work.read()) on:change=on_break />
                     <span><b>"Break it. "</b> {claim.abuse.words} "."</span>
                 </label>
                 <span class="hint">{claim.abuse.survives}</span>

@@ -46,7 +46,7 @@ pub fn chart(
             )
         };
         let side = if frame.get().x.share(x) > 0.5 { "read-out left" } else { "read-out" };
-        let heading = format!("{}: {}", figure.read().x.title, number::short(x));
+        let heading = format!("{}: {}", figure.read().x.title, number::short(x / figure.read().x.scale.unit));
         view! { <div class=side><p>{heading}</p> {figure.read().series.iter().filter_map(row).collect_view()}</div> }
             .into_any()
     };
@@ -100,7 +100,7 @@ fn table(name: &'static str, figure: &Figure) -> AnyView {
     let heading = |words: String| view! { <th scope="col">{words}</th> };
     let row = |x: f64| {
         let readings = figure.series.iter().map(|series| series.reading(x).unwrap_or("–".into()));
-        view! { <tr>{[number::short(x)].into_iter().chain(readings).map(|text| view! { <td>{text}</td> }).collect_view()}</tr> }
+        view! { <tr>{[number::short(x / figure.x.scale.unit)].into_iter().chain(readings).map(|text| view! { <td>{text}</td> }).collect_view()}</tr> }
     };
     let headings = [figure.x.title.clone()].into_iter().chain(figure.series.iter().map(|series| series.name.clone()));
     view! {

@@ -63,9 +63,15 @@ fn progress(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView 
     let gradient = memo(move || {
         results.with(|results| chart::race::gradient_norm(&results.plan, &results.runners, &clock.read()))
     });
+    let classifies = move || results.read().plan.course.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier());
+    let accuracy = move || {
+        let figure = memo(move || chart::race::accuracy(&results.read().runners, &clock.read()));
+        chart(lab.theme, "Accuracy against the clock", figure, playback.playhead())
+    };
     view! {
         {chart(lab.theme, "The value of f against the clock", value, playback.playhead())}
         {chart(lab.theme, "The gradient's norm against the clock", gradient, playback.playhead())}
+        {keyed(classifies, move |classifies| classifies.then(accuracy).into_any())}
         {swarm_legend(race)}
     }
     .into_any()

@@ -1,5 +1,6 @@
 //! The picture: lanes, an overlay, a surface in 3-D, or a heat map of the coordinates.
 
+mod boundary;
 mod heat;
 mod lane;
 mod scenery;
@@ -23,27 +24,51 @@ use crate::ui::widget::field::Field;
 use crate::ui::widget::gesture::{Gesture, ZOOM_STEP};
 use crate::ui::widget::{keyed, segmented, swatch};
 
-const PICTURES: [(&str, &str); 4] =
-    [("lanes", "Lanes"), ("overlay", "Overlay"), ("3-D", "3-D"), ("coordinates", "Coordinates")];
+const PICTURES: [(&str, &str); 5] = [
+    ("lanes", "Lanes"),
+    ("overlay", "Overlay"),
+    ("3-D", "3-D"),
+    ("coordinates", "Coordinates"),
+    ("boundary", "Boundary"),
+];
 
 pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
     let (wanted, is_planar) = (lab.viewing(&keys::PICTURE), memo(move || results.read().plan.course.brief.dim == 2));
+    let has_boundary = memo(move || {
+        is_planar.get() && results.read().plan.course.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier())
+    });
+    let pictures = move || {
+        let is_offered = |name| match name {
+            "coordinates" => !is_planar.get(),
+            "boundary" => has_boundary.get(),
+            _ => true,
+        };
+        PICTURES.into_iter().filter(|picture| is_offered(picture.0)).collect::<Vec<_>>()
+    };
     let picture = memo(move || {
-        let default = if results.read().plan.chain().is_some() && !is_planar.get() { "coordinates" } else { "lanes" };
-        PICTURES.iter().map(|picture| picture.0).find(|name| wanted.read().as_deref() == Some(name)).unwrap_or(default)
+        let default = match results.read().plan.chain() {
+            Some(_) if !is_planar.get() => "coordinates",
+            _ if has_boundary.get() => "boundary",
+            _ => "lanes",
+        };
+        pictures()
+            .into_iter()
+            .map(|picture| picture.0)
+            .find(|name| wanted.read().as_deref() == Some(name))
+            .unwrap_or(default)
     });
     let scenery = Scenery::new(race, picture);
     let choose = Callback::new(move |name: &'static str| _ = lab.set(Slot::View, &keys::PICTURE, Some(name.into())));
-    let pictures = move || PICTURES[..if is_planar.get() && picture.get() != "coordinates" { 3 } else { 4 }].to_vec();
     let count = memo(move || results.read().runners.len());
     let body = move |(picture, count): (&str, usize)| match picture {
         "3-D" => surface::view(race, scenery),
+        "boundary" => boundary::view(race, scenery),
         "coordinates" => heat::view(race, count),
         "overlay" => grid(scenery, vec![lane::view(race, scenery, 0..count)]),
         _ => grid(scenery, (0..count).map(|index| lane::view(race, scenery, index..index + 1)).collect()),
     };
     let camera = move |words: &'static str, label: &'static str, gesture: Gesture| {
-        let is_hidden = move || picture.get() == "coordinates";
+        let is_hidden = move || matches!(picture.get(), "coordinates" | "boundary");
         view! { <button class="quiet" hidden=is_hidden aria-label=label title=label on:click=move |_| scenery.steer(gesture)>{words}</button> }
     };
     let slicing =

@@ -69,6 +69,7 @@ impl Scenery {
         let routes = Memo::new_with_compare(lay_out, |_, _| true);
         let home = memo(move || home(race, &routes.read()));
         let (camera, lane_size) = (RwSignal::new(None), RwSignal::new([600.0, 100.0]));
+        let is_planar = memo(move || results.read().plan.course.brief.dim == 2);
         let has_webgl = RwSignal::new(true);
         let is_solid = memo(move || picture.get() == "3-D" && has_webgl.get());
         let scenery = Self {
@@ -79,7 +80,12 @@ impl Scenery {
             window: memo(move || fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH)),
             layout_window: memo(move || {
                 let problem = &results.read().plan.course.problem;
-                if problem.dim() == 2 { problem.surface.window } else { [[0.0, 2.0], [0.0, 1.0]] }
+                // A formula's window moves with its start, so only the shape is kept.
+                if problem.dim() == 2 {
+                    problem.surface.window.map(|[low, high]| [0.0, crate::math::number::round(high - low, 6)])
+                } else {
+                    [[0.0, 2.0], [0.0, 1.0]]
+                }
             }),
             lane_size,
             orbit: RwSignal::new(Orbit::default()),
@@ -90,11 +96,11 @@ impl Scenery {
         effect(move || {
             lab.openings.track();
             follow(cut);
-            follow(scenery.layout_window);
+            follow(is_planar);
             camera.set(None);
         });
         let surveyed = memo(move || match picture.get() {
-            "coordinates" => None,
+            "coordinates" | "boundary" => None,
             _ if is_solid.get() => Some((home.get(), 1.4)),
             _ => Some((scenery.window.get(), lane_size.with(|size| size[0] / size[1].max(1.0)))),
         });
@@ -110,7 +116,7 @@ impl Scenery {
             [&START, &SIGMA, &FREQUENCY, &NOISE].into_iter().for_each(|key| problem.values.put(key, None));
             (problem, (results.read().plan.course.brief.dim != 2).then(|| experiment.seed()))
         });
-        let name = memo(move || landscape.read().0.descriptor.name);
+        let name = memo(move || landscape.with(|(problem, _)| (problem.descriptor.name, problem.data.clone())));
         effect(move || {
             follow(name);
             self.relief.set(None);

@@ -1,0 +1,58 @@
+//! An experiment on a data set names its data, and must be given it before it can run.
+
+use std::sync::Arc;
+
+use super::{Error, Experiment};
+use crate::math::pace::finish;
+use crate::problem::data::{self, DATASET, Dataset, FILE, LABEL};
+use crate::setting::quote;
+
+impl Experiment {
+    pub(crate) fn needs_data(&self) -> bool {
+        self.problem.descriptor.is_data() && self.problem.data.is_none()
+    }
+
+    /// The name of its file or its built-in data set.
+    pub(crate) fn data_name(&self) -> &str {
+        self.problem.values.text(&FILE).or(self.problem.values.text(&DATASET)).unwrap_or_default()
+    }
+
+    pub(crate) fn with_data(mut self, data: Arc<Dataset>) -> Result<Self, Error> {
+        data::attach(&mut self.problem.values, &data)
+            .map_err(|message| Error::new(message).within(quote(self.data_name())))?;
+        self.problem.data = Some(data);
+        Ok(self)
+    }
+
+    /// Reads its data here and now, if it needs any: from a built-in set, or else from what `file` gives for the
+    /// file's name.
+    pub(crate) fn loaded(self, file: impl FnOnce(&str) -> Result<Vec<u8>, Error>) -> Result<Self, Error> {
+        if !self.needs_data() {
+            return Ok(self);
+        }
+        let built_in = self.problem.values.text(&DATASET).and_then(data::built_in);
+        let bytes = built_in.map_or_else(|| file(self.data_name()), |bytes| Ok(bytes.to_vec()))?;
+        let read = finish(Dataset::read(&bytes, self.problem.values.text(&LABEL), &mut |_| {}));
+        let data = read.map_err(|fault| Error::new(fault.message).within(quote(self.data_name())))?;
+        self.with_data(Arc::new(data))
+    }
+
+    /// For the library, which reads no files.
+    pub(super) fn with_built_in_data(self) -> Result<Self, Error> {
+        self.loaded(|name| {
+            Err(Error::new(format!(
+                "It needs the data file {}, which only the command and the page can read.",
+                quote(name)
+            )))
+        })
+    }
+
+    /// Keeps the data of an earlier version of this experiment, if it still names the same.
+    pub(super) fn with_data_of(self, earlier: &Self) -> Result<Self, Error> {
+        let is_same = data::SOURCE.iter().all(|key| self.problem.values.get(key) == earlier.problem.values.get(key));
+        match &earlier.problem.data {
+            Some(data) if is_same && self.needs_data() => self.with_data(data.clone()),
+            _ => Ok(self),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! LIBSVM files: on each line a label, then `index:value` for the features that are not 0.
+
+use super::dataset::{Builder, MOST_FEATURES, real};
+use crate::math::pace::pause;
+use crate::setting::quote;
+
+const LINES_IN_A_SLICE: usize = 500;
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split('#').next().unwrap_or_default().split_whitespace()
+}
+
+fn pair(word: &str) -> Option<(usize, f64)> {
+    let (index, value) = word.split_once(':')?;
+    Some((index.parse().ok()?, real(value)?))
+}
+
+/// Whether most of its first lines with more than a label go on with a pair.
+pub fn is_libsvm(text: &str) -> bool {
+    let seconds: Vec<&str> = text.lines().filter_map(|line| words(line).nth(1)).take(20).collect();
+    2 * seconds.iter().filter(|word| pair(word).is_some() || word.starts_with("qid:")).count() > seconds.len()
+}
+
+pub async fn read(text: &str, builder: &mut Builder, progress: &mut dyn FnMut(f64)) -> Result<(), String> {
+    let (mut entries, mut done, mut skipped, mut is_zero_based, mut highest) = (Vec::new(), 0, 0, false, 0);
+    for (content, line) in text.lines().zip(1..) {
+        done += content.len() + 1;
+        if line % LINES_IN_A_SLICE == 0 {
+            progress(done as f64 / text.len() as f64);
+            pause().await;
+        }
+        let mut words = words(content);
+        let Some(label) = words.next() else {
+            skipped += 1;
+            continue;
+        };
+        if label.contains(':') {
+            return Err(format!("line {line}, column 1: the label is missing before {}.", quote(label)));
+        }
+        entries.clear();
+        for (word, column) in words.zip(2..) {
+            let fault = |what: &str| format!("line {line}, column {column}: {} {what}.", quote(word));
+            let entry = pair(word).ok_or_else(|| fault("is not index:value"))?;
+            if entry.0 > MOST_FEATURES {
+                return Err(fault(&format!("is past the limit of {MOST_FEATURES} features")));
+            }
+            entries.push(entry);
+        }
+        entries.sort_unstable_by_key(|entry| entry.0);
+        if let Some(twice) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(format!("line {line}: feature {} is given twice.", twice[0].0));
+        }
+        for &(index, value) in &entries {
+            (is_zero_based, highest) = (is_zero_based || index == 0, highest.max(index));
+            builder.entry(index, value);
+        }
+        builder.end_row(label, real(label), line)?;
+    }
+    let data = &mut builder.data;
+    data.indices.iter_mut().for_each(|index| *index -= u32::from(!is_zero_based));
+    data.features = highest + usize::from(is_zero_based);
+    data.notes.push(format!("Read as LIBSVM, with features counted from {}.", u8::from(!is_zero_based)));
+    data.notes.extend((skipped > 0).then(|| format!("Skipped comments and empty lines: {skipped}.")));
+    Ok(())
+}
