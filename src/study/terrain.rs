@@ -55,7 +55,7 @@ impl Terrain {
         for index in 0..columns * rows {
             plane.lift(cell_centre(window, [columns, rows], index), &mut x);
             heights.push(problem.value(&x));
-            if index % columns == 0 {
+            if index % columns == 0 || problem.fit.is_some() {
                 pause().await;
             }
         }

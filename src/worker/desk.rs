@@ -24,7 +24,7 @@ pub struct Desk {
     /// Milliseconds. Time decides when things are reported, never what they are.
     now: fn() -> f64,
     tasks: Vec<Task>,
-    /// How long bulk work's last slice took, up to a shift. Other tasks get as long, or large data would starve them.
+    /// The last round's longest slice, up to a shift. Quick tasks get as long, or runs on large data would starve them.
     turn: f64,
     data: Option<Arc<Dataset>>,
     /// The most recently used last.
@@ -86,15 +86,13 @@ impl Desk {
     pub fn work(&mut self) -> Vec<Reply> {
         let end = (self.now)() + SHIFT;
         while self.is_busy() {
-            let mut has_bulk_run = false;
+            let (mut has_bulk_run, mut longest) = (false, 0.0_f64);
             self.tasks.retain_mut(|task| {
                 if task.is_bulk && std::mem::replace(&mut has_bulk_run, true) {
                     return true;
                 }
                 let (began, mut answer) = ((self.now)(), pace::advance(task.work.as_mut()));
-                if task.is_bulk {
-                    self.turn = ((self.now)() - began).min(SHIFT);
-                }
+                longest = longest.max((self.now)() - began);
                 while answer.is_none() && !task.is_bulk && (self.now)() < began + self.turn {
                     answer = pace::advance(task.work.as_mut());
                 }
@@ -102,6 +100,7 @@ impl Desk {
                 self.outbox.borrow_mut().push(Reply { ticket: task.ticket, is_final: true, answer });
                 false
             });
+            self.turn = longest.min(SHIFT);
             if (self.now)() >= end {
                 break;
             }

@@ -31,7 +31,7 @@ test("every example runs, and more variables give the views of many dimensions",
   for (const example of (await page.locator(".examples button").all()).slice(1)) {
     const before = await lab.fingerprint.innerText();
     await example.click();
-    await expect(lab.fingerprint).not.toHaveText(before, { timeout: 120_000 });
+    await expect(lab.fingerprint).not.toHaveText(before, { timeout: 60_000 });
     await lab.scrub(1000);
     await expect(lab.row("SVRG")).toContainText("reached");
   }

@@ -42,9 +42,9 @@ pub static REGION: Key = Key {
 pub const EXAMPLES: [(&str, &str, &[f64]); 5] = [
     ("Ripples", "x^2/8 + y^2/2 + sin(2x) cos(y)", &[2.5, 1.5]),
     ("Ring", "(x^2 + y^2 - 4)^2/40 + x/5", &[0.3, 0.1]),
-    ("Camel", "2x^2 - 1.05x^4 + x^6/6 + xy + y^2", &[0.9, 0.8]),
+    ("Two pits", "(x^2 + y^2)/4 - 2exp(-(x-1)^2 - y^2) - exp(-(x+1)^2 - (y-1)^2)", &[0.8, 1.8]),
     ("Cliff edge", "x - 2 ln(x) + (y - x/2)^2", &[4.0, -0.5]),
-    ("Five variables", "(x1 x2 - 1)^2/4 + (x2 - x3)^2/2 + ln(1 + (x3 + x4)^2) + x5^2/2", &[0.2, 1.0, -1.0, 2.0, 1.0]),
+    ("Five variables", "cos(x1) + cos(x2) + cos(x3) + sin(x4) sin(x5) + (x1 - x5)^2/10", &[1.0; 5]),
 ];
 
 fn compile(values: &Values) -> Result<Tape, Conflict> {

@@ -203,7 +203,14 @@ type FittedPlane = RwSignal<Option<Arc<(usize, Plane)>>>;
 fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Memo<bool>) -> FittedPlane {
     let plane = RwSignal::new(None);
     // The addresses tell one set of first runs from the next, so a swarm's arrivals do not refit the plane.
-    let leads = memo(move || results.read().leads().map(|lead| std::ptr::from_ref(lead).addr()).collect::<Vec<_>>());
+    // A fit is left to finish while its race goes on, or a slow worker would never deliver one.
+    let is_fitting = RwSignal::new(false);
+    let leads = Memo::new(move |last: Option<&(usize, Vec<usize>)>| {
+        let (results, is_fitting) = (results.read(), is_fitting.get());
+        let plan = Arc::as_ptr(&results.plan).addr();
+        let fresh = || (plan, results.leads().map(|lead| std::ptr::from_ref(lead).addr()).collect());
+        last.filter(|last| is_fitting && last.0 == plan).cloned().unwrap_or_else(fresh)
+    });
     let coordinates = memo(move || {
         [(&keys::ACROSS, 0), (&keys::UP, 1)].map(|(key, default)| match lab.get(Slot::View, key) {
             Some(Value::Number(coordinate)) => coordinate as usize - 1,
@@ -230,12 +237,14 @@ fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Me
         let points =
             tame.flat_map(|lead| lead.records.iter().rev().step_by(lead.records.len().div_ceil(FITTED_POINTS)));
         let jobs = Jobs::new(lab, &results.plan.experiment);
+        is_fitting.set(true);
         jobs.submit(
             Job::Plane { cut, points: points.map(|record| record.x.clone()).collect() },
             pool::Route::To(1),
             move |answer, _| {
                 if let Answer::Plane(fitted) = answer {
                     plane.try_set(Some(Arc::new((dim, fitted))));
+                    is_fitting.try_set(false);
                 }
             },
         );
