@@ -21,6 +21,17 @@ impl Neon {
     pub const DIAL: Dial = Dial(&LEAP, 0.3, 10.0);
     pub const SNAPSHOT_LINE: Line =
         Line::new(Act::Refresh, r"Begin a round: $y ← x$, $G ← ∇f_{S_1}(y)$", r"$S_1 = @big_batch@$");
+    /// The whole pseudocode of the scheme around a snapshot method.
+    pub const AROUND_EPOCHS: &[&[Line]] = &[
+        &[Self::SNAPSHOT_LINE],
+        &Self::LINES,
+        &[
+            Line {
+                text: r"Otherwise run an epoch: $v ← G + ∇f_{S_2}(x) − ∇f_{S_2}(y)$", ..Snapshot::CORRECT_LINE
+            },
+            StepRule::FIXED_LINE,
+        ],
+    ];
     pub const FOLLOW_LINE: Line =
         Line::new(Act::Follow, r"If there is one, take it with a random sign: $x ← x ± h w$", r"$h = @leap@$");
     pub const LINES: [Line; 3] = [

@@ -17,16 +17,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     stays_in_span: false,
     keys: &[&svrg::KEYS, &Neon::KEYS, &search::KEYS],
     dials: &[STEP_DIAL, BATCH_DIAL, EPOCH_DIAL, Neon::DIAL, search::ROUNDS_DIAL, search::LENGTH_DIAL],
-    pseudocode: &[
-        &[Neon::SNAPSHOT_LINE],
-        &Neon::LINES,
-        &[
-            Line {
-                text: r"Otherwise run an epoch: $v ← G + ∇f_{S_2}(x) − ∇f_{S_2}(y)$", ..Snapshot::CORRECT_LINE
-            },
-            StepRule::FIXED_LINE,
-        ],
-    ],
+    pseudocode: Neon::AROUND_EPOCHS,
     build,
 };
 
