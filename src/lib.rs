@@ -13,10 +13,13 @@
 //! assert!(race.runs[0].finish.cost < race.runs[1].finish.cost);
 //! # Ok::<(), spider_lab::Error>(())
 //! ```
+//!
+//! [`race`] and [`sweep`] run an [`Experiment`] on the built-in problems. [`race_on`] runs the same methods on a
+//! [`FiniteSum`] of your own.
 
 // Some of the engine serves only the page, and some only the command. What neither uses is found by the lint run
-// that has both features on.
-#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+// that has every feature on.
+#![cfg_attr(not(all(feature = "cli", feature = "web", feature = "site")), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
 mod math;
@@ -35,9 +38,11 @@ mod run;
 
 mod study;
 
+mod lesson;
+
 mod chart;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "export")]
 mod export;
 
 #[cfg(any(feature = "web", test))]
@@ -51,8 +56,14 @@ pub mod ui;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(feature = "site")]
+#[doc(hidden)]
+pub mod site;
+
 pub use experiment::{Error, Experiment};
 pub use problem::Constants;
+pub use problem::own::FiniteSum;
 pub use run::{Finish, Limit, Outcome};
+pub use study::own::race_on;
 pub use study::race::{Race, RunReport, race};
 pub use study::sweep::{Curve, Point, Sweep, sweep};

@@ -2,27 +2,83 @@
 
 use plotters::style::Color;
 
-use super::frame::Frame;
+use super::draw;
+use super::frame::{Frame, Rect, Scale};
 use super::pen::{Pen, Stroke};
+use super::race::Runner;
+use super::route::Route;
 use super::style::{Look, polygon};
 use crate::math::vector::normalise;
+use crate::problem::data::STANDARDIZE;
+use crate::run::trace::Moment;
+use crate::study::race::RacePlan;
 
-/// Positive rows are dots and negative ones are rings.
-pub fn points(pen: &Pen, frame: &Frame, rows: &[([f64; 2], bool)]) {
-    for &(row, is_positive) in rows {
-        match is_positive {
-            true => pen.dot(frame.pixel(row), 3.0, pen.theme.ink().mix(0.55)),
-            false => pen.line(
-                &polygon(frame.pixel(row), 3.0, 10, 0.0, 1.0).repeat(2)[..11],
-                Stroke::solid(pen.theme.muted(), 0.8, 1.0),
-            ),
+#[derive(Clone, PartialEq)]
+pub struct Scatter {
+    rows: Vec<([f64; 2], bool)>,
+    scales: [Scale; 2],
+    features: [String; 2],
+    /// What the dots and the rings are, and what a marker's side means.
+    pub legend: [String; 3],
+}
+
+impl Scatter {
+    /// `None` unless the race is on data.
+    pub fn new(plan: &RacePlan) -> Option<Self> {
+        let (fit, problem) = (plan.course.problem.fit.as_ref()?, &plan.experiment.problem);
+        let (rows, data) = (fit.scatter(), problem.data.as_ref()?);
+        let names = data.columns.iter().enumerate().filter(|(column, _)| Some(*column) != data.label);
+        let how = if problem.values.flag(&STANDARDIZE) == Some(true) { ", standardised" } else { "" };
+        let name =
+            |axis: usize| names.clone().nth(axis).map_or(format!("feature {}", axis + 1), |(_, name)| name.clone());
+        Some(Self {
+            scales: [0, 1].map(|axis| Scale::around(rows.iter().map(|row| row.0[axis]).chain([0.0]), false, 0.06)),
+            features: [0, 1].map(|axis| name(axis) + how),
+            legend: [
+                format!("● {}", fit.side_name(true)),
+                format!("○ {}", fit.side_name(false)),
+                "A marker is on the ● side of its line.".into(),
+            ],
+            rows,
+        })
+    }
+
+    fn frame(&self, [width, height]: [f64; 2]) -> Frame {
+        let [x, y] = self.scales;
+        Frame { rect: Rect { left: 60.0, top: 6.0, right: width - 10.0, bottom: height - 36.0 }, x, y }
+    }
+
+    /// Positive rows are dots and negative ones are rings.
+    pub fn draw_rows(&self, pen: &Pen, size: [f64; 2]) {
+        let (frame, ring) = (self.frame(size), Stroke::solid(pen.theme.muted(), 0.8, 1.0));
+        draw::axes(pen, &frame, [&self.features[0], &self.features[1]], size);
+        for &(row, is_positive) in &self.rows {
+            match is_positive {
+                true => pen.dot(frame.pixel(row), 3.0, pen.theme.ink().mix(0.55)),
+                false => pen.line(&polygon(frame.pixel(row), 3.0, 10, 0.0, 1.0).repeat(2)[..11], ring),
+            }
+        }
+    }
+
+    pub fn draw_boundaries(
+        &self,
+        pen: &Pen,
+        size: [f64; 2],
+        routes: &[Vec<Route>],
+        runners: &[Runner],
+        moment: Moment,
+    ) {
+        let frame = self.frame(size);
+        for (routes, runner) in routes.iter().zip(runners).rev() {
+            let weights = routes.first().map(|route| route.at(route.trace.place(moment)));
+            line(&pen.within(frame.rect), &frame, weights.unwrap_or_default(), runner.look);
         }
     }
 }
 
 /// The line on which the model is undecided, with the method's marker on its positive side. There is no intercept, so
 /// it passes through 0.
-pub fn line(pen: &Pen, frame: &Frame, weights: [f64; 2], look: Look) {
+fn line(pen: &Pen, frame: &Frame, weights: [f64; 2], look: Look) {
     let (origin, [across, up]) = (frame.pixel([0.0; 2]), weights);
     let tip = frame.pixel([-up, across]);
     let mut along = [tip[0] - origin[0], tip[1] - origin[1]];

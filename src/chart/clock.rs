@@ -2,6 +2,7 @@
 
 use super::figure::Axis;
 use super::frame::Scale;
+use crate::math::number;
 use crate::run::trace::{Moment, Trace};
 use crate::study::race::RacePlan;
 
@@ -64,6 +65,15 @@ impl Clock {
 
     pub fn counts_steps(&self) -> bool {
         matches!(self.end, Moment::Step(_))
+    }
+
+    /// A moment in words.
+    pub fn reading(&self, moment: Moment) -> String {
+        match moment {
+            Moment::Cost(cost) if self.scale.unit > 1.0 => format!("{} epochs", number::short(cost / self.scale.unit)),
+            Moment::Cost(cost) => format!("{} calls", number::spoken(cost)),
+            Moment::Step(step) => format!("step {}", number::grouped(step as u64)),
+        }
     }
 
     pub fn axis(&self) -> Axis {

@@ -8,7 +8,7 @@ use super::pen::{HPos, Pen, Stroke, TEXT_SIZE, VPos, text_width};
 use super::style::Theme;
 
 pub const FORMULA_DASH: &[f64] = &[5.0, 5.0];
-const LINE_HEIGHT: f64 = TEXT_SIZE + 4.0;
+pub const LINE_HEIGHT: f64 = TEXT_SIZE + 4.0;
 
 /// Where the axes go in a picture of this size.
 pub fn layout(figure: &Figure, size: [f64; 2]) -> Frame {
@@ -87,7 +87,7 @@ pub fn colour(series: &Series, theme: Theme) -> RGBColor {
     series.look.map_or(theme.ink(), |look| look.colour(theme))
 }
 
-fn stroke(series: &Series, theme: Theme) -> Stroke {
+pub fn stroke(series: &Series, theme: Theme) -> Stroke {
     match series.source {
         Source::Measured => Stroke::solid(colour(series, theme), 1.0, 2.2),
         Source::Single => Stroke::solid(theme.muted(), 0.5, 1.0),
@@ -139,31 +139,5 @@ fn end_labels(pen: &Pen, frame: &Frame, figure: &Figure) {
         let y = y.min(frame.rect.bottom - LINE_HEIGHT * (count - 1 - index) as f64).max(free);
         pen.text(&series.end_label, [frame.rect.right + 8.0, y], (HPos::Left, VPos::Center), colour(series, pen.theme));
         free = y + LINE_HEIGHT;
-    }
-}
-
-/// The height of [`legend`].
-pub fn legend_height(figure: &Figure) -> f64 {
-    (figure.series.len() + 1) as f64 * (LINE_HEIGHT + 2.0)
-}
-
-/// A legend for an exported figure, from `top` down. On the page, legends are HTML.
-pub fn legend(pen: &Pen, figure: &Figure, [left, top]: [f64; 2]) {
-    for (row, series) in figure.series.iter().enumerate() {
-        let y = top + (row as f64 + 1.0) * (LINE_HEIGHT + 2.0);
-        let mut text = series.name.clone();
-        if !series.band.is_empty() {
-            let swatch = Rect { left, top: y - 5.0, right: left + 28.0, bottom: y + 5.0 };
-            pen.fill(&swatch.corners(), colour(series, pen.theme).mix(0.2));
-            text += &format!("; band: {}", series.band_name);
-        }
-        if !series.censored.is_empty() {
-            text += &format!("; open marks: {} unfinished", series.censored.len());
-        }
-        pen.line(&[[left, y], [left + 28.0, y]], stroke(series, pen.theme));
-        if let (Some(look), Source::Measured) = (series.look, series.source) {
-            pen.marker(look, [left + 14.0, y], 4.5, false);
-        }
-        pen.text(&text, [left + 36.0, y], (HPos::Left, VPos::Center), pen.theme.ink());
     }
 }

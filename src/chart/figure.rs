@@ -87,6 +87,20 @@ impl Series {
 }
 
 impl Figure {
+    /// In words, for those who cannot see it: where each series begins and ends.
+    pub fn summary(&self) -> String {
+        let course = |series: &Series| {
+            let mut points = series.points.iter().filter(|point| !point[1].is_nan());
+            let (first, last) = (points.clone().next()?, points.next_back()?);
+            let [from, to, at] = [first[1], last[1], last[0] / self.x.scale.unit].map(number::short);
+            Some(format!(" {}: from {from} to {to}, ending at {at}.", series.name))
+        };
+        let rules =
+            self.rules.iter().map(|(height, name)| format!(" A line marks {name}, at {}.", number::short(*height)));
+        let parts = self.series.iter().filter_map(course).chain(rules);
+        format!("It plots {} against {}.{}", self.y.title, self.x.title, parts.collect::<String>())
+    }
+
     /// The values of x that the table lists: the data's own if they are few, else evenly spaced ones.
     pub fn stops(&self) -> Vec<f64> {
         let mut own: Vec<f64> = self.series.iter().flat_map(|series| &series.points).map(|point| point[0]).collect();

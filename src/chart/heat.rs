@@ -1,15 +1,21 @@
 //! Every coordinate against the clock, as a heat map.
 
-use plotters::style::RGBColor;
+use plotters::style::{Color, RGBColor};
 
 use super::clock::Clock;
+use super::draw::upright_line;
+use super::frame::{Frame, Rect, Scale};
+use super::pen::{HPos, Pen, Stroke, VPos};
 use super::relief::Image;
 use super::style::{Theme, blend};
-use crate::run::trace::{Record, Trace};
+use crate::run::trace::{Moment, Record, Trace};
 
 const COLUMNS: usize = 360;
 /// With more coordinates than this, a row shows the largest in size of those it covers.
-pub const MOST_ROWS: usize = 120;
+const MOST_ROWS: usize = 120;
+/// Room for the coordinates' numbers.
+const MARGIN: f64 = 48.0;
+pub const AXIS_HEIGHT: f64 = 33.0;
 
 fn coordinates(record: &Record) -> Vec<f32> {
     if record.x.is_empty() { record.plane.map(|x| x as f32).to_vec() } else { record.x.clone() }
@@ -31,7 +37,7 @@ pub fn colour(theme: Theme, share: f64) -> RGBColor {
 }
 
 /// The first coordinate is the bottom row. The picture ends where the run does.
-pub fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
+fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
     let column = |index: usize| {
         let [from, to] = [index, index + 1].map(|edge| trace.place(clock.moment(edge as f64 / COLUMNS as f64)));
         let mut x = coordinates(&trace.records[to.index]);
@@ -48,4 +54,40 @@ pub fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
     };
     let columns: Vec<Vec<f32>> = (0..COLUMNS).map(column).collect();
     Image::paint(COLUMNS, columns[0].len(), |column, row| colour(theme, f64::from(columns[column][row]) / extent))
+}
+
+pub fn what_rows_are(dim: usize) -> &'static str {
+    if dim > MOST_ROWS { "Each row shows the largest of several coordinates" } else { "One row for each coordinate" }
+}
+
+fn frame(size: [f64; 2], clock: &Clock) -> Frame {
+    let rect = Rect { left: MARGIN, top: 1.0, right: size[0] - 1.0, bottom: size[1] - 1.0 };
+    Frame { rect, x: clock.axis().scale, y: Scale::linear([0.0, 1.0]) }
+}
+
+/// One run's whole map, in its box.
+pub fn map(pen: &Pen, size: [f64; 2], trace: Option<&Trace>, clock: &Clock, extent: f64, dim: usize) {
+    let rect = frame(size, clock).rect;
+    trace.inspect(|trace| pen.image(&image(trace, clock, extent, pen.theme), rect, false));
+    pen.line(&rect.corners().repeat(2)[..5], Stroke::solid(pen.theme.muted(), 0.4, 1.0));
+    for (coordinate, y, side) in [(1, rect.bottom, VPos::Bottom), (dim, 3.0, VPos::Top)] {
+        pen.text(&format!("x{coordinate}"), [MARGIN - 5.0, y], (HPos::Right, side), pen.theme.muted());
+    }
+}
+
+/// What is still to come shows through a veil.
+pub fn veil(pen: &Pen, size: [f64; 2], clock: &Clock, moment: Moment) {
+    let frame = frame(size, clock);
+    let ahead = Rect { left: frame.rect.left + clock.share(moment.amount()) * frame.rect.width(), ..frame.rect };
+    pen.fill(&ahead.corners(), pen.theme.paper().mix(0.8));
+    upright_line(pen, &frame, moment.amount());
+}
+
+/// The clock, to go under the maps.
+pub fn axis(pen: &Pen, size: [f64; 2], clock: &Clock) {
+    let (frame, axis, above) = (frame(size, clock), clock.axis(), (HPos::Center, VPos::Top));
+    for (value, label) in axis.scale.ticks((size[0] / 80.0) as usize) {
+        pen.text(&label, [frame.across(value).min(size[0] - 18.0), 4.0], above, pen.theme.muted());
+    }
+    pen.text(&axis.title, [(MARGIN + size[0]) / 2.0, 19.0], above, pen.theme.ink());
 }

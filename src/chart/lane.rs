@@ -79,8 +79,19 @@ pub struct Manner {
     pub is_overlaid: bool,
 }
 
+/// Each method's routes, one for each seed. The first method is drawn last, on top.
+pub fn runs(pen: &Pen, frame: &Frame, methods: &[(&[Route], Manner)]) {
+    let drawn = methods.iter().rev().filter_map(|(routes, manner)| Some((routes.split_first()?, *manner)));
+    for ((lead, others), manner) in drawn.clone() {
+        swarm(pen, frame, others, manner);
+        path(pen, frame, lead, manner);
+    }
+    drawn.clone().take(1).for_each(|((lead, _), _)| start_star(pen, frame.pixel(lead.points[0])));
+    drawn.for_each(|((lead, _), manner)| marker(pen, frame, lead, manner));
+}
+
 /// The other seeds of a swarm.
-pub fn swarm(pen: &Pen, frame: &Frame, routes: &[Route], manner: Manner) {
+fn swarm(pen: &Pen, frame: &Frame, routes: &[Route], manner: Manner) {
     let colour = manner.look.colour(pen.theme);
     for (index, route) in routes.iter().enumerate() {
         let place = route.trace.place(manner.moment);
@@ -95,7 +106,7 @@ fn travelled(frame: &Frame, route: &Route, place: Place) -> Vec<[f64; 2]> {
     route.points[..=place.index].iter().chain([&route.at(place)]).map(|&point| frame.pixel(point)).collect()
 }
 
-pub fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
+fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
     let (colour, place) = (manner.look.colour(pen.theme), route.trace.place(manner.moment));
     let ahead: Vec<[f64; 2]> = route.points[place.index..].iter().map(|&point| frame.pixel(point)).collect();
     pen.line(&ahead, Stroke::solid(colour, 0.25, 1.2));
@@ -147,7 +158,7 @@ fn refresh_ticks(pen: &Pen, route: &Route, line: &[[f64; 2]]) {
 }
 
 /// The method's marker: open if it ended without finishing, and ringed while it searches or follows curvature.
-pub fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
+fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
     let place = route.trace.place(manner.moment);
     let at = frame.pixel(route.at(place));
     if matches!(place.phase, Some(Phase::Searching | Phase::Following)) {

@@ -15,6 +15,7 @@ pub mod heat;
 pub mod lane;
 pub mod orbit;
 pub mod pen;
+pub mod plate;
 pub mod race;
 pub mod relief;
 pub mod route;

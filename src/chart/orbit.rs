@@ -1,7 +1,8 @@
 //! The camera of the 3-D view, and paths as it sees them. The surface itself is drawn by the page, in WebGL.
 
-use super::lane::MOST_STRETCH;
+use super::lane::{MOST_STRETCH, start_star};
 use super::pen::{Pen, Stroke};
+use super::race::Runner;
 use super::relief::Relief;
 use super::route::Route;
 use super::style::Look;
@@ -29,8 +30,18 @@ impl Default for Orbit {
 }
 
 impl Orbit {
+    /// From a turn, a tilt and a zoom, each brought within its range.
+    pub fn from_numbers(numbers: &[f64]) -> Option<Self> {
+        let [turn, tilt, zoom] = *numbers else { return None };
+        Some(Self { turn, tilt, zoom }.dragged([0.0; 2]).zoomed(1.0))
+    }
+
     pub fn dragged(self, [across, down]: [f64; 2]) -> Self {
-        Self { turn: self.turn + across / 150.0, tilt: (self.tilt + down / 150.0).clamp(0.05, 1.55), ..self }
+        Self {
+            turn: (self.turn + across / 150.0) % std::f64::consts::TAU,
+            tilt: (self.tilt + down / 150.0).clamp(0.05, 1.55),
+            ..self
+        }
     }
 
     pub fn zoomed(self, factor: f64) -> Self {
@@ -119,7 +130,22 @@ pub struct Sighted {
 }
 
 impl Sighted {
-    pub fn new(route: &Route, look: Look, model: &Model, orbit: Orbit, size: [f64; 2]) -> Self {
+    /// The first route of each method.
+    pub fn leads(
+        routes: &[Vec<Route>],
+        runners: &[Runner],
+        relief: &Relief,
+        orbit: Orbit,
+        size: [f64; 2],
+    ) -> Vec<Self> {
+        let model = Model::new(relief);
+        let sight = |(routes, runner): (&Vec<Route>, &Runner)| {
+            Some(Self::new(routes.first()?, runner.look, &model, orbit, size))
+        };
+        routes.iter().zip(runners).filter_map(sight).collect()
+    }
+
+    fn new(route: &Route, look: Look, model: &Model, orbit: Orbit, size: [f64; 2]) -> Self {
         let ([right, up, eyewards], scale) = (orbit.axes(), orbit.scale(size));
         let sight = |(&point, record): (&[f64; 2], &crate::run::trace::Record)| {
             let at = model.lift(point, record.value);
@@ -133,12 +159,15 @@ impl Sighted {
         Self { route: Route { trace: route.trace.clone(), points, offsets: Vec::new() }, is_hidden, look }
     }
 
-    pub fn start(&self) -> [f64; 2] {
-        self.route.points[0]
+    /// The first is drawn last, on top.
+    pub fn draw_all(routes: &[Self], pen: &Pen, moment: Moment) {
+        routes.iter().rev().for_each(|route| route.draw_path(pen, moment));
+        routes.first().inspect(|first| start_star(pen, first.route.points[0]));
+        routes.iter().rev().for_each(|route| route.draw_marker(pen, moment));
     }
 
     /// What lies behind a hill is drawn faintly.
-    pub fn draw_path(&self, pen: &Pen, moment: Moment) {
+    fn draw_path(&self, pen: &Pen, moment: Moment) {
         let (place, colour) = (self.route.trace.place(moment), self.look.colour(pen.theme));
         let line = [&self.route.points[..=place.index], &[self.route.at(place)]].concat();
         let in_sight = |(index, &point): (usize, &[f64; 2])| {
@@ -151,7 +180,7 @@ impl Sighted {
         );
     }
 
-    pub fn draw_marker(&self, pen: &Pen, moment: Moment) {
+    fn draw_marker(&self, pen: &Pen, moment: Moment) {
         let is_open = self.route.trace.finish_by(moment).is_some_and(|finish| finish.outcome != Outcome::Reached);
         pen.marker(self.look, self.route.at(self.route.trace.place(moment)), 6.5, is_open);
     }

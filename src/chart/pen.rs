@@ -7,8 +7,9 @@ pub use plotters::style::text_anchor::{HPos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, RGBColor, TextStyle};
 
 use super::frame::Rect;
+use super::relief::Image;
 use super::style::{Look, Theme};
-use crate::math::number;
+use crate::math::{number, text};
 
 /// plotters has whole coordinates, so it is given this many units to a pixel. That keeps curves smooth.
 pub const UNITS: f64 = 8.0;
@@ -60,23 +61,53 @@ impl Stroke {
     }
 }
 
+/// An image to stretch over a rectangle, of which only what is in `clip` shows. Both are in plotters' units.
+pub struct Pasting<'a> {
+    pub image: &'a Image,
+    pub onto: Rect,
+    pub clip: Rect,
+    pub is_smooth: bool,
+}
+
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {
     pub paper: &'a dyn Paper,
+    /// Draws images, which plotters would fill pixel by pixel.
+    pub paste: &'a dyn Fn(Pasting),
     pub theme: Theme,
+    /// Where on the paper its 0 is.
+    pub origin: [f64; 2],
     /// Lines are cut to this. plotters would clamp points instead, which bends what is visible.
     pub clip: Rect,
     /// What font sizes are multiplied by, for back ends that shrink them.
     pub font_scale: f64,
-}
-
-fn units([x, y]: [f64; 2]) -> (i32, i32) {
-    ((x * UNITS).round() as i32, (y * UNITS).round() as i32)
+    /// What the widths of lines are multiplied by.
+    pub weight: f64,
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(paper: &'a dyn Paper, size: [f64; 2], theme: Theme) -> Self {
-        Self { paper, theme, clip: Rect::of_size(size), font_scale: 1.0 }
+    pub fn new(paper: &'a dyn Paper, paste: &'a dyn Fn(Pasting), size: [f64; 2], theme: Theme) -> Self {
+        Self { paper, paste, theme, origin: [0.0; 2], clip: Rect::of_size(size), font_scale: 1.0, weight: 1.0 }
+    }
+
+    fn units(&self, [x, y]: [f64; 2]) -> (i32, i32) {
+        (((self.origin[0] + x) * UNITS).round() as i32, ((self.origin[1] + y) * UNITS).round() as i32)
+    }
+
+    /// A pen for a picture of this size, whose top left corner is `at`.
+    pub fn inset(self, at: [f64; 2], size: [f64; 2]) -> Self {
+        Self { origin: [self.origin[0] + at[0], self.origin[1] + at[1]], clip: Rect::of_size(size), ..self }
+    }
+
+    pub fn image(&self, image: &Image, onto: Rect, is_smooth: bool) {
+        let [onto, clip] = [onto, self.clip].map(|rect| {
+            let ([left, right], [top, bottom]) = (
+                [rect.left, rect.right].map(|x| (self.origin[0] + x) * UNITS),
+                [rect.top, rect.bottom].map(|y| (self.origin[1] + y) * UNITS),
+            );
+            Rect { left, top, right, bottom }
+        });
+        (self.paste)(Pasting { image, onto, clip, is_smooth });
     }
 
     pub fn within(self, clip: Rect) -> Self {
@@ -84,23 +115,24 @@ impl<'a> Pen<'a> {
     }
 
     pub fn line(&self, points: &[[f64; 2]], stroke: Stroke) {
-        let style = stroke.colour.stroke_width((stroke.width * UNITS).round() as u32);
+        let style = stroke.colour.stroke_width((stroke.width * self.weight * UNITS).round() as u32);
         for piece in self.clip.cut(&thinned(points)) {
             for dash in dashes(piece, stroke.dash) {
-                self.paper.path(PathElement::new(dash.into_iter().map(units).collect::<Vec<_>>(), style));
+                self.paper
+                    .path(PathElement::new(dash.into_iter().map(|point| self.units(point)).collect::<Vec<_>>(), style));
             }
         }
     }
 
     /// Points outside the clip are moved onto its edge, which suits bands.
     pub fn fill(&self, outline: &[[f64; 2]], colour: RGBAColor) {
-        let points: Vec<_> = outline.iter().map(|&point| units(self.clip.clamp(point))).collect();
+        let points: Vec<_> = outline.iter().map(|&point| self.units(self.clip.clamp(point))).collect();
         self.paper.polygon(Polygon::new(points, colour.filled()));
     }
 
     pub fn dot(&self, centre: [f64; 2], radius: f64, colour: RGBAColor) {
         if self.clip.contains(centre) {
-            self.paper.circle(Circle::new(units(centre), (radius * UNITS) as i32, colour.filled()));
+            self.paper.circle(Circle::new(self.units(centre), (radius * UNITS) as i32, colour.filled()));
         }
     }
 
@@ -162,9 +194,7 @@ impl<'a> Pen<'a> {
         let font = FontDesc::new(FontFamily::Name(FONT), TEXT_SIZE * UNITS * self.font_scale, FontStyle::Normal);
         let style =
             TextStyle { font: font.transform(turn), color: colour.to_backend_color(), pos: Pos::new(across, up) };
-        // XML has no way to write most control characters.
-        let printable = text.replace(|c: char| c.is_control() || ('\u{fffe}'..='\u{ffff}').contains(&c), " ");
-        self.paper.text(Text::new(printable.as_str(), units(at), style));
+        self.paper.text(Text::new(text::printable(text).as_str(), self.units(at), style));
     }
 }
 

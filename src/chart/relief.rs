@@ -3,7 +3,7 @@
 use contour::ContourBuilder;
 use plotters::style::RGBColor;
 
-use super::frame::Frame;
+use super::frame::{Frame, Rect};
 use super::pen::{Pen, Stroke};
 use super::style::{Theme, blend};
 use crate::math::stats;
@@ -98,15 +98,18 @@ impl Relief {
         Self { terrain, altitude, contours }
     }
 
-    pub fn image(&self, theme: Theme) -> Image {
+    fn image(&self, theme: Theme) -> Image {
         let Terrain { columns, rows, heights, .. } = &self.terrain;
         Image::paint(*columns, *rows, |column, row| {
             shade(theme, self.altitude.share(heights[(rows - 1 - row) * columns + column]))
         })
     }
 
-    /// Contours and landmarks, to go over [`Self::image`].
+    /// Shades, contours, landmarks and ticks.
     pub fn draw(&self, pen: &Pen, frame: &Frame) {
+        let [x, y] = self.terrain.window;
+        let ([left, top], [right, bottom]) = (frame.pixel([x[0], y[1]]), frame.pixel([x[1], y[0]]));
+        pen.image(&self.image(pen.theme), Rect { left, top, right, bottom }, true);
         let stroke = Stroke::solid(pen.theme.muted(), 0.3, 0.8);
         for contour in &self.contours {
             pen.line(&contour.iter().map(|&point| frame.pixel(point)).collect::<Vec<_>>(), stroke);
@@ -135,5 +138,6 @@ impl Relief {
                 pen.line(&super::style::polygon([x, y], 3.5, 16, 0.0, 1.0).repeat(2)[..17], stroke);
             }
         }
+        super::lane::edge_ticks(pen, frame);
     }
 }

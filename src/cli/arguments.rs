@@ -6,11 +6,13 @@ use clap::{Args, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
-  spider-lab run race.toml --csv traces.csv
-  spider-lab sweep race.toml --svg cost.svg
-  spider-lab check race.toml
-  spider-lab link race.toml
-  spider-lab run '#v1.r1.…' --json";
+  spider-lab toml scene:saddle > race.toml    start from a ready scene; `list` names them
+  spider-lab run race.toml --csv traces.csv   race the methods, and keep their traces
+  spider-lab run race.toml --latex table.tex  write the results for a paper
+  spider-lab sweep scene:cost-n --svg n.svg   measure cost against n, and draw it
+  spider-lab check race.toml                  hold the paper's claims against runs
+  spider-lab link race.toml                   print what follows the page's address
+  spider-lab run '#v1.r1.…' --json            replay a link";
 
 /// Races SPIDER and its rivals on non-convex stochastic problems, and measures what they cost.
 #[derive(Parser)]
@@ -31,6 +33,9 @@ pub enum Command {
         source: Source,
         #[command(flatten)]
         outputs: Outputs,
+        /// Write the chart of the gradient's norm as SVG
+        #[arg(long, value_name = "FILE")]
+        svg: Option<PathBuf>,
     },
     /// Measure cost against epsilon, n, dim, n0 or delta, and fit the slopes
     Sweep {
@@ -38,6 +43,9 @@ pub enum Command {
         source: Source,
         #[command(flatten)]
         outputs: Outputs,
+        /// Write the chart as SVG
+        #[arg(long, value_name = "FILE")]
+        svg: Option<PathBuf>,
     },
     /// Hold each of the paper's claims against runs
     Check {
@@ -47,12 +55,12 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=1024))]
         effort: u64,
         #[command(flatten)]
-        threads: Threads,
+        outputs: Outputs,
     },
     /// Measure the paper's Table 1, and print it in Markdown
     Table {
         #[command(flatten)]
-        threads: Threads,
+        outputs: Outputs,
     },
     /// Evaluate the problem at its start
     Eval {
@@ -64,13 +72,18 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// List the methods and the problems
+    /// Print the experiment as a TOML file, with its defaults written in
+    Toml {
+        #[command(flatten)]
+        source: Source,
+    },
+    /// List the methods, the problems and the scenes
     List,
 }
 
 #[derive(Args)]
 pub struct Source {
-    /// A TOML file, or a link in quotes
+    /// A TOML file, a saved page, a link in quotes, or scene:NAME
     pub experiment: PathBuf,
     /// The data file that the experiment names; its hash is checked
     #[arg(long, value_name = "FILE")]
@@ -82,15 +95,12 @@ pub struct Outputs {
     /// Write the numbers as CSV
     #[arg(long, value_name = "FILE")]
     pub csv: Option<PathBuf>,
-    /// Write the chart as SVG
+    /// Write the results as a LaTeX table
     #[arg(long, value_name = "FILE")]
-    pub svg: Option<PathBuf>,
-    #[command(flatten)]
-    pub threads: Threads,
-}
-
-#[derive(Args)]
-pub struct Threads {
+    pub latex: Option<PathBuf>,
+    /// Write the results in Markdown
+    #[arg(long, value_name = "FILE")]
+    pub markdown: Option<PathBuf>,
     /// Runs at a time; the results do not depend on it [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,

@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::arguments::{Outputs, Source};
-use crate::experiment::{Error, Experiment, MOST_BYTES};
+use super::arguments::Source;
+use crate::experiment::scenes::SCENES;
+use crate::experiment::{Error, Experiment, saved};
 use crate::problem::data;
-use crate::setting::quote;
+use crate::setting::{quote, suggestion};
 
 /// Stops one byte past the limit, for the reader to refuse.
 fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
@@ -18,60 +19,85 @@ fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
     read.map(|_| bytes).map_err(|error| Error::new(format!("Cannot read {}: {error}.", path.display())))
 }
 
-/// Reads a file, or a link if there is no such file and the argument looks like one; then its data.
-pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, String> {
+/// What the argument names, less its data; and the data file that came inside it, if one did.
+fn open(path: &Path) -> Result<(Experiment, Option<Vec<u8>>), Error> {
     let text = path.to_string_lossy();
-    let is_link = (text.contains('#') || text.contains("://") || text.starts_with("v1.r")) && !path.exists();
-    let experiment = match is_link {
-        true => Experiment::read_link(&text),
-        false => {
-            bytes(path, MOST_BYTES).and_then(|bytes| Experiment::read_file(&bytes).map_err(|error| error.within(text)))
-        }
+    if let Some(name) = text.strip_prefix("scene:").filter(|_| !path.exists()) {
+        let advice = suggestion(name, SCENES.iter().map(|scene| scene.name));
+        let scene = SCENES.iter().find(|scene| scene.name == name);
+        return Ok((
+            scene.ok_or_else(|| Error::new(format!("Unknown scene {}.{advice}", quote(name))))?.experiment(),
+            None,
+        ));
+    }
+    if is_link(path) {
+        return Ok((Experiment::read_link(&text)?, None));
+    }
+    let bytes = bytes(path, saved::MOST_BYTES)?;
+    let read = if saved::is_page(&bytes) {
+        saved::read(&bytes)
+    } else {
+        Experiment::read_file(&bytes).map(|read| (read, None))
     };
-    let data_file = |name: &str| match data {
-        Some(given) => bytes(given, data::MOST_BYTES),
-        // A link is from someone else, and does not get to choose what is read.
-        None if is_link => {
+    read.map_err(|error| error.within(text))
+}
+
+/// It looks like one, and there is no such file.
+fn is_link(path: &Path) -> bool {
+    let text = path.to_string_lossy();
+    (text.contains('#') || text.contains("%23") || text.contains("://") || text.starts_with("v1.r")) && !path.exists()
+}
+
+/// Reads the experiment, then its data.
+pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, Error> {
+    let (experiment, inside) = open(path)?;
+    let data_file = |name: &str| match (data, inside) {
+        (Some(given), _) => bytes(given, data::MOST_BYTES),
+        (None, Some(inside)) => Ok(inside),
+        // A link or a page is from someone else, and does not get to choose what is read.
+        (None, None) if is_link(path) || bytes(path, 64).is_ok_and(|head| saved::is_page(&head)) => {
             Err(Error::new(format!("This link runs on the data file {}. Give it with --data FILE.", quote(name))))
         }
-        None => bytes(&path.with_file_name(name), data::MOST_BYTES),
+        (None, None) => bytes(&path.with_file_name(name), data::MOST_BYTES),
     };
-    let experiment =
-        experiment.and_then(|experiment| experiment.loaded(data_file)).map_err(|error| error.to_string())?;
-    let is_unused = data.is_some() && experiment.problem.values.get(&data::FILE).is_none();
-    if is_unused { Err("--data was given, but the experiment names no data file.".into()) } else { Ok(experiment) }
+    let experiment = experiment.loaded(data_file)?;
+    if data.is_some() && experiment.problem.values.get(&data::FILE).is_none() {
+        return Err(Error::new("--data was given, but the experiment names no data file."));
+    }
+    Ok(experiment)
 }
 
 /// A result file that is known to be writable.
 pub struct Output(PathBuf);
 
-/// Checks the CSV's and the SVG's places before any work is done, so that none is lost to a mistyped folder.
-pub fn reserve(outputs: &Outputs) -> Result<[Option<Output>; 2], String> {
-    if outputs.csv.is_some() && outputs.csv == outputs.svg {
-        return Err("--csv and --svg name the same file.".into());
-    }
-    let check = |path: &PathBuf| {
-        let output = Output(path.canonicalize().unwrap_or_else(|_| path.clone()));
-        match output.0.metadata() {
-            Ok(kind) if kind.is_dir() => Err(output.failure("it is a folder")),
-            _ if output.is_device() => Ok(output),
-            _ => output.draft().map(drop).map(|()| output),
+/// Checks the places of results before any work is done, so that none is lost to a mistyped folder.
+pub fn reserve<const N: usize>(paths: [&Option<PathBuf>; N]) -> Result<[Option<Output>; N], Error> {
+    let outputs =
+        paths.map(|path| path.as_ref().map(|path| Output(path.canonicalize().unwrap_or_else(|_| path.clone()))));
+    for (index, output) in outputs.iter().flatten().enumerate().filter(|(_, output)| !output.is_device()) {
+        if output.0.is_dir() {
+            return Err(output.failure("it is a folder"));
         }
-    };
-    Ok([outputs.csv.as_ref().map(check).transpose()?, outputs.svg.as_ref().map(check).transpose()?])
+        let place = |output: &Output| std::path::absolute(&output.0).ok();
+        if outputs.iter().flatten().take(index).any(|earlier| place(earlier) == place(output)) {
+            return Err(output.failure("two flags name this one file"));
+        }
+        output.draft()?;
+    }
+    Ok(outputs)
 }
 
 impl Output {
-    fn failure(&self, cause: impl std::fmt::Display) -> String {
-        format!("Cannot write {}: {cause}.", self.0.display())
+    fn failure(&self, cause: impl std::fmt::Display) -> Error {
+        Error::new(format!("Cannot write {}: {cause}.", self.0.display()))
     }
 
     /// Such as a pipe, which must be written to and not replaced.
     fn is_device(&self) -> bool {
-        self.0.metadata().is_ok_and(|kind| !kind.is_file())
+        self.0.metadata().is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
     }
 
-    fn draft(&self) -> Result<NamedTempFile, String> {
+    fn draft(&self) -> Result<NamedTempFile, Error> {
         let folder = self.0.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // An ordinary file, with ordinary permissions.
         tempfile::Builder::new()
@@ -80,7 +106,7 @@ impl Output {
     }
 
     /// Writes beside the target and renames, so that a half-written file never replaces a good one.
-    pub fn write(&self, bytes: &[u8]) -> Result<(), String> {
+    pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
         if self.is_device() {
             return std::fs::write(&self.0, bytes).map_err(|error| self.failure(error));
         }

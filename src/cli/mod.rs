@@ -2,38 +2,39 @@
 
 mod arguments;
 mod files;
-mod table;
+mod print;
 mod work;
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
+use serde_json::{Value as Json, json};
 
 use self::arguments::{Arguments, Command, Outputs};
 use crate::chart::clock::Clock;
+use crate::chart::figure::Figure;
+use crate::chart::plate::{FULL_WIDTH, Plate};
 use crate::chart::race::Runner;
-use crate::export::{csv, json, svg};
-use crate::math::pace;
+use crate::experiment::{Error, Experiment, Study};
+use crate::export::{Origin, csv, json, latex, markdown, svg};
 use crate::run::Course;
-use crate::run::trace::{Detail, Trace};
-use crate::study::check::{CLAIMS, assumptions, check};
-use crate::study::race::RacePlan;
-use crate::study::sweep::SweepPlan;
-use crate::{Experiment, chart, study};
+use crate::study::findings::Findings;
+use crate::{chart, study};
 
 /// Runs the command. Bad input gives one message and exit status 2.
 pub fn main() -> ExitCode {
     let printed = execute(Arguments::parse()).and_then(|text| match writeln!(std::io::stdout(), "{text}") {
         // A reader such as `head` has all it wants.
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(format!("Cannot print the result: {error}."))
+            Err(Error::new(format!("Cannot print the result: {error}.")))
         }
         _ => Ok(()),
     });
     printed.map_or_else(
-        |message| {
-            _ = writeln!(std::io::stderr(), "spider-lab: {message}");
+        |error| {
+            _ = writeln!(std::io::stderr(), "spider-lab: {error}");
             ExitCode::from(2)
         },
         |()| ExitCode::SUCCESS,
@@ -41,68 +42,84 @@ pub fn main() -> ExitCode {
 }
 
 /// What to print, or what went wrong.
-fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, String> {
+fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Error> {
     let (object, text) = match command {
-        Command::Run { source, outputs } => run(&files::read(&source)?, &outputs)?,
-        Command::Sweep { source, outputs } => sweep(&files::read(&source)?, &outputs)?,
-        Command::Check { source, effort, threads } => {
-            let experiment = work::tune(&[RacePlan::new(&files::read(&source)?)], threads.jobs)?.remove(0).experiment;
-            let reports =
-                work::spread("checks", &CLAIMS, threads.jobs, |claim| check(&experiment, claim, effort, |_| {}))?;
-            let gauges = pace::finish(assumptions::measure(&experiment));
-            (json::checks(&reports, gauges), table::checks(&reports, gauges))
+        Command::Run { source, outputs, svg } => {
+            let (experiment, keeps_records) = (files::read(&source)?, outputs.csv.is_some() || svg.is_some());
+            report(&experiment, Study::Race, &outputs, &svg, || work::race(&experiment, keeps_records, outputs.jobs))?
         }
-        Command::Table { threads } => {
-            let parts = study::table::rows();
-            let cells: Vec<_> = parts.iter().flatten().flat_map(|row| row.cells.iter().flatten()).collect();
-            let measured =
-                work::spread("cells", &cells, threads.jobs, |&cell| study::table::measure(&cell.experiment))?;
-            let measured: Vec<_> = measured.into_iter().collect::<Result<_, _>>().map_err(|error| error.to_string())?;
-            (json::paper_table(&parts, &measured), table::paper_table(&parts, &measured))
+        Command::Sweep { source, outputs, svg } => {
+            let experiment = files::read(&source)?;
+            report(&experiment, Study::Cost, &outputs, &svg, || work::sweep(&experiment, outputs.jobs))?
+        }
+        Command::Check { source, effort, outputs } => {
+            let experiment = files::read(&source)?;
+            report(&experiment, Study::Theorems, &outputs, &None, || work::checks(&experiment, effort, outputs.jobs))?
+        }
+        Command::Table { outputs } => {
+            report(&study::table::experiment(), Study::Cost, &outputs, &None, || work::paper_table(outputs.jobs))?
         }
         Command::Eval { source } => {
             let problem = Course::new(&files::read(&source)?).problem;
-            (json::evaluation(&problem), table::evaluation(&problem))
+            (json::evaluation(&problem), print::evaluation(&problem))
         }
         Command::Link { source } => {
             let link = files::read(&source)?.to_link();
-            (serde_json::json!({ "link": link }), link)
+            (json!({ "link": link }), link)
         }
-        Command::List => (json::catalogue(), table::catalogue()),
+        Command::Toml { source } => {
+            let file = files::read(&source)?.to_toml();
+            (json!({ "toml": file }), file.trim_end().into())
+        }
+        Command::List => (json::catalogue(), print::catalogue()),
     };
     Ok(if as_json { object.to_string() } else { text })
 }
 
-fn run(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value, String), String> {
-    let [csv_file, svg_file] = files::reserve(outputs)?;
-    let plan = work::tune(&[RacePlan::new(experiment)], outputs.threads.jobs)?.remove(0);
-    // Neither export needs every coordinate, and in many dimensions a swarm of those would be large.
-    let detail = if plan.course.brief.dim == 2 { Detail::Full } else { Detail::Swarm };
-    let traces = work::race(&plan, (csv_file.is_some() || svg_file.is_some()).then_some(detail), outputs.threads.jobs)?;
-    let race = plan.report(traces.iter().filter_map(|trace| trace.finish.clone()));
-    if let Some(file) = csv_file {
-        file.write(&csv::traces(&race, &traces.iter().collect::<Vec<&Trace>>()))?;
+/// Does the work, writes the files that were asked for, and returns the results as JSON and for people.
+fn report(
+    experiment: &Experiment,
+    study: Study,
+    outputs: &Outputs,
+    svg: &Option<PathBuf>,
+    work: impl FnOnce() -> Result<Findings, Error>,
+) -> Result<(Json, String), Error> {
+    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg])?;
+    let (findings, asked) = (work()?, experiment.asking(study)?);
+    let replay = findings.fingerprint().and_then(|digits| asked.replay(&digits));
+    let origin = Origin::new(&findings.stamp(asked), "");
+    let writers: [&dyn Fn() -> Vec<u8>; 4] = [
+        &|| csv::findings(&findings),
+        &|| latex::report(&findings, &origin).into(),
+        &|| markdown::report(&findings, &origin).into(),
+        &|| {
+            figure(&findings)
+                .map(|figure| svg::plate(&Plate::of_figure(figure), FULL_WIDTH, &origin))
+                .unwrap_or_default()
+                .into()
+        },
+    ];
+    for (file, write) in files.iter().zip(writers) {
+        file.as_ref().map_or(Ok(()), |file| file.write(&write()))?;
     }
-    if let Some(file) = svg_file {
-        let mut runners = Runner::all(&plan);
-        for (entry, trace) in plan.entries().into_iter().zip(traces) {
-            runners[entry.method].traces[entry.repeat as usize] = Some(trace.into());
-        }
-        let clock = Clock::new(&plan, None, runners.iter().flat_map(Runner::arrived));
-        file.write(svg::figure(&chart::race::gradient_norm(&plan, &runners, &clock)).as_bytes())?;
+    let mut object = json::findings(&findings, &origin);
+    if let Some(replay) = &replay {
+        object["reproduced"] = json!({ "exactly": replay.is_exact, "message": replay.words });
     }
-    Ok((json::race(&plan, &race), table::race(&plan, &race)))
+    Ok((object, print::findings(&findings, replay.map(|replay| replay.words))))
 }
 
-fn sweep(experiment: &Experiment, outputs: &Outputs) -> Result<(serde_json::Value, String), String> {
-    let plan = SweepPlan::new(experiment).map_err(|error| error.to_string())?;
-    let [csv_file, svg_file] = files::reserve(outputs)?;
-    let sweep = plan.report(&work::sweep(&plan, outputs.threads.jobs)?);
-    if let Some(file) = csv_file {
-        file.write(&csv::sweep(&sweep))?;
+fn figure(findings: &Findings) -> Option<Figure> {
+    match findings {
+        Findings::Race(plan, _, traces) => {
+            let mut runners = Runner::all(plan);
+            for (entry, trace) in plan.entries().into_iter().zip(traces) {
+                runners[entry.method].traces[entry.repeat as usize] = Some(trace.clone());
+            }
+            let clock = Clock::new(plan, None, runners.iter().flat_map(Runner::arrived));
+            Some(chart::race::gradient_norm(plan, &runners, &clock))
+        }
+        Findings::Sweep(plan, sweep) => Some(chart::cost::figure(plan, sweep)),
+        Findings::Checks(_) | Findings::Table(_) => None,
     }
-    if let Some(file) = svg_file {
-        file.write(svg::figure(&chart::cost::figure(&plan, &sweep)).as_bytes())?;
-    }
-    Ok((json::sweep(&sweep), table::sweep(&plan, &sweep)))
 }

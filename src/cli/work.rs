@@ -1,28 +1,33 @@
 //! Spreads runs over threads, under a progress bar.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
+use crate::experiment::{Error, Experiment};
 use crate::math::pace;
 use crate::run::trace::{Detail, Trace, Tracer};
+use crate::study::check::{CLAIMS, assumptions, check};
+use crate::study::findings::{Checks, Findings};
 use crate::study::race::{Entry, RacePlan};
 use crate::study::sweep::{Score, SweepPlan};
+use crate::study::table;
 use crate::study::tuning;
 
 /// Work that is over sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(400);
 
 /// Does each job, starting them in order, and returns the results in that order.
-pub fn spread<J: Sync, R: Send, F: Future<Output = R>>(
+fn spread<J: Sync, R: Send, F: Future<Output = R>>(
     unit: &'static str,
     jobs: &[J],
     threads: Option<u16>,
     start: impl Fn(&J) -> F + Sync,
-) -> Result<Vec<R>, String> {
+) -> Result<Vec<R>, Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0).into()).build();
-    let pool = pool.map_err(|error| format!("Cannot start threads: {error}. Try a smaller --jobs."))?;
+    let pool = pool.map_err(|error| Error::new(format!("Cannot start threads: {error}. Try a smaller --jobs.")))?;
     let style = ProgressStyle::with_template("{spinner} {wide_bar} {pos}/{len} {msg}, {elapsed}");
     let bar = ProgressBar::with_draw_target(Some(jobs.len() as u64), ProgressDrawTarget::hidden()).with_message(unit);
     bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
@@ -48,18 +53,40 @@ pub fn spread<J: Sync, R: Send, F: Future<Output = R>>(
     Ok(results.into_iter().map(|(_, result)| result).collect())
 }
 
-/// Every entry's trace. Without a `detail`, a trace has its finish and no records.
-pub fn race(plan: &RacePlan, detail: Option<Detail>, threads: Option<u16>) -> Result<Vec<Trace>, String> {
-    spread("runs", &plan.entries(), threads, |&entry| async move {
-        match detail {
-            Some(detail) => Tracer::new(plan.start(entry), detail).complete().await,
-            None => Trace { records: Vec::new(), finish: Some(plan.start(entry).complete().await) },
+/// Unless it `keeps_records`, each trace has only its finish.
+pub fn race(experiment: &Experiment, keeps_records: bool, threads: Option<u16>) -> Result<Findings, Error> {
+    let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
+    // No export needs every coordinate, and in many dimensions a swarm of those would be large.
+    let detail = if plan.course.brief.dim == 2 { Detail::Full } else { Detail::Swarm };
+    let traces = spread("runs", &plan.entries(), threads, |&entry| {
+        let run = plan.start(entry);
+        async move {
+            Arc::new(match keeps_records {
+                true => Tracer::new(run, detail).complete().await,
+                false => Trace { records: Vec::new(), finish: Some(run.complete().await) },
+            })
         }
-    })
+    })?;
+    Ok(Findings::of_race(plan, traces).expect("every run was taken to its end"))
+}
+
+pub fn checks(experiment: &Experiment, effort: u64, threads: Option<u16>) -> Result<Findings, Error> {
+    let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
+    let reports = spread("checks", &CLAIMS, threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
+    let (reports, gauges) =
+        (CLAIMS.into_iter().zip(reports).collect(), pace::finish(assumptions::measure(&plan.experiment)));
+    Ok(Findings::Checks(Checks { plan, reports, gauges: Some(gauges), has_extra_effort: effort > 1 }))
+}
+
+pub fn paper_table(threads: Option<u16>) -> Result<Findings, Error> {
+    let parts = table::rows();
+    let cells: Vec<_> = parts.iter().flatten().flat_map(|row| row.cells.iter().flatten()).collect();
+    let measured = spread("cells", &cells, threads, |&cell| table::measure(&cell.experiment))?;
+    measured.into_iter().collect::<Result<_, _>>().map(Findings::Table)
 }
 
 /// The races, with every `tuned` turned into numbers.
-pub fn tune(races: &[RacePlan], threads: Option<u16>) -> Result<Vec<RacePlan>, String> {
+fn tune(races: &[RacePlan], threads: Option<u16>) -> Result<Vec<RacePlan>, Error> {
     let jobs: Vec<(&RacePlan, usize)> =
         races.iter().flat_map(|race| race.untuned().into_iter().map(move |method| (race, method))).collect();
     let mut tunings =
@@ -67,7 +94,8 @@ pub fn tune(races: &[RacePlan], threads: Option<u16>) -> Result<Vec<RacePlan>, S
     Ok(races.iter().map(|race| race.tuned(tunings.by_ref().take(race.untuned().len()))).collect())
 }
 
-pub fn sweep(plan: &SweepPlan, threads: Option<u16>) -> Result<Vec<Option<Score>>, String> {
+pub fn sweep(experiment: &Experiment, threads: Option<u16>) -> Result<Findings, Error> {
+    let plan = Arc::new(SweepPlan::new(experiment)?);
     let races = tune(&plan.order().into_iter().map(|point| plan.race(point)).collect::<Vec<_>>(), threads)?;
     let at_point =
         |(race, point): (_, usize)| RacePlan::entries(race).into_iter().map(move |entry| (race, point, entry));
@@ -81,5 +109,5 @@ pub fn sweep(plan: &SweepPlan, threads: Option<u16>) -> Result<Vec<Option<Score>
         )?;
     let mut scores = plan.blank_scores();
     runs.iter().zip(results).for_each(|(&(_, point, entry), score)| scores[plan.slot(point, entry)] = Some(score));
-    Ok(scores)
+    Ok(Findings::Sweep(plan.clone(), plan.report(&scores)))
 }

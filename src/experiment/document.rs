@@ -51,8 +51,10 @@ pub fn of(experiment: &Experiment) -> Table {
     if let Some(sweep) = &experiment.sweep {
         top.push("sweep", Node::Table(table(None, sweep)));
     }
-    if experiment.view != Values::default() {
-        top.push("view", Node::Table(table(None, &experiment.view)));
+    for (name, values) in [("view", &experiment.view), ("result", &experiment.result)] {
+        if *values != Values::default() {
+            top.push(name, Node::Table(table(None, values)));
+        }
     }
     top
 }

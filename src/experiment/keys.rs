@@ -6,9 +6,15 @@ pub const MOST_METHODS: usize = 40;
 /// The budget of a race that sets none.
 pub const DEFAULT_BUDGET: f64 = 1e9;
 
+/// The card that the Theorems view opens on.
+pub const OPENING_CLAIM: &str = "Lemma 2";
+
 pub static TOP: [&Key; 10] = [&TITLE, &NOTE, &SEED, &SEEDS, &EPSILON, &DELTA, &BUDGET, &MAX_STEPS, &MAX_WORK, &UNTIL];
 pub static SWEEP: [&Key; 5] = [&OVER, &FROM, &TO, &POINTS, &SWEEP_SEEDS];
-pub static VIEW: [&Key; 8] = [&CLAIM, &CHART, &PICTURE, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL];
+pub static VIEW: [&Key; 13] =
+    [&CLAIM, &CHART, &PICTURE, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL, &CONTROLS, &CAMERA, &ORBIT, &MOMENT, &FOCUS];
+/// The keys of `[view]` that follow the hand and the playhead.
+pub static POSE: [&Key; 4] = [&CAMERA, &ORBIT, &MOMENT, &FOCUS];
 
 pub static TITLE: Key =
     Key { name: "title", label: "Title", symbol: "", help: "Plain text.", kind: Kind::Text { longest: 200 } };
@@ -157,4 +163,34 @@ pub static CHART: Key = Key {
     symbol: "",
     help: "What the Cost view shows.",
     kind: Kind::Choice(&["curves", "figure 1", "table 1"]),
+};
+pub static CONTROLS: Key = Key {
+    name: "controls",
+    label: "Controls",
+    symbol: "",
+    help: "The only controls on show, with spaces between their names.",
+    kind: Kind::Text { longest: 2000 },
+};
+pub static CAMERA: Key = Key {
+    name: "camera",
+    label: "Camera",
+    symbol: "",
+    help: "The left, right, bottom and top of the landscape.",
+    kind: Kind::Point,
+};
+pub static ORBIT: Key =
+    Key { name: "orbit", label: "Orbit", symbol: "", help: "The 3-D view's turn, tilt and zoom.", kind: Kind::Point };
+pub static MOMENT: Key = Key {
+    name: "moment",
+    label: "Moment",
+    symbol: "",
+    help: "Where playback stands: in steps on that clock, and otherwise in oracle calls.",
+    kind: Kind::real(0.0..=1e18, 1.0..=1e12),
+};
+pub static FOCUS: Key = Key {
+    name: "focus",
+    label: "Method in focus",
+    symbol: "",
+    help: "The method that the panels are about, counted from 1.",
+    kind: Kind::count(1.0..=MOST_METHODS as f64, 1.0..=8.0),
 };

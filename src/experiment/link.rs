@@ -15,7 +15,8 @@ use crate::setting::Value;
 const WORDS: &str = "version title note seed seeds epsilon delta budget max_steps max_work until problem method sweep \
     view name start noise sigma w n L rho gap assumed_sigma dim links variant p preset label stop option step batch \
     big_batch epoch over from to points theory tuned first-order second-order none additive ripple valley saddle \
-    long-slope double-well hidden-saddle chain plain spider-sfo spider-sfo+ svrg sgd picture clock panel plane";
+    long-slope double-well hidden-saddle chain plain spider-sfo spider-sfo+ svrg sgd picture clock panel plane \
+    result fingerprint engine camera orbit moment focus controls claim chart formula region data file dataset hash";
 /// A word's first byte is below this if it is one of `WORDS`, and this if its text follows.
 const SPELLED: u8 = 0xff;
 
@@ -45,6 +46,7 @@ pub fn decode(link: &str) -> Result<Table, Error> {
         return Err(Error::new(format!("A link may have at most {} MB.", MOST_BYTES >> 20)));
     }
     let fragment = tidy(link);
+    let cut_short = || Error::new("This link was cut short: the checksum at its end is missing. Copy the whole link.");
     let version = fragment.strip_prefix('v').and_then(|rest| rest.split('.').next()?.parse::<u64>().ok());
     match version {
         Some(VERSION) => {}
@@ -53,18 +55,13 @@ pub fn decode(link: &str) -> Result<Table, Error> {
                 format!("This link has version {version}, from a newer SPIDER Lab. This one reads version {VERSION}.");
             return Err(Error::new(message));
         }
+        _ if "v".starts_with(&fragment) => return Err(cut_short()),
         _ => return Err(Error::new("This is not a SPIDER Lab link: the part after # should start with v1.")),
     }
-    let parts: Vec<&str> = fragment.split('.').collect();
-    let (payload, sum) = match parts[..] {
-        [_, _, payload, sum] if sum.len() >= 8 => (payload, sum),
-        _ => {
-            return Err(Error::new(
-                "This link was cut short: the checksum at its end is missing. Copy the whole link.",
-            ));
-        }
-    };
-    if sum != checksum(&parts[..3].join(".")) {
+    // Whatever follows the checksum belongs to the sentence around the link.
+    let parts: Vec<&str> = fragment.splitn(4, '.').collect();
+    let [_, _, payload, rest] = parts[..] else { return Err(cut_short()) };
+    if rest.get(..8).filter(|sum| !sum.contains('.')).ok_or_else(cut_short)? != checksum(&parts[..3].join(".")) {
         return Err(Error::new("This link is damaged: it does not match its checksum. Copy the whole link again."));
     }
     let bytes = URL_SAFE_NO_PAD.decode(payload).unwrap_or_default();
@@ -73,20 +70,24 @@ pub fn decode(link: &str) -> Result<Table, Error> {
     reader.table(0).filter(|_| reader.0.is_empty()).ok_or_else(unreadable)
 }
 
-/// The fragment, less what chat and mail add: percent-encoding, line breaks, and punctuation at the end.
+/// The fragment, less what chat and mail add: percent-encoding, even twice over, and every character that no link
+/// has, such as line breaks, quoting marks and brackets.
 fn tidy(link: &str) -> String {
-    let mut pieces = link.split('%');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
+    let text = without_percents(&without_percents(link));
+    let fragment = text.rfind("#v").or(text.rfind('#')).map_or(&text[..], |at| &text[at..]);
+    fragment.chars().filter(|&c| c.is_ascii_alphanumeric() || "-_.".contains(c)).collect()
+}
+
+/// Decodes percent-encoded ASCII, and drops any other encoded byte.
+fn without_percents(text: &str) -> String {
+    let mut pieces = text.split('%');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => {
-                text.extend(byte.is_ascii().then_some(char::from(byte)).into_iter().chain(piece[2..].chars()))
-            }
-            None => text.extend(['%'].into_iter().chain(piece.chars())),
-        }
+        let byte = piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        plain.extend(byte.filter(u8::is_ascii).map(char::from));
+        plain.push_str(if byte.is_some() { &piece[2..] } else { piece });
     }
-    let fragment = text.rsplit('#').next().unwrap_or_default();
-    fragment.trim_end_matches(|c: char| !c.is_ascii_alphanumeric()).split_whitespace().collect()
+    plain
 }
 
 struct Writer(Vec<u8>);

@@ -2,19 +2,21 @@
 //! pass through the same checks.
 
 mod attach;
+pub mod control;
 mod document;
 mod error;
 pub mod keys;
 mod link;
 mod read;
+pub mod saved;
 pub mod scenes;
+pub mod stamp;
 pub mod sweep_point;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod toml;
 
 pub use self::error::Error;
-pub use self::toml::MOST_BYTES;
 
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET};
@@ -36,6 +38,16 @@ pub struct Experiment {
     pub(crate) sweep: Option<Values>,
     /// How the page shows it. No run depends on it.
     pub(crate) view: Values,
+    /// What it gave when it was shared.
+    pub(crate) result: Values,
+}
+
+/// Which question an experiment asks, and so which view it opens in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Study {
+    Race,
+    Cost,
+    Theorems,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -82,6 +94,17 @@ impl Experiment {
         read::experiment(&toml::parse(text)?)
     }
 
+    /// A file with methods and limits only, for a problem that comes from elsewhere. Its own is a placeholder.
+    pub(crate) fn read_settings(text: &str) -> Result<Self, Error> {
+        let mut top = toml::parse(text)?;
+        if let Some(entry) = top.get("problem").or(top.get("sweep")) {
+            let message = format!("A race on your own function takes no [{}].", entry.name);
+            return Err(read::fault(entry.line, "", message));
+        }
+        top.entries.append(&mut toml::parse("problem.name = 'valley'")?.entries);
+        read::experiment(&top)
+    }
+
     pub(crate) fn read_link(link: &str) -> Result<Self, Error> {
         read::experiment(&link::decode(link)?).map_err(Error::in_link)
     }
@@ -89,6 +112,16 @@ impl Experiment {
     /// The fragment that opens this experiment in the page, starting with `#`.
     pub fn to_link(&self) -> String {
         link::encode(&document::of(self))
+    }
+
+    /// An experiment file that reads back as exactly this experiment.
+    pub fn to_toml(&self) -> String {
+        toml::write(&document::of(self))
+    }
+
+    /// Whether a file is meant as an experiment, and not as data.
+    pub(crate) fn is_file(name: &str, bytes: &[u8]) -> bool {
+        name.to_ascii_lowercase().contains(".toml") || toml::decode(bytes).is_ok_and(|text| text.contains("[[method]]"))
     }
 
     /// Reads an experiment file's bytes, in whichever common encoding it was saved.
@@ -100,7 +133,37 @@ impl Experiment {
     pub(crate) fn edited(&self, change: impl FnOnce(&mut Self)) -> Result<Self, Error> {
         let mut draft = self.clone();
         change(&mut draft);
-        read::experiment(&document::of(&draft))?.with_data_of(self)
+        read::experiment(&document::of(&draft))?.with_stamp_checked(self).with_data_of(self)
+    }
+
+    /// All that runs depend on: the experiment less its words, its view and its result.
+    pub(crate) fn work(&self) -> Self {
+        let mut work = Self { view: Values::default(), result: Values::default(), ..self.clone() };
+        [&keys::TITLE, &keys::NOTE].into_iter().for_each(|key| work.settings.put(key, None));
+        work
+    }
+
+    pub(crate) fn study(&self) -> Study {
+        match (&self.sweep, self.view.get(&keys::CLAIM)) {
+            (Some(_), _) => Study::Cost,
+            (None, Some(_)) => Study::Theorems,
+            (None, None) => Study::Race,
+        }
+    }
+
+    /// The same experiment, opening in the view of this study.
+    pub(crate) fn asking(&self, study: Study) -> Result<Self, Error> {
+        self.edited(|draft| {
+            draft.sweep = (study == Study::Cost).then(|| draft.sweep.take().unwrap_or_default());
+            match study {
+                Study::Theorems => draft.view.fill(&keys::CLAIM, keys::OPENING_CLAIM),
+                _ => draft.view.put(&keys::CLAIM, None),
+            }
+        })
+    }
+
+    pub(crate) fn title(&self) -> Option<&str> {
+        self.settings.text(&keys::TITLE).filter(|title| !title.trim().is_empty())
     }
 
     pub(crate) fn seed(&self) -> u64 {

@@ -2,14 +2,14 @@
 
 use super::document::{Entry, Node, Table};
 use super::sweep_point::{self, Over};
-use super::{Error, Experiment, MethodChoice, ProblemChoice, VERSION, keys};
+use super::{Error, Experiment, MethodChoice, ProblemChoice, VERSION, control, keys, stamp};
 use crate::method::catalogue::{self as methods, METHODS};
 use crate::method::keys::PRESET;
 use crate::problem::catalogue::{self as problems, PROBLEMS};
 use crate::problem::keys::START;
 use crate::setting::{Conflict, Key, Kind, Value, Values, quote, suggestion};
 
-const SECTIONS: [&str; 5] = ["version", "problem", "method", "sweep", "view"];
+const SECTIONS: [&str; 6] = ["version", "problem", "method", "sweep", "view", "result"];
 
 pub fn experiment(top: &Table) -> Result<Experiment, Error> {
     check_version(top)?;
@@ -20,12 +20,13 @@ pub fn experiment(top: &Table) -> Result<Experiment, Error> {
     let missing = || Error::new("There is no problem. Add a [problem] table, with for instance name = \"valley\".");
     let problem = problem(section(top, "problem")?.ok_or_else(missing)?)?;
     let methods = methods(top)?;
-    let view = section(top, "view")?.map(|table| values(table, "[view]", &keys::VIEW, &[])).transpose()?;
-    let race = Experiment { settings, problem, methods, sweep: None, view: view.unwrap_or_default() };
+    let view = section(top, "view")?.map(view).transpose()?.unwrap_or_default();
+    let result = section(top, "result")?.map(|table| values(table, "[result]", &stamp::KEYS, &[])).transpose()?;
+    let race = Experiment { settings, problem, methods, sweep: None, view, result: result.unwrap_or_default() };
     Ok(Experiment { sweep: section(top, "sweep")?.map(|table| sweep(table, &race)).transpose()?, ..race })
 }
 
-fn fault(line: Option<usize>, section: &str, message: impl Into<String>) -> Error {
+pub fn fault(line: Option<usize>, section: &str, message: impl Into<String>) -> Error {
     Error::new(message).within(section).within(line.map(|line| format!("line {line}")).unwrap_or_default())
 }
 
@@ -124,6 +125,21 @@ fn methods(top: &Table) -> Result<Vec<MethodChoice>, Error> {
         Ok(MethodChoice { descriptor, values })
     };
     tables.iter().zip(1..).map(read).collect()
+}
+
+fn view(table: &Table) -> Result<Values, Error> {
+    let view = values(table, "[view]", &keys::VIEW, &[])?;
+    let refuse = |key, message: &str| Err(conflict(table, "[view]", Conflict { key, message: message.into() }));
+    if let Some(Err(message)) = view.text(&keys::CONTROLS).map(control::check_names) {
+        return refuse(&keys::CONTROLS, &message);
+    }
+    match (view.point(&keys::CAMERA), view.point(&keys::ORBIT)) {
+        (Some(camera), _) if !matches!(camera, [left, right, bottom, top] if left < right && bottom < top) => {
+            refuse(&keys::CAMERA, "`camera` must be [left, right, bottom, top], with each pair rising.")
+        }
+        (_, Some(orbit)) if orbit.len() != 3 => refuse(&keys::ORBIT, "`orbit` must be [turn, tilt, zoom]."),
+        _ => Ok(view),
+    }
 }
 
 fn sweep(table: &Table, race: &Experiment) -> Result<Values, Error> {

@@ -1,7 +1,6 @@
 //! Ready experiments, each with a sentence that says what to watch. `tests/scenes.rs` holds them to it.
 
 use super::{Experiment, keys};
-use crate::setting::Values;
 
 #[derive(Debug, PartialEq)]
 pub struct Scene {
@@ -318,14 +317,15 @@ pub fn find(name: &str) -> &'static Scene {
 
 /// The scene whose caption is true of this experiment: the same work, at any seed and in any view.
 pub fn matching(experiment: &Experiment) -> Option<&'static Scene> {
-    fn essence(mut experiment: Experiment) -> Experiment {
-        experiment.settings.put(&keys::SEED, None);
-        experiment.problem.data = None;
-        Experiment { view: Values::default(), ..experiment }
+    fn essence(experiment: &Experiment) -> Experiment {
+        let mut work = experiment.work();
+        work.settings.put(&keys::SEED, None);
+        work.problem.data = None;
+        work
     }
     static ESSENCES: std::sync::LazyLock<Vec<Experiment>> =
-        std::sync::LazyLock::new(|| SCENES.iter().map(|scene| essence(scene.experiment())).collect());
-    let wanted = essence(experiment.clone());
+        std::sync::LazyLock::new(|| SCENES.iter().map(|scene| essence(&scene.experiment())).collect());
+    let wanted = essence(experiment);
     SCENES.iter().zip(ESSENCES.iter()).find(|(_, essence)| **essence == wanted).map(|(scene, _)| scene)
 }
 

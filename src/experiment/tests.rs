@@ -2,8 +2,11 @@
 
 use proptest::prelude::*;
 
+use super::control::Slot;
 use super::*;
+use crate::method::catalogue::METHODS;
 use crate::run::tests::{experiment, seeded};
+use crate::setting::{FARTHEST, Key, Kind, Value};
 
 const FILE: &str =
     "title = \"Café – one\"\nepsilon = 0.05\n\n[problem]\nname = \"valley\"\n\n[[method]]\nname = \"svrg\"\n";
@@ -68,7 +71,10 @@ fn an_edit_meets_the_same_limits_as_a_file() {
 #[test]
 fn every_scene_has_a_short_url_safe_link() {
     for scene in scenes::SCENES {
-        let link = scene.experiment().to_link();
+        let mut shared = scene.experiment().stamped("0123456789abcdef");
+        shared.view.set(&keys::CAMERA, vec![-1.2345, 12.345, -1.2345, 2.3456]);
+        shared.view.set(&keys::MOMENT, 1234567.891);
+        let link = shared.to_link();
         assert!(
             link.len() < 500 && link[1..].chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c)),
             "{link}"
@@ -86,10 +92,13 @@ fn a_link_survives_chat_but_not_damage() {
         format!("(https://example.org/lab/{link})."),
         format!("{head}\r\n {tail}"),
         link.replace('#', "%23").replace('.', "%2E"),
+        link.replace('#', "%2523"),
+        format!("> <https://example.org/lab/{head}\n> {tail}>. Thanks, see #3"),
+        format!("{head}%0D%0A%E2%80%8B{tail}%29_"),
     ] {
         assert_eq!(Experiment::from_link(&sent).as_ref(), Ok(&original));
     }
-    for length in 4..link.len() {
+    for length in 1..link.len() {
         assert!(Experiment::from_link(&link[..length]).unwrap_err().to_string().contains("cut short"), "{length}");
     }
     assert!(Experiment::from_link(&format!("{head}A{tail}")).unwrap_err().to_string().contains("damaged"));
@@ -102,19 +111,64 @@ fn repeated_methods_get_distinct_labels() {
     assert_eq!(three.labels(), ["SGD", "SGD (2)", "SGD (3)"]);
 }
 
+/// Any value that a key allows, leaning to its ends.
+pub fn any_value(key: &'static Key) -> BoxedStrategy<Value> {
+    match &key.kind {
+        Kind::Number(number) => {
+            let (least, most) = (*number.allowed.start(), *number.allowed.end());
+            let anywhere = prop_oneof![Just(least), Just(most), least..=most, number.usual.clone()];
+            anywhere.prop_map(|x| if number.whole { x.round() } else { x }.into()).boxed()
+        }
+        Kind::Choice(choices) => prop::sample::select(*choices).prop_map(Value::from).boxed(),
+        Kind::Flag => any::<bool>().prop_map(Value::from).boxed(),
+        Kind::Text { .. } => "(?s).{0,40}|[\"'\\\\#\\r\\n\\x00\\x1a\\x7f\\u{feff}]{1,6}".prop_map(Value::Text).boxed(),
+        Kind::Point => {
+            let coordinate = prop_oneof![Just(-0.0), Just(FARTHEST), Just(5e-324), -3.0..3.0, -FARTHEST..FARTHEST];
+            prop::collection::vec(coordinate, 2..=4).prop_map(Value::from).boxed()
+        }
+    }
+}
+
+/// A scene with one more method, and up to a dozen of its settings changed. A change that is refused is left out.
+pub fn any_experiment() -> impl Strategy<Value = Experiment> {
+    (0..scenes::SCENES.len(), prop::sample::select(METHODS)).prop_flat_map(|(scene, descriptor)| {
+        let join =
+            |draft: &mut Experiment| draft.methods.insert(0, MethodChoice { descriptor, values: Values::default() });
+        let scene = scenes::SCENES[scene].experiment().edited(join).unwrap().with_built_in_data().unwrap();
+        let tables = [
+            (Slot::Top, keys::TOP.to_vec()),
+            (Slot::Problem, scene.problem.descriptor.keys()),
+            (Slot::Method(0), descriptor.all_keys()),
+            (Slot::Sweep, keys::SWEEP.to_vec()),
+            (Slot::View, keys::VIEW.to_vec()),
+        ];
+        let places: Vec<_> =
+            tables.into_iter().flat_map(|(slot, keys)| keys.into_iter().map(move |key| (slot, key))).collect();
+        let change = prop::sample::select(places).prop_flat_map(|(slot, key)| (Just((slot, key)), any_value(key)));
+        prop::collection::vec(change, 0..12).prop_map(move |changes| {
+            changes.into_iter().fold(scene.clone(), |experiment, ((slot, key), value)| {
+                let edited = experiment.edited(|draft| _ = slot.of_mut(draft).map(|values| values.set(key, value)));
+                edited.and_then(Experiment::with_built_in_data).unwrap_or(experiment)
+            })
+        })
+    })
+}
+
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(300))]
 
     #[test]
-    fn a_link_keeps_every_number_and_letter(
-        epsilon in 1e-9..1e3, x in -1e9..1e9, seed in 0_u64..=1 << 53, title in "\\PC{0,60}",
-    ) {
-        let original = Experiment::from_toml(FILE).unwrap().edited(|draft| {
-            draft.settings.set(&keys::EPSILON, epsilon);
-            draft.settings.set(&keys::SEED, seed as f64);
-            draft.settings.set(&keys::TITLE, title.as_str());
-            draft.problem.values.set(&crate::problem::keys::START, vec![x, 1.0 / 3.0]);
-        });
-        prop_assert_eq!(Experiment::from_link(&original.as_ref().unwrap().to_link()), original);
+    fn a_link_and_a_file_keep_every_bit_and_no_part_of_a_link_is_an_experiment(original in any_experiment()) {
+        let original = original.stamped("0123456789abcdef");
+        let link = original.to_link();
+        for again in [Experiment::from_link(&link), Experiment::from_toml(&original.to_toml())] {
+            // Equal links tell 0 from −0 as well.
+            prop_assert_eq!(again.map(|again| (again.to_link(), again)), Ok((link.clone(), original.clone())));
+        }
+        for length in 0..link.len() {
+            prop_assert!(Experiment::read_link(&link[..length]).is_err());
+            let in_a_sentence = link[..length].to_owned() + "). So it goes";
+            prop_assert!(Experiment::read_link(&in_a_sentence).is_err());
+        }
     }
 }

@@ -1,11 +1,11 @@
-//! Experiment files: from bytes to text, and from TOML to a document that remembers its lines.
+//! Experiment files: from bytes to text, from TOML to a document that remembers its lines, and back.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::Error;
 use super::document::{Entry, Node, Table};
-use crate::math::text;
+use crate::math::{number, text};
 use crate::setting::{MOST_EXACT, Value, quote};
 
 /// Enough for a start of 100,000 coordinates.
@@ -27,6 +27,33 @@ pub fn parse(text: &str) -> Result<Table, Error> {
     let source = Source { breaks: text.match_indices('\n').map(|(at, _)| at).collect(), text: &text };
     let table = DeTable::parse(&text).map_err(|error| source.syntax_error(&error))?;
     source.table(table.get_ref(), None)
+}
+
+/// A document's values come before its tables, as TOML needs.
+pub fn write(table: &Table) -> String {
+    let entry = |Entry { name, node, .. }: &Entry| match node {
+        Node::Value(value) => format!("{name} = {}\n", literal(value)),
+        Node::Table(table) => format!("\n[{name}]\n{}", write(table)),
+        Node::Tables(tables) => tables.iter().map(|table| format!("\n[[{name}]]\n{}", write(table))).collect(),
+    };
+    table.entries.iter().map(entry).collect()
+}
+
+fn literal(value: &Value) -> String {
+    // As a whole number, −0 would lose its sign.
+    let real = |x: &f64| if *x == 0.0 && x.is_sign_negative() { "-0.0".into() } else { number::exact(*x) };
+    let escaped = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        '\n' => "\\n".into(),
+        _ if c.is_control() => format!("\\u{:04X}", u32::from(c)),
+        _ => c.into(),
+    };
+    match value {
+        Value::Number(x) => real(x),
+        Value::Flag(flag) => flag.to_string(),
+        Value::Text(text) => format!("\"{}\"", text.chars().map(escaped).collect::<String>()),
+        Value::Point(point) => format!("[{}]", point.iter().map(real).collect::<Vec<_>>().join(", ")),
+    }
 }
 
 struct Source<'a> {
@@ -86,6 +113,10 @@ impl Source<'_> {
             }
             DeValue::Datetime(_) => return Err(refuse("cannot be a date; put text in quotes")),
             DeValue::Table(table) => return self.table(table, Some(line)).map(Node::Table),
+            DeValue::Array(items) if name == "controls" => {
+                let names: Option<Vec<&str>> = items.iter().map(|item| item.get_ref().as_str()).collect();
+                Value::Text(names.ok_or_else(|| refuse("must be a list of names in quotes"))?.join(" "))
+            }
             DeValue::Array(items) => {
                 let (mut point, mut tables) = (Vec::new(), Vec::new());
                 for item in items {

@@ -1,7 +1,12 @@
 //! CSV. A number that is missing or not finite is an empty cell.
 
+use std::sync::Arc;
+
+use super::table::Cell;
+use crate::chart::figure::{Figure, Series, Source};
 use crate::math::number;
 use crate::run::trace::Trace;
+use crate::study::findings::Findings;
 use crate::study::race::Race;
 use crate::study::sweep::Sweep;
 
@@ -18,16 +23,51 @@ fn real(value: impl Into<Option<f64>>) -> String {
     value.into().filter(|value| value.is_finite()).map(number::exact).unwrap_or_default()
 }
 
-fn table(header: &str, rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in std::iter::once(header.split(',').map(String::from).collect()).chain(rows) {
-        writer.write_record(row).expect("rows have the header's length, and memory takes any write");
+fn write(rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
+    let (mut writer, mut width) = (csv::Writer::from_writer(Vec::new()), None);
+    for mut row in rows {
+        row.resize(*width.get_or_insert(row.len()), String::new());
+        writer.write_record(row).expect("rows have one length, and memory takes any write");
     }
     writer.into_inner().unwrap_or_default()
 }
 
+fn table(header: &str, rows: impl Iterator<Item = Vec<String>>) -> Vec<u8> {
+    write([header.split(',').map(String::from).collect()].into_iter().chain(rows))
+}
+
+pub fn findings(findings: &Findings) -> Vec<u8> {
+    match findings {
+        Findings::Race(_, race, runs) => traces(race, runs),
+        Findings::Sweep(_, curves) => sweep(curves),
+        Findings::Checks(_) | Findings::Table(_) => {
+            let cell = |cell: &Cell| match cell {
+                Cell::Real(value) => real(*value),
+                Cell::Count(count) => count.to_string(),
+                _ => text(&cell.words()),
+            };
+            let tables = super::table::all(findings);
+            write(tables.iter().flat_map(|table| &table.rows).map(|row| row.iter().map(cell).collect()))
+        }
+    }
+}
+
+/// One row for each point of a chart.
+pub fn figure(figure: &Figure) -> Vec<u8> {
+    let head = ["series", "source", &text(&figure.x.title), &text(&figure.y.title), "band_low", "band_high"];
+    let rows = figure.series.iter().flat_map(|series @ Series { name, source, points, .. }| {
+        points.iter().map(move |&[x, y]| {
+            let band = series.band.get(series.band.partition_point(|band| band[0] < x)).filter(|band| band[0] == x);
+            let numbers = [Some(x / figure.x.scale.unit), Some(y), band.map(|band| band[1]), band.map(|band| band[2])];
+            let source = if *source == Source::Formula { "formula" } else { "measured" };
+            [text(name), source.into()].into_iter().chain(numbers.map(real)).collect()
+        })
+    });
+    write([head.map(String::from).into()].into_iter().chain(rows))
+}
+
 /// One row for each record of each run's trace.
-pub fn traces(race: &Race, traces: &[&Trace]) -> Vec<u8> {
+fn traces(race: &Race, traces: &[Arc<Trace>]) -> Vec<u8> {
     let rows = race.runs.iter().zip(traces).flat_map(|(run, trace)| {
         trace.records.iter().map(move |record| {
             let counts = [run.seed, record.step, record.cost].map(|count| count.to_string());
@@ -40,7 +80,7 @@ pub fn traces(race: &Race, traces: &[&Trace]) -> Vec<u8> {
 }
 
 /// One row for each point of each curve.
-pub fn sweep(sweep: &Sweep) -> Vec<u8> {
+fn sweep(sweep: &Sweep) -> Vec<u8> {
     let rows = sweep.curves.iter().flat_map(|curve| {
         curve.points.iter().map(move |point| {
             let costs = [Some(point.at), point.median, point.low, point.high].map(real);

@@ -2,16 +2,18 @@
 
 use serde_json::{Map, Value as Json, json};
 
+use super::Origin;
 use crate::method::catalogue::METHODS;
 use crate::problem::Problem;
 use crate::problem::catalogue::PROBLEMS;
 use crate::run::{Limit, Outcome};
 use crate::setting::{Kind, Value};
 use crate::study::check::assumptions::Gauge;
-use crate::study::check::{CLAIMS, Claim, Report};
+use crate::study::check::{Claim, Report};
+use crate::study::findings::{Checks, Findings};
 use crate::study::race::{Race, RacePlan};
 use crate::study::sweep::{Curve, Point, Sweep};
-use crate::study::table::{Cell, Measured, Row};
+use crate::study::table::{self, Cell, Measured};
 use crate::study::tuning::Choice;
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
@@ -29,7 +31,18 @@ fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'stati
     (entries.collect(), setup.notes)
 }
 
-pub fn race(plan: &RacePlan, race: &Race) -> Json {
+pub fn findings(findings: &Findings, origin: &Origin) -> Json {
+    let mut object = match findings {
+        Findings::Race(plan, results, _) => race(plan, results),
+        Findings::Sweep(_, results) => sweep(results),
+        Findings::Checks(results) => checks(results),
+        Findings::Table(measured) => return paper_table(measured),
+    };
+    (object["fingerprint"], object["link"]) = (json!(findings.fingerprint()), json!(origin.link));
+    object
+}
+
+fn race(plan: &RacePlan, race: &Race) -> Json {
     let runs = race.runs.iter().zip(plan.entries()).map(|(run, entry)| {
         let (finish, (parameters, notes)) = (&run.finish, parameters(plan, entry.method));
         let mut object = json!({
@@ -72,7 +85,7 @@ pub fn race(plan: &RacePlan, race: &Race) -> Json {
     })
 }
 
-pub fn sweep(sweep: &Sweep) -> Json {
+fn sweep(sweep: &Sweep) -> Json {
     let point = |point: &Point| {
         json!({
             "at": point.at, "median": point.median, "low": point.low, "high": point.high, "reached": point.reached,
@@ -91,8 +104,8 @@ pub fn sweep(sweep: &Sweep) -> Json {
     json!({ "fingerprint": sweep.fingerprint, "curves": sweep.curves.iter().map(curve).collect::<Vec<_>>() })
 }
 
-pub fn checks(reports: &[Report], gauges: [Gauge; 2]) -> Json {
-    let check = |(claim, report): (&&Claim, &Report)| {
+fn checks(Checks { reports, gauges, .. }: &Checks) -> Json {
+    let check = |(claim, report): &(&Claim, Report)| {
         json!({
             "claim": format!("{}: {}", claim.name, claim.title), "measured": report.tightest.map(|at| at.measured),
             "bound": report.tightest.map(|at| at.bound), "verdict": report.verdict.name(),
@@ -100,13 +113,13 @@ pub fn checks(reports: &[Report], gauges: [Gauge; 2]) -> Json {
             "broken": report.broken,
         })
     };
-    let [sigma, smoothness] =
-        gauges.map(|gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded }));
-    json!({ "checks": CLAIMS.iter().zip(reports).map(check).collect::<Vec<_>>(), "assumptions": { "sigma": sigma, "L": smoothness } })
+    let gauge = |gauge: Gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded });
+    let assumptions = gauges.map(|[sigma, smoothness]| json!({ "sigma": gauge(sigma), "L": gauge(smoothness) }));
+    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions })
 }
 
-/// `measured` has an entry for each cell that there is, in order.
-pub fn paper_table(parts: &[Vec<Row>; 2], measured: &[Measured]) -> Json {
+fn paper_table(measured: &[Measured]) -> Json {
+    let parts = table::rows();
     let cells =
         parts.iter().flatten().flat_map(|row| row.cells.iter().flatten().map(move |cell| (row.method.name, cell)));
     let cell = |((method, cell), measured): ((&str, &Cell), &Measured)| json!({ "method": method, "link": cell.experiment.to_link(), "published": cell.published, "measured": measured.text, "caveat": measured.caveat });
@@ -125,6 +138,7 @@ pub fn evaluation(problem: &Problem) -> Json {
 pub fn catalogue() -> Json {
     json!({
         "methods": METHODS.iter().map(|method| method.name).collect::<Vec<_>>(),
+        "scenes": crate::experiment::scenes::SCENES.iter().map(|scene| scene.name).collect::<Vec<_>>(),
         "problems": PROBLEMS.iter().map(|problem| problem.name).collect::<Vec<_>>(),
     })
 }

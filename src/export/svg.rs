@@ -1,28 +1,56 @@
-//! A figure as SVG, on white, with its legend.
+//! A plate as SVG.
 
+use std::cell::RefCell;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
 
-use crate::chart::draw;
-use crate::chart::figure::Figure;
-use crate::chart::pen::{Pen, UNITS};
+use super::{Origin, png};
+use crate::chart::frame::Rect;
+use crate::chart::pen::{Pasting, Pen, UNITS};
+use crate::chart::plate::Plate;
 use crate::chart::style::Theme;
+use crate::math::text::escape_markup;
 
-const CHART: [f64; 2] = [720.0, 440.0];
 /// plotters' SVG back end divides font sizes by this.
 const FONT_SHRINK: f64 = 1.24;
 
-pub fn figure(figure: &Figure) -> String {
-    let size = [CHART[0], CHART[1] + draw::legend_height(figure)];
-    let [width, height] = size.map(|length| (length * UNITS) as u32);
-    let mut svg = String::new();
+pub fn plate(plate: &Plate, width: f64, origin: &Origin) -> String {
+    let size = plate.size(width);
+    let [across, down] = size.map(|length| (length * UNITS) as u32);
+    // No picture draws anything under an image, so they can all come first.
+    let (mut drawing, images) = (String::new(), RefCell::new(String::new()));
     {
-        let area = SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area();
-        let pen = Pen { font_scale: FONT_SHRINK, ..Pen::new(&area, size, Theme::Light) };
-        pen.fill(&pen.clip.corners(), pen.theme.paper().into());
-        draw::figure(&pen, figure, CHART, None);
-        draw::legend(&pen, figure, [draw::layout(figure, CHART).rect.left, CHART[1]]);
+        let area = SVGBackend::with_string(&mut drawing, (across, down)).into_drawing_area();
+        let paste = |pasting: Pasting| images.borrow_mut().push_str(&image(&pasting));
+        plate.draw(&Pen { font_scale: FONT_SHRINK, ..Pen::new(&area, &paste, size, Theme::Light) }, width);
     }
+    let title = if origin.title.is_empty() { "SPIDER Lab" } else { &origin.title };
     // The view box stays in plotters' units; only the size on paper shrinks to pixels.
-    let on_paper = format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", size[0], size[1]);
-    svg.replacen(&format!("width=\"{width}\" height=\"{height}\""), &on_paper, 1)
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{}\" \
+         height=\"{}\" viewBox=\"0 0 {across} {down}\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n\
+         <title>{}</title>\n<desc>{}</desc>\n<rect width=\"{across}\" height=\"{down}\" fill=\"#fff\"/>\n{}{}",
+        size[0],
+        size[1],
+        escape_markup(title),
+        escape_markup(&origin.link),
+        images.into_inner(),
+        drawing.split_once('\n').map_or("</svg>", |(_, rest)| rest),
+    )
+}
+
+fn image(Pasting { image, onto, clip, is_smooth }: &Pasting) -> String {
+    let place = |rect: &Rect, from: &Rect| {
+        let (x, y, width, height) = (rect.left - from.left, rect.top - from.top, rect.width(), rect.height());
+        format!("x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\"")
+    };
+    format!(
+        "<svg {}><image {} preserveAspectRatio=\"none\"{} xlink:href=\"data:image/png;base64,{}\"/></svg>\n",
+        place(clip, &Rect::of_size([0.0; 2])),
+        place(onto, clip),
+        if *is_smooth { "" } else { " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"" },
+        STANDARD.encode(png::encode(image, None))
+    )
 }

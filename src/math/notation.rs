@@ -8,6 +8,7 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 use super::number::short_parts;
+use super::text::escape_markup as escape;
 
 /// A number in source form.
 pub fn number(value: f64) -> String {
@@ -29,10 +30,6 @@ pub fn prose(source: &str) -> String {
         .enumerate()
         .map(|(index, part)| if index % 2 == 0 { escape(part) } else { mathml(part) })
         .collect()
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 type Source<'a> = Peekable<Chars<'a>>;

@@ -1,4 +1,4 @@
-//! Text from the bytes of a file, however it was saved.
+//! Text from the bytes of a file, however it was saved, and text made safe to show.
 
 /// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -24,4 +24,14 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
 /// With one kind of line ending, and without the marks that editors put at a file's ends.
 pub fn tidy(text: &str) -> String {
     text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// On one line, with a space for each character that XML cannot hold or that could steer a terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// As it is written in HTML or XML, between tags or in an attribute.
+pub fn escape_markup(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

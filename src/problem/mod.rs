@@ -7,6 +7,7 @@ pub mod formula;
 pub mod keys;
 mod landscape;
 mod noise;
+pub mod own;
 #[cfg(test)]
 pub mod tests;
 
@@ -91,6 +92,13 @@ pub struct Constants {
     pub gap: f64,
     /// ρ: the Lipschitz constant of the Hessian.
     pub rho: f64,
+}
+
+impl Constants {
+    /// L, σ, Δ and ρ. Only the methods that leave saddles, and the default δ, read ρ.
+    pub fn new(smoothness: f64, sigma: f64, gap: f64, rho: f64) -> Self {
+        Self { smoothness, sigma, gap, rho }
+    }
 }
 
 /// A rectangle in a plane: the ranges of its two coordinates.

@@ -2,6 +2,8 @@
 
 pub mod check;
 pub mod estimate_error;
+pub mod findings;
+pub mod own;
 pub mod plane;
 pub mod race;
 pub mod step_curve;

@@ -59,8 +59,7 @@ pub struct RacePlan {
 
 /// Runs the experiment's race on this thread.
 pub fn race(experiment: &Experiment) -> Race {
-    let plan = RacePlan::new(experiment).tuned_here();
-    plan.report(plan.entries().into_iter().map(|entry| pace::finish(plan.start(entry).complete())))
+    RacePlan::new(experiment).run_here()
 }
 
 impl Race {
@@ -86,6 +85,12 @@ impl RacePlan {
 
     pub fn start(&self, entry: Entry) -> Run {
         self.course.start(&self.experiment.methods[entry.method], self.experiment.seed() + entry.repeat)
+    }
+
+    /// Tunes and runs it on this thread.
+    pub fn run_here(self) -> Race {
+        let plan = self.tuned_here();
+        plan.report(plan.entries().into_iter().map(|entry| pace::finish(plan.start(entry).complete())))
     }
 
     /// From the finishes of all entries, in order.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::race::RacePlan;
 use super::sweep::SweepPlan;
-use crate::experiment::{Error, Experiment};
+use crate::experiment::{Error, Experiment, keys, scenes};
 use crate::math::{number, stats};
 use crate::method::catalogue::{self, METHODS};
 use crate::method::descriptor::{Descriptor, Standing};
@@ -68,6 +68,13 @@ fn cell(method: &Descriptor, rest: &str, published: Option<f64>) -> Cell {
     let threshold = if method.name == "spider-sfo+" { ", search_factor = 1" } else { "" };
     let file = format!("{MOST_WORK}\n{rest}\nmethod = [{{ name = '{}'{threshold} }}]", method.name);
     Cell { experiment: Experiment::from_toml(&file).expect("the tests read every cell"), published }
+}
+
+/// An experiment that opens on the table.
+pub fn experiment() -> Experiment {
+    let mut experiment = scenes::find(scenes::OPENING[1]).experiment();
+    experiment.view.set(&keys::CHART, "table 1");
+    experiment
 }
 
 /// The first-order rows, under [`EXPONENTS`], and the second-order ones, under [`SADDLES`].

@@ -2,61 +2,85 @@
 
 use leptos::prelude::*;
 
-use super::data::{Intake, dialog};
-use super::lab::{Lab, View};
-use super::widget::keyed;
-use super::{address, controls, cost, race, theorems};
+use super::data::{self, Intake};
+use super::lab::Lab;
+use super::reactive::effect;
+use super::screen::Dialog;
+use super::widget::dialog::modal;
+use super::widget::{keyed, when};
+use super::{address, controls, cost, export, header, host, pool, race, share, shortcuts, theorems};
 use crate::chart::style::Theme;
-use crate::experiment::keys::{CHART, TITLE};
-use crate::ui::reactive::effect;
+use crate::experiment::keys::CHART;
+use crate::experiment::{Study, saved};
 
 pub fn app() -> impl IntoView {
     let lab = Lab::new();
-    let intake = Intake::new(lab);
-    address::connect(lab);
+    let (intake, screen) = (Intake::new(lab), lab.screen);
+    let saved = document().get_element_by_id("spider-lab-saved").and_then(|element| element.text_content());
+    let saved =
+        saved.filter(|text| !text.is_empty()).map(|text| saved::read_element(&text).map(|saved| intake.unpack(saved)));
+    address::connect(lab, saved);
+    shortcuts::connect(lab);
     follow_theme(lab);
     effect(move || {
-        let title =
-            lab.experiment.with(|experiment| experiment.settings.text(&TITLE).map(|title| format!("{title} · ")));
+        let title = lab.experiment.read().title().map(|title| format!("{title} · "));
         document().set_title(&format!("{}SPIDER Lab", title.unwrap_or_default()));
     });
-    let tab = move |name: &'static str, view: View| {
-        let current = move || (lab.view.get() == view).then_some("page");
-        view! { <button aria-current=current on:click=move |_| lab.show(view)>{name}</button> }
-    };
+    if screen.is_embedded() {
+        host::watch_sight(Box::new(move |is_in_sight| screen.is_in_sight.set(is_in_sight)));
+    }
+    effect(move || pool::halt(lab.is_halted.get() || !screen.is_in_sight.get()));
+    view! {
+        {if screen.is_embedded() { way_out(lab) } else { header::view(lab) }}
+        {keyed(move || lab.error.get(), move |message| message.map(|message| alert(lab, message)).into_any())}
+        {when(move || lab.awaited.read().is_some(), move || data::dialog::view(intake))}
+        {keyed(move || screen.dialog.get(), move |open| open.map(|open| dialog(lab, intake, open)).into_any())}
+        {bench(lab, controls::view(lab, intake))}
+    }
+}
+
+/// The view that the experiment asks for, with its controls beside it.
+fn bench(lab: Lab, beside: AnyView) -> AnyView {
     let body = move |view| match view {
-        View::Race => race::view(lab),
-        View::Cost => cost::view(lab),
-        View::Theorems => theorems::view(lab),
+        Study::Race => race::view(lab),
+        Study::Cost => cost::view(lab),
+        Study::Theorems => theorems::view(lab),
     };
     // The paper's figure and table do not depend on the experiment.
     let chart = lab.viewing(&CHART);
     let needs_no_controls =
         move || lab.is_sweep.get() && chart.read().as_deref().is_some_and(|chart| chart != "curves");
-    let is_dark = move || lab.theme.get() == Theme::Dark;
-    let alert = move |message: String| {
-        view! {
-            <div class="alert">
-                <p role="alert">{message}</p>
-                <button class="quiet" aria-label="Dismiss" on:click=move |_| lab.error.set(None)>"✕"</button>
-            </div>
-        }
-    };
     view! {
-        <header class="top">
-            <h1>"SPIDER Lab"</h1>
-            <nav aria-label="Views">{tab("Race", View::Race)} {tab("Cost", View::Cost)} {tab("Theorems", View::Theorems)}</nav>
-            <button class="quiet" on:click=move |_| lab.theme.set(if is_dark() { Theme::Light } else { Theme::Dark })>
-                {move || if is_dark() { "Light" } else { "Dark" }}
-            </button>
-        </header>
-        {move || lab.error.get().map(alert)}
-        {dialog::view(intake)}
-        <div class="lab" class:wide=needs_no_controls>
+        <div class="lab" class:wide=needs_no_controls class:embedded=lab.screen.is_embedded() class:drawn=lab.screen.is_drawer_open>
             <main>{keyed(move || lab.view.get(), body)}</main>
-            {controls::view(lab, intake)}
+            {beside}
         </div>
     }
+    .into_any()
+}
+
+fn dialog(lab: Lab, intake: Intake, which: Dialog) -> AnyView {
+    let closed = Callback::new(move |()| lab.screen.dialog.set(None));
+    match which {
+        Dialog::Share => modal("sharing", "Share", share::view(lab), closed),
+        _ => modal("exporting", "Export", export::view(lab, intake), closed),
+    }
+}
+
+fn alert(lab: Lab, message: String) -> AnyView {
+    view! {
+        <div class="alert">
+            <p role="alert">{message}</p>
+            <button class="quiet" aria-label="Dismiss" on:click=move |_| lab.error.set(None)>"✕"</button>
+        </div>
+    }
+    .into_any()
+}
+
+/// All of the frame that an embedded picture keeps.
+fn way_out(lab: Lab) -> AnyView {
+    let link = move || address::site() + &lab.experiment.read().to_link();
+    view! { <header class="way-out"><h1><a href=link target="_blank" rel="noopener">"Open in SPIDER Lab ↗"</a></h1></header> }.into_any()
 }
 
 /// Follows the system's light or dark setting whenever that changes.

@@ -2,50 +2,95 @@
 
 use leptos::prelude::*;
 
-use super::lab::{Lab, Slot};
-use super::widget::prose;
-use crate::experiment::{keys, scenes};
+use super::lab::Lab;
+use super::reactive::memo;
+use super::widget::{button, keyed, prose};
+use crate::experiment::{Study, keys, scenes};
 use crate::problem::data::FILE;
-use crate::setting::Value;
 use crate::study::race::Remark;
-use crate::ui::reactive::memo;
+
+const THEOREMS: &str = "A run can contradict a bound, but never prove it. Pick a claim, then flip its switch and watch the measurement cross the line.";
+
+#[derive(Clone, PartialEq)]
+enum Sentence {
+    /// With `$…$` around its mathematics.
+    Ours(String),
+    /// A title and a note.
+    Theirs([String; 2]),
+}
+
+fn sentence(lab: Lab) -> Sentence {
+    let experiment = lab.experiment.read();
+    let words =
+        [&keys::TITLE, &keys::NOTE].map(|key| experiment.settings.text(key).unwrap_or_default().trim().to_owned());
+    if words.iter().any(|words| !words.is_empty()) {
+        return Sentence::Theirs(words);
+    }
+    let problem = &experiment.problem;
+    let function = || problem.descriptor.notation(&problem.values);
+    Sentence::Ours(match (lab.view.get(), lab.scene.get()) {
+        (Study::Theorems, _) => THEOREMS.into(),
+        (_, Some(scene)) => scene.caption.into(),
+        (Study::Cost, None) => {
+            format!(
+                "Real runs measure each method's cost on $f = {}$. A steeper line is a faster-growing price.",
+                function()
+            )
+        }
+        (Study::Race, None) => {
+            let needs = if problem.values.get(&FILE).is_some() { ", with your file," } else { "" };
+            format!("Your own race, on $f = {}$. The address{needs} replays it exactly.", function())
+        }
+    })
+}
 
 pub fn view(lab: Lab) -> AnyView {
-    let own_words = memo(move || [&keys::TITLE, &keys::NOTE].map(|key| lab.get(Slot::Top, key)));
-    let problem = memo(move || lab.work.with(|work| work.problem.descriptor.notation(&work.problem.values)));
-    let sentence = move || match (lab.scene.get(), own_words.get()) {
-        (Some(scene), _) => prose(scene.caption),
-        (None, [None, None]) if lab.is_sweep.get() => prose(&format!(
-            "Real runs measure each method's cost on $f = {}$. A steeper line is a faster-growing price.",
-            problem.get()
-        )),
-        (None, [None, None]) => {
-            let needs = if lab.work.read().problem.values.get(&FILE).is_some() { ", with your file," } else { "" };
-            prose(&format!("Your own race, on $f = {}$. The address{needs} replays it exactly.", problem.get()))
-        }
-        (None, words) => {
-            let [title, note] =
-                words.map(|words| if let Some(Value::Text(text)) = words { text } else { String::new() });
-            view! { <strong>{title}</strong> " " {note} }.into_any()
+    let sentence = memo(move || sentence(lab));
+    let words = |sentence| match sentence {
+        Sentence::Ours(source) => view! { <p>{prose(&source)}</p> }.into_any(),
+        Sentence::Theirs([title, note]) => {
+            view! { <p class="own-words" tabindex="0"><strong>{title}</strong> " " {note}</p> }.into_any()
         }
     };
-    let sequel = move |(words, name): (&'static str, &'static str)| {
-        view! { <button class="sequel" on:click=move |_| lab.open(Ok(scenes::find(name).experiment()))>{words}</button> }
+    let sequel = move || {
+        let is_told = lab.view.get() != Study::Theorems && matches!(*sentence.read(), Sentence::Ours(_));
+        lab.scene.get().filter(|_| is_told && lab.controls.read().is_none())?.sequel
     };
-    view! { <div class="caption"><p>{sentence}</p> {move || lab.scene.get()?.sequel.map(sequel)}</div> }.into_any()
+    let onwards = move |(words, name)| button("sequel", words, move || lab.open_scene(scenes::find(name)));
+    view! {
+        <div class="caption">
+            {keyed(move || sentence.get(), words)}
+            {replay(lab)}
+            {keyed(sequel, move |sequel| sequel.map(onwards).into_any())}
+        </div>
+    }
+    .into_any()
+}
+
+/// How the work compares with the fingerprint that it came with.
+fn replay(lab: Lab) -> AnyView {
+    let verdict = memo(move || lab.experiment.read().replay(&lab.screen.findings()?.fingerprint()?));
+    let class = move || {
+        verdict.get().map_or("replay", |replay| if replay.is_exact { "replay exact" } else { "replay differs" })
+    };
+    view! { <div class=class role="status">{move || verdict.get().map(|replay| replay.words)}</div> }.into_any()
 }
 
 /// What the caption has to admit, then the race's own warnings and the fingerprint.
-pub fn footer(lab: Lab, remarks: Memo<Vec<Remark>>, fingerprint: Memo<Option<String>>) -> AnyView {
-    let stamp = |digits: String| {
-        view! { <span title="A hash of every run's bits. The spider-lab command prints the same.">"Fingerprint " <code>{digits}</code></span> }
-    };
+pub fn footer(lab: Lab, remarks: Memo<Vec<Remark>>) -> AnyView {
     view! {
         <div class="small-print">
             {move || lab.scene.get().map(|scene| view! { <p>{prose(scene.small_print)}</p> })}
             {move || remarks.get().into_iter().map(|remark| view! { <p class:remark=remark.is_warning>{remark.text}</p> }).collect_view()}
-            <p class="fingerprint">{move || fingerprint.get().map(stamp)}</p>
+            {fingerprint(lab)}
         </div>
     }
     .into_any()
+}
+
+pub fn fingerprint(lab: Lab) -> AnyView {
+    let stamp = |digits: String| {
+        view! { <p class="fingerprint"><span title="A hash of every run's bits. The spider-lab command prints the same.">"Fingerprint " <code>{digits}</code></span></p> }
+    };
+    keyed(move || lab.screen.findings()?.fingerprint(), move |digits| digits.map(stamp).into_any())
 }

@@ -5,95 +5,53 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::reactive::{effect, memo};
+use super::screen::Screen;
+use super::tuning;
+use super::undo::Versions;
 use crate::chart::style::Theme;
+use crate::experiment::control::{Control, Slot};
 use crate::experiment::scenes::{self, Scene};
-use crate::experiment::{Error, Experiment, keys};
+use crate::experiment::{Error, Experiment, Study, keys};
 use crate::problem::chain::LINKS;
 use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Value, Values};
-use crate::study::check::CLAIMS;
+use crate::study::check::Claim;
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
-use crate::ui::reactive::{effect, memo};
-use crate::ui::tuning;
 
-/// A table of the experiment.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Slot {
-    Top,
-    Problem,
-    Method(usize),
-    Sweep,
-    View,
-}
-
-impl Slot {
-    pub fn of(self, experiment: &Experiment) -> Option<&Values> {
-        match self {
-            Self::Top => Some(&experiment.settings),
-            Self::Problem => Some(&experiment.problem.values),
-            Self::Method(index) => experiment.methods.get(index).map(|method| &method.values),
-            Self::Sweep => experiment.sweep.as_ref(),
-            Self::View => Some(&experiment.view),
-        }
-    }
-
-    fn of_mut(self, experiment: &mut Experiment) -> Option<&mut Values> {
-        match self {
-            Self::Top => Some(&mut experiment.settings),
-            Self::Problem => Some(&mut experiment.problem.values),
-            Self::Method(index) => experiment.methods.get_mut(index).map(|method| &mut method.values),
-            Self::Sweep => experiment.sweep.as_mut(),
-            Self::View => Some(&mut experiment.view),
-        }
+fn opening(study: Study) -> Experiment {
+    match study {
+        Study::Race => scenes::find(scenes::OPENING[0]).experiment(),
+        Study::Cost => scenes::find(scenes::OPENING[1]).experiment(),
+        Study::Theorems => Claim::find(keys::OPENING_CLAIM).expect("the tests find every claim").scene(),
     }
 }
-
-/// Which view an experiment opens in.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum View {
-    Race,
-    Cost,
-    Theorems,
-}
-
-impl View {
-    fn of(experiment: &Experiment) -> Self {
-        match (&experiment.sweep, experiment.view.get(&keys::CLAIM)) {
-            (Some(_), _) => Self::Cost,
-            (None, Some(_)) => Self::Theorems,
-            (None, None) => Self::Race,
-        }
-    }
-
-    fn opening(self) -> Experiment {
-        match self {
-            Self::Race => scenes::find(scenes::OPENING[0]).experiment(),
-            Self::Cost => scenes::find(scenes::OPENING[1]).experiment(),
-            Self::Theorems => CLAIMS[OPENING_CLAIM].scene(),
-        }
-    }
-}
-
-/// Lemma 2.
-const OPENING_CLAIM: usize = 2;
 
 #[derive(Clone, Copy)]
 pub struct Lab {
-    /// Always the last good one.
+    /// Always the last good one, less its pose.
     pub experiment: RwSignal<Experiment>,
+    /// The camera, the moment and the method in focus. They change too often to count as edits.
+    pub pose: RwSignal<Values>,
     /// An experiment that will take its place once its data has been read.
     pub awaited: RwSignal<Option<Experiment>>,
-    /// The experiment less its view: what runs depend on.
+    /// What runs depend on.
     pub work: Memo<Experiment>,
     /// The race that the controls describe, with its tuned numbers once they are known. In a sweep, that of its
     /// first point.
     pub plan: Memo<Arc<RacePlan>>,
     pub scene: Memo<Option<&'static Scene>>,
-    pub view: Memo<View>,
+    pub view: Memo<Study>,
+    /// The only controls to show, if the author chose some and the reader has not asked for all.
+    pub controls: Memo<Option<Vec<Control>>>,
     pub is_sweep: Memo<bool>,
     /// The share of trials made, while the race is being tuned.
     pub tuning_progress: RwSignal<Option<f64>>,
+    /// Whether work has been cancelled, or waits for a reader's prediction. New work lifts it.
+    pub is_halted: RwSignal<bool>,
+    pub screen: Screen,
+    pub versions: RwSignal<Versions>,
     pub error: RwSignal<Option<String>>,
     pub theme: RwSignal<Theme>,
     /// Counts the times that a whole experiment was opened, as against edited.
@@ -104,8 +62,8 @@ pub struct Lab {
 
 impl Lab {
     pub fn new() -> Self {
-        let experiment = RwSignal::new(View::Race.opening());
-        let work = memo(move || Experiment { view: Values::default(), ..experiment.get() });
+        let experiment = RwSignal::new(opening(Study::Race));
+        let (work, screen) = (memo(move || experiment.read().work()), Screen::new());
         let untuned = move |_: Option<&Arc<RacePlan>>| {
             let work = work.read();
             let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
@@ -123,7 +81,12 @@ impl Lab {
             work,
             plan: Memo::new_with_compare(plan, |_, _| true),
             scene: memo(move || work.with(scenes::matching)),
-            view: memo(move || experiment.with(View::of)),
+            view: memo(move || experiment.read().study()),
+            controls: memo(move || experiment.read().chosen_controls().filter(|_| !screen.shows_all_controls.get())),
+            pose: RwSignal::new(Values::default()),
+            is_halted: RwSignal::new(false),
+            screen,
+            versions: RwSignal::new(Versions::default()),
             is_sweep: memo(move || work.read().sweep.is_some()),
             tuning_progress: RwSignal::new(None),
             awaited: RwSignal::new(None),
@@ -145,29 +108,95 @@ impl Lab {
         lab
     }
 
-    /// Takes a new experiment, or says what is wrong with it and keeps the old one.
-    fn accept(self, result: Result<Experiment, Error>) -> bool {
+    /// Takes a new experiment, or says what is wrong with it and keeps the old one. `control` is what changed it.
+    fn accept(self, result: Result<Experiment, Error>, control: Option<Control>) -> bool {
         self.error.set(result.as_ref().err().map(Error::to_string));
-        let Ok(experiment) = result else { return false };
-        let is_ready = !experiment.needs_data();
-        if is_ready {
-            self.awaited.set(None);
-            self.experiment.set(experiment);
-        } else {
+        let Ok(mut experiment) = result else { return false };
+        if experiment.needs_data() {
             self.awaited.set(Some(experiment));
+            return false;
         }
-        is_ready
+        keys::POSE.into_iter().for_each(|key| experiment.view.put(key, None));
+        let replaced = self.experiment.get_untracked();
+        if replaced != experiment && self.screen.lesson.read_untracked().is_none() {
+            self.versions.write().record(replaced, control);
+        }
+        self.replace(experiment);
+        true
+    }
+
+    fn replace(self, experiment: Experiment) {
+        if experiment.work() != *self.work.read_untracked() {
+            self.is_halted.set(false);
+        }
+        self.awaited.set(None);
+        self.experiment.set(experiment);
+    }
+
+    /// Starts playback and the camera afresh, or from the pose in this view.
+    fn begin(self, view: &Values) {
+        let mut pose = Values::default();
+        keys::POSE.into_iter().for_each(|key| pose.put(key, view.get(key).cloned()));
+        self.pose.set(pose);
+        self.is_halted.set(false);
+        *self.openings.write() += 1;
     }
 
     pub fn open(self, result: Result<Experiment, Error>) {
-        if self.accept(result) {
+        let view = result.as_ref().map(|experiment| experiment.view.clone()).unwrap_or_default();
+        if self.accept(result, None) {
             self.set_aside.set_value((None, None));
-            *self.openings.write() += 1;
+            self.screen.shows_all_controls.set(false);
+            self.begin(&view);
         }
     }
 
+    /// An open claim stays open, so that it can be tried on any scene, and an assignment stays one.
+    pub fn open_scene(self, scene: &Scene) {
+        let current = self.experiment.get_untracked();
+        self.open(scene.experiment().edited(|draft| {
+            [&keys::CLAIM, &keys::CONTROLS]
+                .into_iter()
+                .for_each(|key| draft.view.put(key, current.view.get(key).cloned()));
+            for key in [&keys::TITLE, &keys::NOTE].into_iter().filter(|_| self.controls.read_untracked().is_some()) {
+                draft.settings.put(key, current.settings.get(key).cloned());
+            }
+            if self.controls.read_untracked().is_none() {
+                draft.view.put(&keys::CONTROLS, None);
+            }
+        }));
+    }
+
     pub fn edit(self, change: &dyn Fn(&mut Experiment)) -> bool {
-        self.accept(self.experiment.with_untracked(|experiment| experiment.edited(change)))
+        self.accept(self.experiment.with_untracked(|experiment| experiment.edited(change)), None)
+    }
+
+    /// Undoes, or else redoes.
+    pub fn travel(self, is_backwards: bool) {
+        let current = self.experiment.get_untracked();
+        let Some(other) = self.versions.write().travel(is_backwards, current.clone()) else { return };
+        if other.problem.descriptor != current.problem.descriptor {
+            self.pose.set(Values::default());
+        }
+        self.error.set(None);
+        self.replace(other);
+    }
+
+    /// All that is on screen, less the results.
+    pub fn posed(self) -> Experiment {
+        let mut experiment = self.experiment.get();
+        self.pose.read().iter().for_each(|(key, value)| experiment.view.set(key, value.clone()));
+        experiment
+    }
+
+    /// All that is on screen, with the fingerprint if the work is done.
+    pub fn stamped(self) -> Experiment {
+        self.screen.findings().map_or_else(|| self.posed(), |findings| findings.stamp(self.posed()))
+    }
+
+    /// Whether the author and the reader leave this control on show.
+    pub fn shows(self, control: Control) -> bool {
+        self.controls.read().as_ref().is_none_or(|controls| controls.contains(&control))
     }
 
     pub fn get(self, slot: Slot, key: &'static Key) -> Option<Value> {
@@ -176,7 +205,7 @@ impl Lab {
 
     /// Sets a key, or with `None` returns it to its default. False if the value is refused.
     pub fn set(self, slot: Slot, key: &'static Key, value: Option<Value>) -> bool {
-        self.edit(&|draft| {
+        let edited = self.experiment.read_untracked().edited(|draft| {
             let changes_dimension =
                 *key == DIM || (draft.problem.descriptor.is_chain() && (*key == LINKS || *key == COMPONENTS));
             let Some(values) = slot.of_mut(draft) else { return };
@@ -188,7 +217,8 @@ impl Lab {
                 _ => &[],
             };
             outdated.iter().for_each(|key| values.put(key, None));
-        })
+        });
+        self.accept(edited, Some(Control::Setting(slot, key)))
     }
 
     /// A choice of the `[view]` table.
@@ -197,28 +227,31 @@ impl Lab {
     }
 
     /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
-    pub fn show(self, wanted: View) {
+    pub fn show(self, wanted: Study) {
         let (here, current) = (self.view.get_untracked(), self.experiment.get_untracked());
         if here == wanted {
             return;
         }
-        if self.work.get_untracked() == (Experiment { view: Values::default(), ..here.opening() }) {
-            return self.open(Ok(wanted.opening()));
+        if self.work.get_untracked() == opening(here).work()
+            && current.title().is_none()
+            && current.view.get(&keys::CONTROLS).is_none()
+        {
+            return self.open(Ok(opening(wanted)));
         }
         // A race's budget would cut a sweep short, so the Cost view has its own.
-        let ((sweep, budget), swaps) = (self.set_aside.get_value(), here == View::Cost || wanted == View::Cost);
+        let ((sweep, budget), swaps) = (self.set_aside.get_value(), here == Study::Cost || wanted == Study::Cost);
         let attempt = |sweep: Option<Values>| {
             current.edited(|draft| {
-                draft.view.put(&keys::CLAIM, (wanted == View::Theorems).then(|| CLAIMS[OPENING_CLAIM].name.into()));
+                draft.view.put(&keys::CLAIM, (wanted == Study::Theorems).then(|| keys::OPENING_CLAIM.into()));
                 draft.view.put(&keys::CHART, None);
                 if swaps {
-                    draft.sweep = (wanted == View::Cost).then(|| sweep.unwrap_or_default());
+                    draft.sweep = (wanted == Study::Cost).then(|| sweep.unwrap_or_default());
                     draft.settings.put(&keys::BUDGET, budget.clone());
                 }
             })
         };
-        if self.accept(attempt(sweep).or_else(|_| attempt(None))) {
-            *self.openings.write() += 1;
+        if self.accept(attempt(sweep).or_else(|_| attempt(None)), None) {
+            self.begin(&Values::default());
             if swaps {
                 self.set_aside.set_value((current.sweep.clone(), current.settings.get(&keys::BUDGET).cloned()));
             }

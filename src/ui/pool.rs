@@ -8,6 +8,7 @@ use leptos::prelude::{Set, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
+use super::host::start_worker;
 use super::lab::Lab;
 use crate::Experiment;
 use crate::problem::data::Dataset;
@@ -15,13 +16,6 @@ use crate::worker::serve::{pack, unpack};
 use crate::worker::{Answer, Job, Reply, Request, Ticket};
 
 const MOST_WORKERS: usize = 8;
-
-#[wasm_bindgen]
-extern "C" {
-    /// From `static/boot.js`.
-    #[wasm_bindgen(js_name = startSpiderWorker, catch)]
-    fn start_worker() -> Result<Worker, JsValue>;
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Route {
@@ -53,6 +47,19 @@ struct Pool {
     /// The data that each was last sent.
     loaded: [Option<Arc<Dataset>>; MOST_WORKERS],
     orders: Vec<Order>,
+    /// While it is halted, only the jobs that draw a landscape or read a file are handed out.
+    is_halted: bool,
+}
+
+impl Pool {
+    fn dismiss(&mut self, index: usize) {
+        if let Some(worker) = self.workers[index].take() {
+            worker.set_onmessage(None);
+            worker.set_onerror(None);
+            worker.terminate();
+        }
+        self.loaded[index] = None;
+    }
 }
 
 thread_local! {
@@ -131,15 +138,28 @@ fn hire(index: usize) -> Option<Worker> {
     Some(worker)
 }
 
+/// Halting ends the workers outright, so it takes no time whatever they were doing. Their jobs wait, and begin again
+/// when the halt is lifted.
+pub fn halt(is_halted: bool) {
+    POOL.with_borrow_mut(|pool| {
+        if !std::mem::replace(&mut pool.is_halted, is_halted) && is_halted {
+            (0..pool.workers.len()).for_each(|index| pool.dismiss(index));
+            pool.orders.iter_mut().for_each(|order| order.worker = None);
+        }
+    });
+    dispatch();
+}
+
 /// Hands out every waiting order that has somewhere to go.
 fn dispatch() {
-    let unstarted = POOL.with_borrow_mut(|Pool { workers, loaded, orders }| {
+    let unstarted = POOL.with_borrow_mut(|Pool { workers, loaded, orders, is_halted }| {
         workers.resize((window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS), None);
         let mut loads = vec![0; workers.len()];
         let in_bulk = orders.iter().filter(|order| matches!(order.route, Route::Bulk { .. }));
         in_bulk.filter_map(|order| order.worker).for_each(|worker| loads[worker] += 1);
         let mut unstarted = None;
-        for order in orders.iter_mut().filter(|order| order.worker.is_none()) {
+        let is_light = |order: &Order| matches!(order.job, Job::Terrain { .. } | Job::Plane { .. } | Job::Read { .. });
+        for order in orders.iter_mut().filter(|order| order.worker.is_none() && (is_light(order) || !*is_halted)) {
             let idlest = (0..loads.len()).min_by_key(|&worker| loads[worker]).unwrap_or(0);
             let (index, is_bulk) = match order.route {
                 Route::To(number) => (number % workers.len(), false),
@@ -187,8 +207,7 @@ fn receive(Reply { ticket, is_final, answer }: Reply) {
 /// A worker has died. Its jobs are run again on a new one, once; a job that kills a second worker is reported.
 fn replace(index: usize) {
     let lost: Vec<Order> = POOL.with_borrow_mut(|pool| {
-        pool.workers[index].take().inspect(Worker::terminate);
-        pool.loaded[index] = None;
+        pool.dismiss(index);
         let is_lost = |order: &mut Order| {
             order.worker.take_if(|worker| *worker == index).is_some()
                 && std::mem::replace(&mut order.has_failed_once, true)

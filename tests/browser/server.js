@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { basename, extname } from "node:path";
+import { extname } from "node:path";
 
 export const SUB_PATH = "/courses/opt-101/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -10,7 +10,7 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 /** Starts the host on a free port of this machine. */
 export async function serve() {
   const server = createServer(async (request, response) => {
-    const name = request.url === SUB_PATH ? "index.html" : basename(request.url);
+    const name = new URL(request.url, "http://host").pathname.slice(SUB_PATH.length) || "index.html";
     const file = new URL(`../../dist/${name}`, import.meta.url);
     const body = request.url.startsWith(SUB_PATH) && (await readFile(file).catch(() => null));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });

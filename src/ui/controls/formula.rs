@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
+use crate::experiment::control::Slot;
 use crate::problem::formula::{EXAMPLES, FORMULA, REGION};
 use crate::problem::keys::START;
 use crate::setting::Value;
-use crate::ui::lab::{Lab, Slot};
+use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::{keyed, prose};
 

@@ -4,11 +4,12 @@ use leptos::prelude::*;
 
 use super::picker::Shown;
 use crate::chart::style::Look;
+use crate::experiment::control::Slot;
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET};
 use crate::method::setup::{Parameter, Setup};
 use crate::setting::Key;
-use crate::ui::lab::{Lab, Slot};
+use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::{fold, keyed, prose, swatch};

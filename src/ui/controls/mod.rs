@@ -1,6 +1,7 @@
 //! The side bar: a few controls in view, and the rest folded away.
 
 mod card;
+pub mod chosen;
 mod formula;
 pub mod method;
 mod picker;
@@ -9,37 +10,55 @@ mod problem;
 use leptos::prelude::*;
 
 use super::data::{Intake, preview};
-use super::lab::{Lab, Slot, View};
+use super::drawer;
+use super::lab::Lab;
 use super::widget::field::Field;
 use super::widget::{fold, keyed, menu};
+use crate::experiment::Study;
+use crate::experiment::control::{Control, Slot};
 use crate::experiment::scenes::{self, SCENES};
 use crate::experiment::sweep_point::Over;
 use crate::experiment::{Until, keys};
 use crate::ui::reactive::memo;
 
 pub fn view(lab: Lab, intake: Intake) -> AnyView {
-    let card_shown = RwSignal::new(None);
-    let main = move |view: View| {
+    let body = move |chosen: Option<Vec<Control>>| match chosen {
+        Some(controls) => view! { {chosen::view(lab, intake, controls)} {chosen::switch(lab)} }.into_any(),
+        None => view! { {all(lab, intake)} {chosen::switch(lab)} }.into_any(),
+    };
+    view! { <aside class="controls" aria-label="Experiment">{drawer::handle(lab, "Controls")} {keyed(move || lab.controls.get(), body)}</aside> }.into_any()
+}
+
+fn all(lab: Lab, intake: Intake) -> AnyView {
+    let main = move |view: Study| {
         let own = match view {
-            View::Race => race(lab),
-            View::Cost => sweep(lab),
-            View::Theorems => view! { {Field::new(lab, Slot::Top, &keys::EPSILON).view()} {delta(lab)} }.into_any(),
+            Study::Race => race(lab),
+            Study::Cost => sweep(lab),
+            Study::Theorems => view! { {Field::new(lab, Slot::Top, &keys::EPSILON).view()} {delta(lab)} }.into_any(),
         };
         view! { {problem::main(lab)} {own} {seed(lab)} }.into_any()
     };
     view! {
-        <aside class="controls" aria-label="Experiment">
-            <label class="scene"><span>"Scene"</span> {scene_menu(lab)}</label>
-            {preview::view(intake)}
-            {keyed(move || lab.view.get(), main)}
-            <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
-            {method::list(lab, card_shown)}
-            {picker::view(lab, card_shown)}
-            {fold("more", "The problem".into_any(), move || view! { {problem::more(lab)} {preview::file_button(intake)} }.into_any())}
-            {fold("more", "Finish line and limits".into_any(), move || limits(lab))}
-        </aside>
+        {scene_menu(lab)}
+        {preview::view(intake)}
+        {keyed(move || lab.view.get(), main)}
+        <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
+        {methods(lab)}
+        {problem_fold(lab, intake)}
+        {fold("more", "Finish line and limits".into_any(), move || limits(lab))}
     }
     .into_any()
+}
+
+fn methods(lab: Lab) -> AnyView {
+    let card_shown = RwSignal::new(None);
+    view! { {method::list(lab, card_shown)} {picker::view(lab, card_shown)} }.into_any()
+}
+
+fn problem_fold(lab: Lab, intake: Intake) -> AnyView {
+    fold("more", "The problem".into_any(), move || {
+        view! { {problem::more(lab)} {preview::file_button(intake, "Pick a data file")} }.into_any()
+    })
 }
 
 fn scene_menu(lab: Lab) -> AnyView {
@@ -53,16 +72,8 @@ fn scene_menu(lab: Lab) -> AnyView {
         own.into_iter().chain(ready.map(|scene| (scene.group, scene.name.into(), scene.title.into()))).collect()
     });
     let chosen = Signal::derive(move || lab.scene.get().map_or("", |scene| scene.name).to_owned());
-    // A claim stays open, so that it can be tried on any scene.
-    let open = move |name: &str| {
-        lab.open(
-            scenes::find(name)
-                .experiment()
-                .edited(|draft| draft.view.put(&keys::CLAIM, lab.get(Slot::View, &keys::CLAIM))),
-        )
-    };
-    let choose = move |name: String| _ = (!name.is_empty()).then(|| open(&name));
-    menu("Scene", options.into(), chosen, Callback::new(choose))
+    let choose = move |name: String| _ = (!name.is_empty()).then(|| lab.open_scene(scenes::find(&name)));
+    view! { <label class="scene"><span>"Scene"</span> {menu("Scene", options.into(), chosen, Callback::new(choose))}</label> }.into_any()
 }
 
 fn race(lab: Lab) -> AnyView {
@@ -79,6 +90,12 @@ fn race(lab: Lab) -> AnyView {
 
 fn delta(lab: Lab) -> AnyView {
     Field::new(lab, Slot::Top, &keys::DELTA).or(move || Some(lab.plan.read().course.brief.delta.into())).view()
+}
+
+fn until(lab: Lab) -> AnyView {
+    let default =
+        move || Some(if lab.work.read().until() == Until::SecondOrder { "second-order" } else { "first-order" }.into());
+    Field::new(lab, Slot::Top, &keys::UNTIL).or(default).view()
 }
 
 fn sweep(lab: Lab) -> AnyView {
@@ -109,16 +126,14 @@ fn seed(lab: Lab) -> AnyView {
 
 fn limits(lab: Lab) -> AnyView {
     let field = move |key| Field::new(lab, Slot::Top, key);
-    let until =
-        move || Some(if lab.work.read().until() == Until::SecondOrder { "second-order" } else { "first-order" }.into());
-    let rest = move |(view, is_second_order): (View, bool)| {
-        let is_sweep = view == View::Cost;
-        let is_in_view = view == View::Theorems || (!is_sweep && is_second_order);
+    let rest = move |(view, is_second_order): (Study, bool)| {
+        let is_sweep = view == Study::Cost;
+        let is_in_view = view == Study::Theorems || (!is_sweep && is_second_order);
         let delta = (!is_in_view).then(|| delta(lab));
         view! { {delta} {is_sweep.then(|| field(&keys::BUDGET).or(|| None).typed_only().view())} }.into_any()
     };
     view! {
-        {field(&keys::UNTIL).or(until).view()}
+        {until(lab)}
         {keyed(move || (lab.view.get(), lab.work.read().until() == Until::SecondOrder), rest)}
         {field(&keys::MAX_STEPS).or(|| None).typed_only().view()}
         {field(&keys::MAX_WORK).typed_only().view()}

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use crate::experiment::ProblemChoice;
-use crate::experiment::keys::CLAIM;
+use crate::experiment::control::Slot;
+use crate::experiment::keys::{CLAIM, CONTROLS};
 use crate::math::number;
 use crate::problem::catalogue::{self, PROBLEMS};
 use crate::problem::chain::{CHANCE, LINKS};
@@ -11,9 +12,9 @@ use crate::problem::data;
 use crate::problem::formula::{EXAMPLES, FORMULA};
 use crate::problem::keys::{COMPONENTS, SIGMA, START, TOLD};
 use crate::setting::{Key, Values};
-use crate::ui::lab::{Lab, Slot};
+use crate::ui::lab::Lab;
 use crate::ui::widget::field::Field;
-use crate::ui::widget::{dynamic, keyed, menu, prose, segmented};
+use crate::ui::widget::{dynamic, keyed, menu, prose, segmented, when};
 
 /// The keys that are always in view.
 static MAIN: [&Key; 6] = [&LINKS, &CHANCE, &SIGMA, &data::LOSS, &data::NONCONVEX, &data::STANDARDIZE];
@@ -33,7 +34,8 @@ fn fields(lab: Lab, is_wanted: fn(&Key) -> bool) -> AnyView {
     })
 }
 
-pub fn main(lab: Lab) -> AnyView {
+/// Online or a finite sum, and then its size.
+pub fn sampling(lab: Lab) -> AnyView {
     let sampling = move || {
         let ProblemChoice { descriptor, values, .. } = &lab.work.read().problem;
         descriptor.uses(&COMPONENTS, values).then(|| descriptor.is_chain())
@@ -52,11 +54,29 @@ pub fn main(lab: Lab) -> AnyView {
             {keyed(is_finite, move |is_finite| is_finite.then(|| Field::new(lab, Slot::Problem, &COMPONENTS).view()).into_any())}
         }
     };
-    let formula = keyed(
-        move || lab.work.read().problem.descriptor.is_formula(),
-        move |is_own| is_own.then(|| super::formula::view(lab)).into_any(),
-    );
-    view! { {formula} {fields(lab, |key| MAIN.contains(&key))} {keyed(sampling, move |sampling| sampling.map(switch).into_any())} }.into_any()
+    keyed(sampling, move |sampling| sampling.map(switch).into_any())
+}
+
+pub fn main(lab: Lab) -> AnyView {
+    let formula = when(move || lab.work.read().problem.descriptor.is_formula(), move || super::formula::view(lab));
+    view! { {formula} {fields(lab, |key| MAIN.contains(&key))} {sampling(lab)} }.into_any()
+}
+
+/// The field of any of the problem's keys, with the problem's own value for a default where it has one.
+pub fn field(lab: Lab, key: &'static Key) -> Field {
+    let field = Field::new(lab, Slot::Problem, key);
+    match TOLD.iter().position(|told| *told == key) {
+        Some(index) => field.typed_only().or(move || {
+            let told = lab.plan.read().course.problem.told;
+            Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
+        }),
+        None if *key == START => field.or(move || {
+            Some(lab.plan.read().course.problem.start.clone())
+                .filter(|start| start.len() <= LONGEST_SHOWN_START)
+                .map(Into::into)
+        }),
+        None => field,
+    }
 }
 
 pub fn more(lab: Lab) -> AnyView {
@@ -80,15 +100,9 @@ pub fn more(lab: Lab) -> AnyView {
                 draft.problem.values.set(&START, EXAMPLES[0].2.to_vec());
             }
             draft.sweep = draft.sweep.take().map(|_| Values::default());
-            let claim = draft.view.get(&CLAIM).cloned();
-            draft.view = Values::default();
-            draft.view.put(&CLAIM, claim);
+            let old = std::mem::take(&mut draft.view);
+            [&CLAIM, &CONTROLS].into_iter().for_each(|key| draft.view.put(key, old.get(key).cloned()));
         }));
-    };
-    let start = move || {
-        Some(lab.plan.read().course.problem.start.clone())
-            .filter(|start| start.len() <= LONGEST_SHOWN_START)
-            .map(Into::into)
     };
     let built_in = move || {
         lab.work.with(|work| {
@@ -96,20 +110,13 @@ pub fn more(lab: Lab) -> AnyView {
                 .filter(|_| !work.problem.descriptor.is_formula())
         })
     };
-    let told = |(index, key): (usize, &'static Key)| {
-        let default = move || {
-            let told = lab.plan.read().course.problem.told;
-            Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
-        };
-        Field::new(lab, Slot::Problem, key).or(default).typed_only().view()
-    };
     view! {
         <label class="scene"><span>"Function"</span> {menu("Function", options.into(), chosen, Callback::new(choose))}</label>
         {keyed(built_in, |formula| formula.map(|formula| view! { <p class="formula">{prose(&format!("${formula}$"))}</p> }).into_any())}
         {fields(lab, |key| ![&MAIN[..], &TOLD, &[&COMPONENTS, &START, &FORMULA, &data::POSITIVE], &data::SOURCE].concat().contains(&key))}
-        {Field::new(lab, Slot::Problem, &START).or(start).view()}
+        {field(lab, &START).view()}
         <h3>"What methods are told"</h3>
-        {TOLD.into_iter().enumerate().map(told).collect_view()}
+        {TOLD.map(|key| field(lab, key).view())}
         <p class="hint">{dynamic(Box::new(move || prose(&region(lab))))}</p>
     }
     .into_any()

@@ -12,13 +12,12 @@ use crate::ui::caption;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::chart::chart;
-use crate::ui::widget::{dynamic, swatch};
+use crate::ui::widget::{dynamic, halt_button, swatch};
 
 pub fn view(lab: Lab) -> AnyView {
     let Some(session) = Session::new(lab) else { return ().into_any() };
     let report = session.report;
     let figure = memo(move || cost::figure(&session.plan.read(), &report.read()));
-    let fingerprint = memo(move || Some(report.read().fingerprint.clone()).filter(|digits| !digits.is_empty()));
     let remarks = memo(move || {
         let text =
             "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.".into();
@@ -38,7 +37,7 @@ pub fn view(lab: Lab) -> AnyView {
             {caption::view(lab)}
             <div class="card tall">
                 {progress(lab, session)}
-                {chart(lab.theme, "Measured cost", figure, None.into())}
+                {chart(lab, ["cost", "Measured cost"], figure, None.into())}
                 <p class="legend">
                     <span><i class="key"></i> "median, with its fitted slope"</span>
                     <span><i class="key band"></i> "quartiles"</span>
@@ -48,7 +47,7 @@ pub fn view(lab: Lab) -> AnyView {
                 <p class="hint">{bound}</p>
             </div>
             {dynamic(Box::new(move || slopes(lab, session)))}
-            {caption::footer(lab, remarks, fingerprint)}
+            {caption::footer(lab, remarks)}
         </section>
     }
     .into_any()
@@ -65,9 +64,9 @@ fn unfinished(count: usize) -> String {
 fn progress(lab: Lab, session: Session) -> AnyView {
     let total = move || session.scores.read().len();
     let done = memo(move || session.scores.read().iter().flatten().count());
-    let is_cancelled = session.is_cancelled;
-    let status = move || match (done.get() == total(), is_cancelled.get()) {
+    let status = move || match (done.get() == total(), lab.is_halted.get()) {
         (true, _) => format!("Measured on {} runs", total()),
+        (false, true) if done.get() == 0 => format!("{} runs are waiting", total()),
         (false, true) => format!("Cancelled after {} of {} runs", done.get(), total()),
         (false, false) => {
             let tuning =
@@ -80,9 +79,7 @@ fn progress(lab: Lab, session: Session) -> AnyView {
             {super::tabs(lab)}
             <span class="hint">{status}</span>
             <progress aria-label="Runs finished" hidden=move || done.get() == total() max=total value=done></progress>
-            <button hidden=move || done.get() == total() on:click=move |_| is_cancelled.update(|is| *is ^= true)>
-                {move || if is_cancelled.get() { "Resume" } else { "Cancel" }}
-            </button>
+            {halt_button(lab.is_halted, Signal::derive(move || done.get() == total()))}
         </div>
     }
     .into_any()

@@ -15,7 +15,7 @@ const SMALL_PRINT: &str = r"Constants and logarithms are left out, and $δ = \sq
 pub fn view(lab: Lab) -> AnyView {
     let x = RwSignal::new(1.5);
     // `run` is how many of the bounds belong to methods that exist as more than a remark.
-    let panel = move |title: &'static str, bounds: &'static [Bound], run: usize| {
+    let panel = move |names @ [_, title]: [&'static str; 2], bounds: &'static [Bound], run: usize| {
         let figure = memo(move || complexity::figure(bounds));
         let winner = move || {
             let (exponent, names) = complexity::winners(&bounds[..run], x.get());
@@ -30,7 +30,7 @@ pub fn view(lab: Lab) -> AnyView {
         view! {
             <div class="half">
                 <h2>{title}</h2>
-                {chart(lab.theme, title, figure, Signal::derive(move || Some(x.get())))}
+                {chart(lab, names, figure, Signal::derive(move || Some(x.get())))}
                 <p class="winner" role="status">{winner}</p>
                 {legend(lab.theme, figure)}
             </div>
@@ -46,7 +46,7 @@ pub fn view(lab: Lab) -> AnyView {
                     <input class="grow" type="range" min="0" max="3" step="0.05" aria-label="The size of n" aria-valuetext=reading prop:value=x on:input=move |event| x.set(event_target_value(&event).parse().unwrap_or(0.0)) />
                     <span class="reading">{reading}</span>
                 </div>
-                <div class="halves">{panel("A small gradient", &FIRST_ORDER, 3)} {panel("A small gradient and no saddle", &SECOND_ORDER, 5)}</div>
+                <div class="halves">{panel(["first-order", "A small gradient"], &FIRST_ORDER, 3)} {panel(["second-order", "A small gradient and no saddle"], &SECOND_ORDER, 5)}</div>
             </div>
             <div class="small-print">{prose(SMALL_PRINT)}</div>
         </section>

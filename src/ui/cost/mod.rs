@@ -7,9 +7,10 @@ mod table;
 
 use leptos::prelude::*;
 
-use super::lab::{Lab, Slot};
+use super::lab::Lab;
 use super::reactive::memo;
 use super::widget::{keyed, segmented};
+use crate::experiment::control::Slot;
 use crate::experiment::keys::CHART;
 
 const CHARTS: [(&str, &str); 3] = [("curves", "Curves"), ("figure 1", "Figure 1"), ("table 1", "Table 1")];

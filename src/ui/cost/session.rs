@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use crate::study::findings::Findings;
 use crate::study::race::{Entry, RacePlan};
 use crate::study::sweep::{Score, Sweep, SweepPlan};
 use crate::ui::lab::Lab;
@@ -20,7 +21,6 @@ pub struct Session {
     pub plan: RwSignal<Arc<SweepPlan>>,
     pub scores: RwSignal<Vec<Option<Score>>>,
     pub report: RwSignal<Sweep>,
-    pub is_cancelled: RwSignal<bool>,
     /// The share of trials made, while a point is being tuned.
     pub tuning: RwSignal<Option<f64>>,
 }
@@ -32,7 +32,6 @@ impl Session {
             scores: RwSignal::new(first.blank_scores()),
             report: RwSignal::new(first.report(&first.blank_scores())),
             plan: RwSignal::new(Arc::new(first)),
-            is_cancelled: RwSignal::new(false),
             tuning: RwSignal::new(None),
         };
         effect(move || {
@@ -42,7 +41,6 @@ impl Session {
             session.scores.set(plan.blank_scores());
             session.report.set(plan.report(&plan.blank_scores()));
             session.plan.set(Arc::new(plan));
-            session.is_cancelled.set(false);
             Some(())
         });
         effect(move || {
@@ -52,11 +50,14 @@ impl Session {
                 let report = session.plan.try_get_untracked()?.report(&session.scores.try_read_untracked()?);
                 session.report.try_set(report).map(drop)
             });
-            let drive = (!session.is_cancelled.get())
-                .then(|| Rc::new(Drive { lab, session, plan, summarise, jobs: RefCell::default() }))?;
+            let drive = Rc::new(Drive { lab, session, plan, summarise, jobs: RefCell::default() });
             drive.go_on(0);
-            Some(drive)
+            drive
         });
+        lab.screen.publish(Box::new(move || {
+            let plan = Some(session.plan.get()).filter(|plan| plan.experiment == *lab.work.read())?;
+            Some(Findings::Sweep(plan, session.report.get()))
+        }));
         Some(session)
     }
 }
@@ -78,12 +79,12 @@ impl Drive {
             .filter(|drive| drive.session.plan.try_with_untracked(|plan| Arc::ptr_eq(plan, &drive.plan)) == Some(true))
     }
 
-    /// Hands out the runs that have no score yet, from this place in the order of points. It waits at a point that
+    /// Hands out the runs from this place in the order of points. It waits at a point that
     /// must be tuned first, so that cheap points are drawn before dear ones are begun.
     fn go_on(self: &Rc<Self>, from: usize) {
         for (place, point) in self.plan.order().into_iter().enumerate().skip(from) {
             let race = self.plan.race(point);
-            if race.untuned().is_empty() || self.missing(point, &race).is_empty() {
+            if race.untuned().is_empty() {
                 self.run(point, &race);
                 continue;
             }
@@ -106,11 +107,6 @@ impl Drive {
         }
     }
 
-    fn missing(&self, point: usize, race: &RacePlan) -> Vec<Entry> {
-        let scores = self.session.scores.read_untracked();
-        race.entries().into_iter().filter(|&entry| scores[self.plan.slot(point, entry)].is_none()).collect()
-    }
-
     fn run(self: &Rc<Self>, point: usize, race: &RacePlan) {
         let job = |entry: Entry| {
             let (slot, drive) = (self.plan.slot(point, entry), Rc::downgrade(self));
@@ -123,7 +119,7 @@ impl Drive {
             (Job::Score(entry), Route::Bulk { depth: 2 }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
         };
         let jobs = Jobs::new(self.lab, &race.experiment);
-        jobs.submit_all(self.missing(point, race).into_iter().map(job).collect());
+        jobs.submit_all(race.entries().into_iter().map(job).collect());
         self.jobs.borrow_mut().push(jobs);
     }
 }

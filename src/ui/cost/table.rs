@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::Experiment;
 use crate::math::number;
+use crate::study::findings::Findings;
 use crate::study::table::{self, Cell, EXPONENTS, Measured, Row, SADDLES};
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
@@ -50,7 +51,12 @@ pub fn view(lab: Lab) -> AnyView {
         part(first, "First order: exponents", &EXPONENTS),
         part(second, "Second order: calls on the saddle", &SADDLES),
     ];
-    let total = fills.len();
+    let (total, cells) = (fills.len(), fills.iter().map(|(_, fill)| *fill).collect::<Vec<Fill>>());
+    lab.screen.publish(Box::new(move || cells.iter().map(Fill::get).collect::<Option<_>>().map(Findings::Table)));
+    let toggle = move |_| {
+        lab.is_halted.set(false);
+        is_measuring.update(|is| *is ^= true);
+    };
     effect(move || {
         let missing = fills.iter().filter(|(_, fill)| is_measuring.get() && fill.read_untracked().is_none());
         let start = |&(ref experiment, fill): &(Experiment, Fill)| {
@@ -71,7 +77,7 @@ pub fn view(lab: Lab) -> AnyView {
             <div class="card">
                 <div class="bar">
                     {super::tabs(lab)}
-                    <button class="primary" hidden=move || done.get() == total on:click=move |_| is_measuring.update(|is| *is ^= true)>
+                    <button class="primary" hidden=move || done.get() == total on:click=toggle>
                         {move || if is_measuring.get() { "Cancel" } else { "Measure the table" }}
                     </button>
                     <progress aria-label="Cells measured" hidden=move || done.get() == total || !is_measuring.get() max=total value=done></progress>

@@ -21,14 +21,14 @@ pub fn view(intake @ Intake { lab, state, held, .. }: Intake) -> AnyView {
         match state {
         State::Reading(_) => view! { <p>"Reading " {name}</p> <progress aria-label="Share read" value=share></progress> }.into_any(),
         State::Asking => {
-            view! { <p>"This experiment runs on the file " {name} ", which a link cannot carry. Drop it here, or pick it. It stays in your browser."</p> {file_button(intake)} }.into_any()
+            view! { <p>"This experiment runs on the file " {name} ", which a link cannot carry. Drop it here, or pick it. It stays in your browser."</p> {file_button(intake, "Pick a data file")} }.into_any()
         }
         State::OtherFile(message) => {
             let accept = move |_| intake.mend(&HASH, held.get().map(|(hash, _)| hash));
-            view! { <p role="alert">{message} " It asks for " {name} "."</p> {file_button(intake)} <button on:click=accept>"Use this file anyway"</button> }.into_any()
+            view! { <p role="alert">{message} " It asks for " {name} "."</p> {file_button(intake, "Pick a data file")} <button on:click=accept>"Use this file anyway"</button> }.into_any()
         }
         State::Refused(message, columns, classes) => {
-            view! { <p role="alert">{message}</p> {mend(&LABEL, columns)} {mend(&POSITIVE, classes)} {file_button(intake)} }.into_any()
+            view! { <p role="alert">{message}</p> {mend(&LABEL, columns)} {mend(&POSITIVE, classes)} {file_button(intake, "Pick a data file")} }.into_any()
         }
     }
     };

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::Intake;
+use crate::experiment::control::Slot;
 use crate::math::number::grouped;
 use crate::problem::data::{self, DATASET, Dataset, LABEL, POSITIVE};
 use crate::setting::{Key, Value};
-use crate::ui::lab::Slot;
 use crate::ui::widget::{keyed, menu};
 
 /// The most columns or classes that a menu lists.
@@ -40,13 +40,13 @@ pub fn chooser(
     view! { <label class="scene"><span>{key.label}</span> {menu(key.label, options.into(), chosen.unwrap_or_default().into(), choose)}</label> }.into_any()
 }
 
-pub fn file_button(intake: Intake) -> AnyView {
+pub fn file_button(intake: Intake, words: &'static str) -> AnyView {
     let on_change = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
         input.files().and_then(|files| files.get(0)).inspect(|file| intake.take(file));
         input.set_value("");
     };
-    view! { <label class="file">"Pick a data file" <input type="file" on:change=on_change /></label> }.into_any()
+    view! { <label class="file">{words} <input type="file" on:change=on_change /></label> }.into_any()
 }
 
 pub fn view(intake @ Intake { lab, .. }: Intake) -> AnyView {
@@ -84,7 +84,7 @@ pub fn view(intake @ Intake { lab, .. }: Intake) -> AnyView {
                 <p class="hint">{credit.map_or_else(|| data.notes.join(" "), String::from)}</p>
                 {chooser(&LABEL, data.columns.clone(), data.label.map(|label| data.columns[label].clone()), Callback::new(relabel))}
                 {chooser(&POSITIVE, class_names(&data), positive, Callback::new(single_out))}
-                {file_button(intake)}
+                {file_button(intake, "Pick a data file")}
             </div>
         }
     };

@@ -7,8 +7,10 @@ use leptos::prelude::*;
 use super::playback::{Playback, Position};
 use super::session::Results;
 use crate::chart::clock::Clock;
+use crate::experiment::keys::FOCUS;
 use crate::run::replay::Step;
 use crate::run::trace::Moment;
+use crate::setting::Values;
 use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
@@ -27,7 +29,7 @@ struct Sighting {
 pub struct Inspector {
     /// The method that the step buttons and the panels are about.
     pub focus: Memo<usize>,
-    chosen: RwSignal<Option<usize>>,
+    pose: RwSignal<Values>,
     sightings: RwSignal<Vec<Sighting>>,
     results: RwSignal<Results>,
     playback: Playback,
@@ -41,7 +43,7 @@ impl Inspector {
         playback: Playback,
         panel: Memo<&'static str>,
     ) -> Self {
-        let (chosen, sightings) = (RwSignal::new(None), RwSignal::new(Vec::<Sighting>::new()));
+        let sightings = RwSignal::new(Vec::<Sighting>::new());
         let plan = Memo::new_with_compare(
             move |_| results.read().plan.clone(),
             |old: Option<&Arc<RacePlan>>, new| old.map(Arc::as_ptr) != new.map(Arc::as_ptr),
@@ -50,13 +52,15 @@ impl Inspector {
             let methods = &plan.get().experiment.methods;
             let searcher =
                 methods.iter().position(|method| method.descriptor.leaves_saddles).filter(|_| panel.get() == "saddles");
-            chosen.get().filter(|&index| index < methods.len()).or(searcher).unwrap_or(0)
+            lab.pose
+                .read()
+                .count(&FOCUS)
+                .map(|number| number as usize - 1)
+                .filter(|&index| index < methods.len())
+                .or(searcher)
+                .unwrap_or(0)
         });
-        let inspector = Self { focus, chosen, sightings, results, playback };
-        effect(move || {
-            lab.openings.track();
-            chosen.set(None);
-        });
+        let inspector = Self { focus, pose: lab.pose, sightings, results, playback };
         effect_with_last(move |last: Option<(Arc<RacePlan>, Jobs)>| {
             let plan = plan.get();
             let jobs = last.filter(|(last, _)| Arc::ptr_eq(last, &plan)).map(|(_, jobs)| jobs).unwrap_or_else(|| {
@@ -84,7 +88,8 @@ impl Inspector {
                 .filter(|step| step.index == index || (step.is_last && step.index < index))?;
             let cost = if step.index == index { step.from_cost } else { step.to_cost };
             let reading = (if clock.read().counts_steps() { index } else { cost }) as f64;
-            (reading != old).then(|| playback.position.set(Position::Step { index, reading }))
+            (reading != old && !playback.is_playing.get_untracked())
+                .then(|| playback.pause_at(Position::Step { index, reading }))
         });
         inspector
     }
@@ -119,8 +124,7 @@ impl Inspector {
     }
 
     pub fn focus_on(self, method: usize) {
-        self.playback.position.set(Position::Share(self.playback.share.get_untracked()));
-        self.chosen.set(Some(method));
+        self.playback.loosen(|| self.pose.write().set(&FOCUS, method as f64 + 1.0));
     }
 
     /// Moves by whole steps of the method in focus.

@@ -17,7 +17,7 @@ use self::session::Results;
 use super::caption;
 use super::lab::Lab;
 use crate::chart::clock::Clock;
-use crate::experiment::keys;
+use crate::experiment::{Study, keys};
 use crate::ui::reactive::memo;
 
 /// What all parts of the view share.
@@ -39,9 +39,11 @@ pub fn view(lab: Lab) -> AnyView {
     let (playback, panel) = (Playback::new(lab, results, clock), panel::chosen(lab, results));
     let inspector = Inspector::new(lab, results, clock, playback, panel);
     let race = Race { lab, results, clock, playback, inspector, panel };
-    let fingerprint = memo(move || {
-        results.with(|results| results.fingerprint().filter(|_| Arc::ptr_eq(&lab.plan.read(), &results.plan)))
-    });
+    lab.screen.publish(Box::new(move || {
+        let is_current = lab.view.get() == Study::Race && Arc::ptr_eq(&lab.plan.read(), &results.read().plan);
+        is_current.then(|| results.read().findings())?
+    }));
+    lab.screen.take_cues(Callback::new(move |cue| playback::follow_cue(race, cue)));
     let remarks = memo(move || results.read().remarks());
     view! {
         <section class="view race" aria-label="Race">
@@ -50,7 +52,7 @@ pub fn view(lab: Lab) -> AnyView {
             {panel::view(race)}
             {playback::bar(race)}
             {standings::view(race)}
-            {caption::footer(lab, remarks, fingerprint)}
+            {caption::footer(lab, remarks)}
         </section>
     }
     .into_any()

@@ -8,10 +8,11 @@ use leptos::prelude::*;
 
 use crate::chart::race::Runner;
 use crate::chart::style::Look;
-use crate::run::fingerprint;
+use crate::experiment::Study;
 use crate::run::trace::Trace;
+use crate::study::findings::Findings;
 use crate::study::race::{Entry, RacePlan, Remark};
-use crate::ui::lab::{Lab, View};
+use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::effect;
 use crate::ui::widget::throttle::throttle;
@@ -42,14 +43,10 @@ impl Results {
         self.runners.iter().map(|runner| (runner.label.clone(), runner.look)).collect()
     }
 
-    fn digests(&self) -> Option<Vec<u64>> {
-        let all = self.runners.iter().flat_map(|runner| &runner.traces);
-        all.map(|trace| Some(trace.as_ref()?.finish.as_ref()?.digest())).collect()
-    }
-
     /// `None` until every run has ended.
-    pub fn fingerprint(&self) -> Option<String> {
-        self.digests().map(fingerprint)
+    pub fn findings(&self) -> Option<Findings> {
+        let traces = self.runners.iter().flat_map(|runner| runner.traces.iter().cloned());
+        Findings::of_race(self.plan.clone(), traces.collect::<Option<_>>()?)
     }
 
     pub fn ended_runs(&self) -> usize {
@@ -65,8 +62,13 @@ impl Results {
 /// new to show, so that dragging a slider does not flicker.
 pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
     let shown = RwSignal::new(Results::new(plan.get_untracked()));
+    // Old paths must not stand for good under a race that was halted before it had any.
     effect(move || {
-        let plan = Some(plan.get()).filter(|_| lab.view.get() == View::Race)?;
+        let plan = lab.is_halted.get().then(|| plan.get())?;
+        (!Arc::ptr_eq(&plan, &shown.read_untracked().plan)).then(|| shown.set(Results::new(plan)))
+    });
+    effect(move || {
+        let plan = Some(plan.get()).filter(|_| lab.view.get() == Study::Race)?;
         if !plan.untuned().is_empty() {
             // Tuning takes seconds, and old paths would pass for new ones.
             shown.set(Results::new(plan));

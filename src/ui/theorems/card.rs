@@ -10,11 +10,11 @@ use crate::study::check::{Claim, Reading, Report, Verdict};
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::chart::{chart, legend};
-use crate::ui::widget::{keyed, prose};
+use crate::ui::widget::{halt_button, keyed, prose};
 
 /// Whether the experiment is the claim's own scene, whole or broken.
 pub fn is_own_scene(lab: Lab, claim: &Claim) -> bool {
-    let (scene, current) = (claim.scene(), lab.experiment.read());
+    let (scene, current) = (claim.scene().work(), lab.work.read());
     *current == scene || scene.edited(|draft| claim.set_abuse(draft, true)).is_ok_and(|abused| abused == *current)
 }
 
@@ -27,7 +27,7 @@ pub fn view(lab: Lab, session: Session, index: usize) -> AnyView {
         if !has_readings {
             return view! { <div class="blank"></div> }.into_any();
         }
-        view! { {chart(lab.theme, "The measurement against the bound", figure, None.into())} {legend(lab.theme, figure)} }.into_any()
+        view! { {chart(lab, ["claim", "The measurement against the bound"], figure, None.into())} {legend(lab.theme, figure)} }.into_any()
     };
     let can_try_harder = move || session.verdict(index).is_some_and(|verdict| verdict != Verdict::NotApplicable);
     let has_nothing_to_break =
@@ -43,6 +43,7 @@ pub fn view(lab: Lab, session: Session, index: usize) -> AnyView {
             <div class="bar outcome" role="status">
                 <strong class=move || format!("verdict {}", words.get()[1])>{move || format!("{} {}", words.get()[0], words.get()[2])}</strong>
                 <span class="grow">{move || session.verdict(index).map(|_| summary(&report.read()))}</span>
+                {halt_button(lab.is_halted, Signal::derive(move || session.standings.read().iter().all(|standing| standing.is_final)))}
                 <button hidden=move || !can_try_harder() on:click=move |_| session.try_harder(index)>"More seeds"</button>
                 <button class="sequel" hidden=move || is_own_scene(lab, claim) on:click=move |_| lab.open(Ok(claim.scene()))>"Open its own scene"</button>
             </div>

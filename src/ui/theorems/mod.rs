@@ -6,15 +6,15 @@ mod session;
 use leptos::prelude::*;
 
 use self::session::Session;
-use super::lab::{Lab, Slot};
+use super::caption;
+use super::lab::Lab;
 use super::reactive::memo;
 use super::widget::{keyed, prose};
+use crate::experiment::control::Slot;
 use crate::experiment::keys::CLAIM;
 use crate::math::number;
 use crate::study::check::assumptions::Gauge;
 use crate::study::check::{CLAIMS, Claim, Verdict};
-
-const INTRODUCTION: &str = "A run can contradict a bound, but never prove it. Pick a claim, then flip its switch and watch the measurement cross the line.";
 
 /// A verdict's mark, class and words. A run proves nothing, so none of them is "holds".
 fn wording(verdict: Option<Verdict>) -> [&'static str; 3] {
@@ -51,10 +51,10 @@ pub fn view(lab: Lab) -> AnyView {
     };
     view! {
         <section class="view theorems" aria-label="Theorems">
-            <div class="caption"><p>{INTRODUCTION}</p></div>
+            {caption::view(lab)}
             <nav class="card claims" aria-label="Claims">{CLAIMS.into_iter().enumerate().map(entry).collect_view()}</nav>
             {keyed(move || chosen.get(), move |index| card::view(lab, session, index))}
-            <div class="small-print">{keyed(move || session.gauges.get(), |gauges| gauges.map(assumptions).into_any())}</div>
+            <div class="small-print">{keyed(move || session.gauges.get(), |gauges| gauges.map(assumptions).into_any())} {caption::fingerprint(lab)}</div>
         </section>
     }
     .into_any()

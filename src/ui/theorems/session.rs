@@ -1,9 +1,14 @@
 //! Runs the checks in the workers: the open one at once, the rest behind it.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
+use crate::experiment::Study;
 use crate::study::check::assumptions::Gauge;
 use crate::study::check::{CLAIMS, Report, Verdict};
+use crate::study::findings::{Checks, Findings};
+use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::{effect, follow};
@@ -33,26 +38,38 @@ impl Session {
             gauges: RwSignal::new(None),
             requests: RwSignal::new(0),
         };
-        let mut last = None;
+        // The race that the standings are about.
+        let subject = RwSignal::new(None::<Arc<RacePlan>>);
+        lab.screen.publish(Box::new(move || {
+            let is_current = |plan: &Arc<RacePlan>| {
+                plan.experiment == lab.plan.read().experiment && lab.view.get() == Study::Theorems
+            };
+            let (plan, standings) = (subject.get().filter(is_current)?, session.standings.read());
+            let settled = CLAIMS.into_iter().zip(standings.iter()).filter(|(_, standing)| standing.is_final);
+            let reports = settled.filter_map(|(claim, standing)| Some((claim, standing.report.clone()?))).collect();
+            let has_extra_effort = standings.iter().any(|standing| standing.effort > 1);
+            Some(Findings::Checks(Checks { plan, reports, gauges: session.gauges.get(), has_extra_effort }))
+        }));
         effect(move || {
             follow(lab.plan);
             session.requests.track();
             let (plan, open) = (lab.plan.get_untracked(), chosen.get());
-            if last.replace(plan.experiment.clone()).as_ref() != Some(&plan.experiment) {
+            if subject.write().replace(plan.clone()).is_none_or(|last| last.experiment != plan.experiment) {
                 session.gauges.set(None);
                 for (index, standing) in session.standings.write().iter_mut().enumerate() {
                     // The open card keeps its chart until the next arrives, so that a slider does not flicker.
                     *standing = Standing {
-                        report: standing.report.take().filter(|_| index == open),
+                        report: standing.report.take().filter(|_| index == open && !lab.is_halted.get_untracked()),
                         is_final: false,
                         effort: 1,
                     };
                 }
             }
             let jobs = Some(Jobs::new(lab, &plan.experiment)).filter(|_| plan.untuned().is_empty())?;
-            for (claim, standing) in
-                session.standings.get_untracked().into_iter().enumerate().filter(|(_, standing)| !standing.is_final)
-            {
+            // A lesson shows one claim.
+            let is_wanted = |claim| claim == open || lab.screen.lesson.read_untracked().is_none();
+            let standings = session.standings.get_untracked().into_iter().enumerate();
+            for (claim, standing) in standings.filter(|(claim, standing)| !standing.is_final && is_wanted(*claim)) {
                 let route = if claim == open { Route::To(0) } else { Route::Bulk { depth: 1 } };
                 jobs.submit(Job::Check { claim, effort: standing.effort }, route, move |answer, is_final| {
                     if let (Answer::Check(report), Some(mut standings)) = (answer, session.standings.try_write()) {

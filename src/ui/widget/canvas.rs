@@ -1,5 +1,7 @@
 //! A canvas that fills its box, stays crisp at any pixel ratio, and repaints when what it reads changes.
 
+use std::cell::Cell;
+
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use plotters::prelude::IntoDrawingArea;
@@ -9,36 +11,63 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, ResizeObserver};
 
-use crate::chart::frame::Rect;
-use crate::chart::pen::{Pen, UNITS};
-use crate::chart::relief::Image;
+use crate::chart::pen::{Pasting, Pen, UNITS};
 use crate::chart::style::Theme;
+use crate::ui::lab::Lab;
 use crate::ui::reactive::effect;
+
+/// How much thicker lines are while presenting, on top of everything being larger.
+const PRESENTING_WEIGHT: f64 = 1.3;
+
+thread_local! {
+    static ZOOM: Cell<f64> = const { Cell::new(1.0) };
+}
+
+/// CSS pixels to a picture's pixel. Pictures grow with the page's type, which is 16 px at its ordinary size.
+pub fn zoom() -> f64 {
+    ZOOM.get()
+}
+
+fn measure_zoom() -> Option<f64> {
+    let style = window().get_computed_style(&document().document_element()?).ok()??;
+    Some(style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse::<f64>().ok()? / 16.0)
+}
 
 /// What a picture is painted with.
 pub struct Easel<'a> {
     pub pen: Pen<'a>,
-    /// In CSS pixels.
     pub size: [f64; 2],
-    context: &'a CanvasRenderingContext2d,
 }
 
-impl Easel<'_> {
-    /// Stretches an image over a rectangle. plotters would fill it pixel by pixel.
-    pub fn image(&self, image: &Image, onto: Rect, is_smooth: bool) -> Option<()> {
-        let spare: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-        spare.set_width(image.columns as u32);
-        spare.set_height(image.rows as u32);
-        let data = ImageData::new_with_u8_clamped_array(Clamped(&image.bytes), image.columns as u32).ok()?;
-        context_of(&spare)?.put_image_data(&data, 0.0, 0.0).ok()?;
-        self.context.set_image_smoothing_enabled(is_smooth);
-        let [left, top, width, height] =
-            [onto.left, onto.top, onto.width(), onto.height()].map(|length| length * UNITS);
-        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&spare, left, top, width, height).ok()
-    }
+/// One that is not on the page.
+pub fn spare_canvas([width, height]: [u32; 2]) -> Option<HtmlCanvasElement> {
+    let spare: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+    spare.set_width(width);
+    spare.set_height(height);
+    Some(spare)
 }
 
-fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+fn paste(context: &CanvasRenderingContext2d, Pasting { image, onto, clip, is_smooth }: Pasting) -> Option<()> {
+    let spare = spare_canvas([image.columns as u32, image.rows as u32])?;
+    let data = ImageData::new_with_u8_clamped_array(Clamped(&image.bytes), image.columns as u32).ok()?;
+    context_of(&spare)?.put_image_data(&data, 0.0, 0.0).ok()?;
+    context.save();
+    context.begin_path();
+    context.rect(clip.left, clip.top, clip.width(), clip.height());
+    context.clip();
+    context.set_image_smoothing_enabled(is_smooth);
+    _ = context.draw_image_with_html_canvas_element_and_dw_and_dh(
+        &spare,
+        onto.left,
+        onto.top,
+        onto.width(),
+        onto.height(),
+    );
+    context.restore();
+    Some(())
+}
+
+pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
@@ -50,13 +79,14 @@ impl Drop for Watch {
     }
 }
 
-/// Keeps `size` at the element's size in CSS pixels.
+/// Keeps `size` at the element's size in a picture's pixels.
 pub fn watch_size(element: Signal<Option<Element>, LocalStorage>, size: RwSignal<[f64; 2]>) {
     effect(move || {
         let element = element.get()?;
         let watched = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || {
-            _ = size.try_set([watched.client_width(), watched.client_height()].map(f64::from))
+            ZOOM.set(measure_zoom().unwrap_or(1.0));
+            size.try_set([watched.client_width(), watched.client_height()].map(|length| f64::from(length) / zoom()));
         });
         let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).ok()?;
         observer.observe(&element);
@@ -66,38 +96,36 @@ pub fn watch_size(element: Signal<Option<Element>, LocalStorage>, size: RwSignal
 
 /// Gives the canvas one pixel for each of the screen's.
 pub fn fit_backing(canvas: &HtmlCanvasElement, size: [f64; 2]) {
-    let [width, height] = size.map(|length| (length * window().device_pixel_ratio()).round() as u32);
+    let [width, height] = size.map(|length| (length * zoom() * window().device_pixel_ratio()).round() as u32);
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
     }
 }
 
+/// Clears the canvas, and paints a picture of this size over the whole of it.
+pub fn paint_on(canvas: &HtmlCanvasElement, size: [f64; 2], theme: Theme, paint: &dyn Fn(Pen)) -> Option<()> {
+    let (context, units) = (context_of(canvas)?, size.map(|length| length * UNITS));
+    let scales = [f64::from(canvas.width()) / units[0], f64::from(canvas.height()) / units[1]];
+    context.set_transform(scales[0], 0.0, 0.0, scales[1], 0.0, 0.0).ok()?;
+    context.clear_rect(0.0, 0.0, units[0], units[1]);
+    context.set_line_cap("round");
+    context.set_line_join("round");
+    let area = Fine(CanvasBackend::with_canvas_object(canvas.clone())?, (units[0] as u32, units[1] as u32))
+        .into_drawing_area();
+    paint(Pen::new(&area, &|pasting| _ = paste(&context, pasting), size, theme));
+    Some(())
+}
+
 /// `size` is kept at the canvas's size.
-pub fn canvas(theme: RwSignal<Theme>, size: RwSignal<[f64; 2]>, paint: Box<dyn Fn(&Easel)>) -> AnyView {
+pub fn canvas(lab: Lab, size: RwSignal<[f64; 2]>, paint: Box<dyn Fn(&Easel)>) -> AnyView {
     let node = NodeRef::<Canvas>::new();
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), size);
     effect(move || {
         let (canvas, size) = (node.get()?, Some(size.get()).filter(|size| size[0] >= 1.0 && size[1] >= 1.0)?);
+        let weight = if lab.screen.is_presenting.get() { PRESENTING_WEIGHT } else { 1.0 };
         fit_backing(&canvas, size);
-        let (context, units) = (context_of(&canvas)?, size.map(|length| length * UNITS));
-        context
-            .set_transform(
-                f64::from(canvas.width()) / units[0],
-                0.0,
-                0.0,
-                f64::from(canvas.height()) / units[1],
-                0.0,
-                0.0,
-            )
-            .ok()?;
-        context.clear_rect(0.0, 0.0, units[0], units[1]);
-        context.set_line_cap("round");
-        context.set_line_join("round");
-        let area =
-            Fine(CanvasBackend::with_canvas_object(canvas)?, (units[0] as u32, units[1] as u32)).into_drawing_area();
-        paint(&Easel { pen: Pen::new(&area, size, theme.get()), size, context: &context });
-        Some(())
+        paint_on(&canvas, size, lab.theme.get(), &|pen| paint(&Easel { pen: Pen { weight, ..pen }, size }))
     });
     view! { <canvas node_ref=node aria-hidden="true"></canvas> }.into_any()
 }

@@ -1,22 +1,25 @@
 //! A figure on the page, with its read-out for mouse, touch and keyboard, and its numbers as a table.
 
+use std::sync::Arc;
+
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 
-use super::canvas::{Easel, canvas};
+use super::canvas::{Easel, canvas, zoom};
 use super::{css, dynamic, swatch};
 use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
+use crate::chart::plate::Plate;
 use crate::chart::style::Theme;
 use crate::math::number;
+use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
+use crate::ui::screen::Picture;
 
-pub fn chart(
-    theme: RwSignal<Theme>,
-    name: &'static str,
-    figure: Memo<Figure>,
-    playhead: Signal<Option<f64>>,
-) -> AnyView {
+/// `names` are a [`Picture`]'s.
+pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead: Signal<Option<f64>>) -> AnyView {
+    let (theme, name, plate) = (lab.theme, names[1], Arc::new(move || Some(Plate::of_figure(figure.get()))));
+    let is_solo = lab.screen.offer(Picture { names, plate, figure: Some(figure) });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
     let frame = memo(move || draw::layout(&figure.read(), size.get()));
     let paint = move |easel: &Easel| {
@@ -24,7 +27,7 @@ pub fn chart(
         pointed.get().inspect(|&x| draw::upright_line(&easel.pen, &frame.get(), x));
     };
     let point = move |event: PointerEvent| {
-        let x = frame.get().point([event.offset_x().into(), 0.0])[0];
+        let x = frame.get().point([f64::from(event.offset_x()) / zoom(), 0.0])[0];
         pointed.set(Some(figure.read().nearest_x(x)));
     };
     let on_key = move |event: KeyboardEvent| {
@@ -51,25 +54,26 @@ pub fn chart(
             .into_any()
     };
     view! {
-        <figure class="chart" aria-label=name>
+        <figure class="chart" class:solo=is_solo aria-label=name>
             <div
                 class="plot"
                 tabindex="0"
                 role="img"
-                aria-label=format!("{name}. The arrow keys read its values.")
+                aria-label=move || format!("{name}. {} The arrow keys read its values.", figure.read().summary())
                 on:pointermove=point
                 on:pointerdown=point
                 on:pointerleave=move |event| if event.pointer_type() == "mouse" { pointed.set(None) }
                 on:blur=move |_| _ = pointed.try_set(None)
                 on:keydown=on_key
             >
-                {canvas(theme, size, Box::new(paint))}
+                {canvas(lab, size, Box::new(paint))}
             </div>
             <div aria-live="polite">{dynamic(Box::new(read_out))}</div>
             {dynamic(Box::new(move || if shows_table.get() { table(name, &figure.read()) } else { ().into_any() }))}
             <button class="table-switch" aria-pressed=move || shows_table.get().to_string() on:click=move |_| shows_table.update(|shows| *shows ^= true)>
                 "Table"
             </button>
+            {is_solo.then(|| legend(theme, figure))}
         </figure>
     }
     .into_any()

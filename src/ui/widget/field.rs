@@ -4,9 +4,10 @@ use leptos::prelude::*;
 
 use super::{menu, prose};
 use crate::chart::frame::Scale;
+use crate::experiment::control::Slot;
 use crate::math::number;
 use crate::setting::{Key, Kind, Number, Value};
-use crate::ui::lab::{Lab, Slot};
+use crate::ui::lab::Lab;
 use crate::ui::reactive::{effect, memo};
 
 /// Positions on a slider.

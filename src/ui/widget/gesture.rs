@@ -4,7 +4,9 @@ use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
+use super::canvas::zoom;
 use crate::math::vector::distance;
+use crate::ui::lab::Lab;
 
 #[derive(Clone, Copy)]
 pub enum Gesture {
@@ -27,11 +29,11 @@ pub fn arrow(event: &KeyboardEvent) -> Option<[f64; 2]> {
 /// Where the event is within an element.
 pub fn pixel_in(element: &Element, event: &MouseEvent) -> [f64; 2] {
     let rect = element.get_bounding_client_rect();
-    [f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()]
+    [f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()].map(|length| length / zoom())
 }
 
 /// A clear sheet to lay over a picture.
-pub fn pad(label: String, act: Callback<Gesture>) -> AnyView {
+pub fn pad(lab: Lab, label: String, act: Callback<Gesture>) -> AnyView {
     let fingers = StoredValue::new(Vec::<(i32, [f64; 2])>::new());
     let pixel = |event: &MouseEvent| pixel_in(&event_target(event), event);
     let on_down = move |event: PointerEvent| {
@@ -51,6 +53,10 @@ pub fn pad(label: String, act: Callback<Gesture>) -> AnyView {
     };
     let on_up = move |event: PointerEvent| fingers.write_value().retain(|(id, _)| *id != event.pointer_id());
     let on_wheel = move |event: WheelEvent| {
+        // In another page, the wheel is that page's.
+        if lab.screen.is_embedded() && !event.ctrl_key() {
+            return;
+        }
         event.prevent_default();
         let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         act.run(Gesture::Zoom(libm::exp(-pixels.clamp(-200.0, 200.0) / 500.0), Some(pixel(&event))));

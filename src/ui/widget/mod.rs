@@ -2,6 +2,7 @@
 
 pub mod canvas;
 pub mod chart;
+pub mod dialog;
 pub mod field;
 pub mod gesture;
 pub mod throttle;
@@ -12,6 +13,7 @@ use plotters::style::RGBColor;
 use crate::chart::style::{Look, Theme};
 use crate::math::notation;
 use crate::ui::reactive::memo;
+use crate::ui::screen::{Picture, Screen};
 
 /// The project's own prose, with its mathematics typeset. Never users' text.
 pub fn prose(source: &str) -> AnyView {
@@ -102,4 +104,56 @@ pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
 /// One compiled copy of Leptos's machinery for all views that change.
 pub fn dynamic(view: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
     (move || view()).into_any()
+}
+
+/// Most buttons are this one, which is compiled once.
+pub fn button(class: &'static str, words: &'static str, act: impl Fn() + 'static) -> AnyView {
+    fn boxed(class: &'static str, words: &'static str, act: Box<dyn Fn()>) -> AnyView {
+        view! { <button class=class on:click=move |_| act()>{words}</button> }.into_any()
+    }
+    boxed(class, words, Box::new(act))
+}
+
+/// A button with a sign for a face. Its words are for those who point at it, or cannot see it.
+pub fn icon(sign: &'static str, words: &'static str, is_disabled: Signal<bool>, act: Box<dyn Fn()>) -> AnyView {
+    view! { <button class="quiet icon" aria-label=words title=words disabled=is_disabled on:click=move |_| act()>{sign}</button> }.into_any()
+}
+
+pub fn checkbox(words: String, is_checked: Signal<bool>, set: Callback<bool>) -> AnyView {
+    let on_change = move |event| set.run(event_target_checked(&event));
+    view! { <label class="check"><input type="checkbox" prop:checked=is_checked on:change=on_change /> {words}</label> }
+        .into_any()
+}
+
+/// `inside`, built anew whenever `is_shown` becomes true.
+pub fn when(
+    is_shown: impl Fn() -> bool + Send + Sync + 'static,
+    inside: impl Fn() -> AnyView + Send + 'static,
+) -> AnyView {
+    fn boxed(is_shown: Box<dyn Fn() -> bool + Send + Sync>, inside: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+        keyed(is_shown, move |is_shown| if is_shown { inside() } else { ().into_any() })
+    }
+    boxed(Box::new(is_shown), Box::new(inside))
+}
+
+/// Cancels all work at once, or takes it up again.
+pub fn halt_button(is_halted: RwSignal<bool>, is_done: Signal<bool>) -> AnyView {
+    let words = move || if is_halted.get() { "Resume" } else { "Cancel" };
+    view! { <button class="halt" hidden=is_done on:click=move |_| is_halted.update(|is| *is ^= true)>{words}</button> }
+        .into_any()
+}
+
+/// A menu of the pictures on show, and the one that is chosen.
+pub fn picture_menu(screen: Screen) -> (AnyView, Signal<Option<Picture>>) {
+    let wanted = RwSignal::new(String::new());
+    let chosen = Signal::derive(move || {
+        let pictures = screen.pictures.read();
+        pictures.iter().find(|picture| picture.names[0] == *wanted.read()).or(pictures.first()).cloned()
+    });
+    let options = memo(move || {
+        screen.pictures.read().iter().map(|picture| ("", picture.names[0].into(), picture.names[1].into())).collect()
+    });
+    let id = Signal::derive(move || chosen.get().map_or("", |picture| picture.names[0]).to_owned());
+    let menu = menu("Picture", options.into(), id, Callback::new(move |id| wanted.set(id)));
+    (view! { <label class="scene"><span>"Picture"</span> {menu}</label> }.into_any(), chosen)
 }

@@ -75,7 +75,6 @@ impl PartialEq for Claim {
 }
 
 impl Claim {
-    #[cfg(test)]
     pub fn find(name: &str) -> Option<&'static Self> {
         CLAIMS.into_iter().find(|claim| claim.name == name)
     }

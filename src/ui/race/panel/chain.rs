@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::swarm_legend;
 use crate::chart::clock::Clock;
 use crate::chart::frame::{Frame, Rect};
+use crate::chart::plate::stage::Ground;
 use crate::chart::relief::Relief;
 use crate::chart::{self, lane};
 use crate::experiment::keys::CLOCK;
@@ -16,9 +17,10 @@ use crate::setting::Values;
 use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
+use crate::ui::race::Race;
 use crate::ui::race::session::{self, Results};
-use crate::ui::race::{Race, stage};
 use crate::ui::reactive::{effect, memo};
+use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::chart::chart;
 use crate::ui::widget::{keyed, prose};
@@ -32,19 +34,28 @@ pub fn view(race @ Race { lab, results, clock, .. }: Race) -> AnyView {
         }
         let parts = memo(chart::race::chain_parts);
         view! {
-            {staircase(lab, results, clock, race.playback.playhead())}
+            {staircase(lab, STAIRCASES[0], results, clock, race.playback.playhead())}
             {bound(race)}
-            <div class="pair">{chart(lab.theme, "The gate Psi and the slope Phi", parts, None.into())} {two_links(lab)}</div>
+            <div class="pair">{chart(lab, ["chain-parts", "The gate Psi and the slope Phi"], parts, None.into())} {two_links(lab)}</div>
         }
         .into_any()
     };
     view! { {keyed(has_coin, body)} {swarm_legend(race)} }.into_any()
 }
 
-fn staircase(lab: Lab, results: RwSignal<Results>, clock: Memo<Clock>, playhead: Signal<Option<f64>>) -> AnyView {
+const STAIRCASES: [[&str; 2]; 2] =
+    [["links", "Links uncovered against the clock"], ["other-coin", "Links uncovered with the other coin"]];
+
+fn staircase(
+    lab: Lab,
+    names: [&'static str; 2],
+    results: RwSignal<Results>,
+    clock: Memo<Clock>,
+    playhead: Signal<Option<f64>>,
+) -> AnyView {
     let figure =
         memo(move || results.with(|results| chart::race::staircase(&results.plan, &results.runners, &clock.read())));
-    chart(lab.theme, "Links uncovered against the clock", figure, playhead)
+    chart(lab, names, figure, playhead)
 }
 
 /// What the dashed line is, who proved it, or why there is none.
@@ -84,7 +95,7 @@ fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
     let clock = memo(move || {
         Clock::new(&results.read().plan, kind.read().as_deref(), results.read().traces().chain(twin.read().traces()))
     });
-    let half = move |results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
+    let half = move |names, results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
         let heading = move || {
             let plan = &results.read().plan;
             let told = number::short(plan.course.problem.told.smoothness);
@@ -93,16 +104,16 @@ fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
                 _ => format!("Smooth coin: the theorems apply. Told $L = {told}$."),
             }
         };
-        view! { <h3>{keyed(heading, |words| prose(&words))}</h3> {staircase(lab, results, clock, playhead)} }
+        view! { <h3>{keyed(heading, |words| prose(&words))}</h3> {staircase(lab, names, results, clock, playhead)} }
     };
     // At the end of playback both races are shown whole, whichever is longer.
     let playhead = Signal::derive(move || race.playback.playhead().get().filter(|_| race.playback.share.get() < 1.0));
-    view! { {half(results, playhead)} {half(twin, playhead)} {bound(race)} }.into_any()
+    view! { {half(STAIRCASES[0], results, playhead)} {half(STAIRCASES[1], twin, playhead)} {bound(race)} }.into_any()
 }
 
 /// The landscape of a chain of two links.
 fn two_links(lab: Lab) -> AnyView {
-    let (relief, size) = (RwSignal::new(None::<Relief>), RwSignal::new([0.0; 2]));
+    let (relief, size) = (RwSignal::new(None::<Arc<Relief>>), RwSignal::new([0.0; 2]));
     let window = memo(move || lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
     let variant = memo(move || lab.work.read().problem.values.get(&VARIANT).cloned());
     effect(move || {
@@ -113,19 +124,24 @@ fn two_links(lab: Lab) -> AnyView {
         let window = window.get().map(|[low, high]| [low - 0.1, high + 0.1]);
         jobs.submit(Job::Terrain { plane: None, window, shape: 1.4 }, Route::To(0), move |answer, _| {
             if let Answer::Terrain(terrain) = answer {
-                relief.try_set(Some(Relief::new(terrain)));
+                relief.try_set(Some(Arc::new(Relief::new(terrain))));
             }
         });
         Some(jobs)
     });
     let paint = move |easel: &Easel| {
         let frame = Frame::over(Rect::of_size(easel.size), window.get());
-        relief.read().iter().for_each(|relief| stage::paint_relief(easel, &frame, relief));
+        relief.read().iter().for_each(|relief| relief.draw(&easel.pen, &frame));
         lane::start_star(&easel.pen, frame.pixel([0.0; 2]));
     };
+    let plate = Arc::new(move || {
+        let axes = ["x1", "x2"].map(String::from);
+        Some(Ground { relief: relief.get()?, window: window.get(), shape: 0.6, axes }.alone([0.0; 2]))
+    });
+    let is_solo = lab.screen.offer(Picture { names: ["two-links", "The landscape of two links"], plate, figure: None });
     view! {
-        <figure class="two-links">
-            <div class="lane" role="img" aria-label="The landscape of two links">{canvas(lab.theme, size, Box::new(paint))}</div>
+        <figure class="two-links" class:solo=is_solo>
+            <div class="lane" role="img" aria-label="The landscape of two links">{canvas(lab, size, Box::new(paint))}</div>
             <figcaption class="hint">{prose("Two links: flat in $x_2$ (up) until $x_1$ (across) passes 1/2.")}</figcaption>
         </figure>
     }

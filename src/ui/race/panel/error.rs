@@ -76,10 +76,10 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
             {focus_menu(race)}
             <label class="check"><input type="checkbox" on:change=move |event| shows_all.set(event_target_checked(&event)) /> "Show the other methods"</label>
         </div>
-        {chart(lab.theme, "The estimate's squared error at each step", figure, None.into())}
+        {chart(lab, ["error", "The estimate's squared error at each step"], figure, None.into())}
         {legend(lab.theme, figure)}
         <p class="remark" hidden=move || !has_no_estimate()>"This method keeps no gradient estimate here, so there is no error to show."</p>
-        {keyed(move || wanted.read()[0], dials)}
+        {keyed(move || lab.controls.read().is_none().then(|| wanted.read()[0]), move |method| method.map(dials).into_any())}
     }
     .into_any()
 }

@@ -11,8 +11,9 @@ use leptos::prelude::*;
 use super::Race;
 use super::session::Results;
 use crate::chart;
+use crate::experiment::control::Slot;
 use crate::experiment::keys;
-use crate::ui::lab::{Lab, Slot};
+use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::chart::chart;
 use crate::ui::widget::{keyed, menu, segmented};
@@ -66,11 +67,11 @@ fn progress(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView 
     let classifies = move || results.read().plan.course.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier());
     let accuracy = move || {
         let figure = memo(move || chart::race::accuracy(&results.read().runners, &clock.read()));
-        chart(lab.theme, "Accuracy against the clock", figure, playback.playhead())
+        chart(lab, ["accuracy", "Accuracy against the clock"], figure, playback.playhead())
     };
     view! {
-        {chart(lab.theme, "The value of f against the clock", value, playback.playhead())}
-        {chart(lab.theme, "The gradient's norm against the clock", gradient, playback.playhead())}
+        {chart(lab, ["value", "The value of f against the clock"], value, playback.playhead())}
+        {chart(lab, ["gradient", "The gradient's norm against the clock"], gradient, playback.playhead())}
         {keyed(classifies, move |classifies| classifies.then(accuracy).into_any())}
         {swarm_legend(race)}
     }

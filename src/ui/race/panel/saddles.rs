@@ -32,10 +32,10 @@ pub fn view(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView 
         }
         let escaped =
             memo(move || results.with(|results| chart::race::escaped(&results.plan, &results.runners, &clock.read())));
-        view! { {swarm_legend(race)} {chart(lab.theme, "The share of seeds that have escaped a saddle", escaped, playback.playhead())} }.into_any()
+        view! { {swarm_legend(race)} {chart(lab, ["escaped", "The share of seeds that have escaped a saddle"], escaped, playback.playhead())} }.into_any()
     };
     view! {
-        {chart(lab.theme, "The lowest curvature against the clock", curvature, playback.playhead())}
+        {chart(lab, ["curvature", "The lowest curvature against the clock"], curvature, playback.playhead())}
         {keyed(move || results.read().plan.experiment.seeds() > 1, lower)}
         <div class="timelines" style=move || format!("--now: {:.2}%", 100.0 * playback.share.get())>{dynamic(Box::new(move || timelines(race)))}</div>
         <p class="legend">
@@ -113,12 +113,12 @@ fn search(Race { lab, results, clock, playback, inspector, .. }: Race) -> AnyVie
     effect_with_last(move |timer: Option<Option<TimeoutHandle>>| {
         timer.flatten().inspect(TimeoutHandle::clear);
         let cost = *to_come.read().last().filter(|_| !playback.is_playing.get_untracked())?;
-        playback.position.set(Position::Share(clock.read_untracked().share(cost as f64 + 0.5)));
+        playback.pause_at(Position::At(cost as f64 + 0.5));
         set_timeout_with_handle(move || _ = to_come.try_update(Vec::pop), SLOW_MOTION).ok()
     });
     view! {
         <div class="search">
-            <div class="plot" role="img" aria-label="The search's trial direction">{canvas(lab.theme, RwSignal::new([0.0; 2]), Box::new(paint))}</div>
+            <div class="plot" role="img" aria-label="The search's trial direction">{canvas(lab, RwSignal::new([0.0; 2]), Box::new(paint))}</div>
             <p class="hint">{story}</p>
             <button hidden=move || latest.read().is_none() || clock.read().counts_steps() on:click=watch>"Watch slowly"</button>
         </div>

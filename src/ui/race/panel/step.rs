@@ -1,5 +1,7 @@
 //! One step, explained: the pseudocode with this step's numbers, and the estimate beside the true gradient.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::focus_menu;
@@ -10,6 +12,7 @@ use crate::method::setup::Setup;
 use crate::run::replay::{Estimate, Step};
 use crate::ui::race::Race;
 use crate::ui::reactive::memo;
+use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::{css, keyed, prose};
 
@@ -45,6 +48,9 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
             estimator::close_up(&easel.pen, easel.size, estimate, look);
         }
     };
+    let plate =
+        Arc::new(move || Some(estimator::close_up_plate(step.get()?.estimate.clone()?, method.read().as_ref()?.2)));
+    let is_solo = lab.screen.offer(Picture { names: ["estimate", "This step's estimate"], plate, figure: None });
     let colour = move || method.get().map(|(.., look)| css(look.colour(lab.theme.get()))).unwrap_or_default();
     let says = move |what: fn(&Step, &Estimate) -> String| {
         move || step.get().and_then(|step| Some(what(&step, step.estimate.as_ref()?)))
@@ -61,9 +67,9 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
     view! {
         <div class="bar">{focus_menu(race)} <b class="step-heading">{heading}</b></div>
         {keyed(move || method.read().as_ref().map(|method| method.0), code)}
-        <div class="close-up" class:idle=move || step.get().is_none_or(|step| step.estimate.is_none())>
+        <div class="close-up" class:solo=is_solo class:idle=move || step.get().is_none_or(|step| step.estimate.is_none())>
             <div class="plot" role="img" aria-label="The estimate, the true gradient and plain batches, as arrows">
-                {canvas(lab.theme, RwSignal::new([0.0; 2]), Box::new(paint))}
+                {canvas(lab, RwSignal::new([0.0; 2]), Box::new(paint))}
             </div>
             <ul class="legend">
                 <li><i class="key thin"></i> <span>"true gradient: " {says(|step, _| format!("length {}", number::short(step.gradient_norm)))}</span></li>

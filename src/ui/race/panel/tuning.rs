@@ -47,7 +47,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
     };
     view! {
         <div class="bar">{focus_menu(race)} <span class="hint">"Median and quartiles of " {SEEDS} " seeds"</span></div>
-        {keyed(move || curve.read().len() > 1, move |has_curve| has_curve.then(|| chart(lab.theme, "Cost against step size", figure, None.into())).into_any())}
+        {keyed(move || curve.read().len() > 1, move |has_curve| has_curve.then(|| chart(lab, ["step-size", "Cost against step size"], figure, None.into())).into_any())}
         {keyed(tuned, list)}
     }
     .into_any()

@@ -6,10 +6,9 @@ use leptos::prelude::*;
 
 use super::scenery::Scenery;
 use super::{name_tags, start};
-use crate::chart::frame::{Frame, Rect};
+use crate::chart::frame::Frame;
 use crate::chart::lane::{self, Manner};
 use crate::chart::pen::Pen;
-use crate::chart::relief::Relief;
 use crate::chart::{estimator, style::Look};
 use crate::math::vector::norm;
 use crate::run::trace::Moment;
@@ -21,10 +20,10 @@ use crate::ui::widget::gesture::pad;
 const ARROW: f64 = 0.24;
 
 pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
-    let (theme, size) = (race.lab.theme, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
+    let (lab, size) = (race.lab, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
     let back = move |easel: &Easel| {
         let frame = scenery.frame(easel.size);
-        scenery.relief.get().inspect(|relief| paint_relief(easel, &frame, relief));
+        scenery.relief.get().inspect(|relief| relief.draw(&easel.pen, &frame));
     };
     let label = race
         .results
@@ -37,25 +36,15 @@ pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
     view! {
         <div class="slot">
             <div class="lane">
-                {canvas(theme, size, Box::new(back))}
-                {canvas(theme, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
-                {pad(format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
+                {canvas(lab, size, Box::new(back))}
+                {canvas(lab, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
+                {pad(lab, format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
                 {start::handle(race, scenery, size, methods.start == 0)}
             </div>
             {name_tags(race, methods)}
         </div>
     }
     .into_any()
-}
-
-/// Shades, contours, landmarks and ticks.
-pub fn paint_relief(easel: &Easel, frame: &Frame, relief: &Relief) {
-    let [x, y] = relief.terrain.window;
-    let onto =
-        Rect { left: frame.across(x[0]), top: frame.down(y[1]), right: frame.across(x[1]), bottom: frame.down(y[0]) };
-    easel.image(&relief.image(easel.pen.theme), onto, true);
-    relief.draw(&easel.pen, frame);
-    lane::edge_ticks(&easel.pen, frame);
 }
 
 fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, methods: Range<usize>) {
@@ -69,20 +58,18 @@ fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, me
         marks_refreshes: matches!(panel, "step" | "error"),
         is_overlaid,
     };
-    // The first method is drawn last, on top.
-    let drawn = methods
-        .rev()
-        .filter_map(|index| Some((index, routes.get(index)?.split_first()?, manner(results.runners.get(index)?.look))));
-    for (_, (lead, others), manner) in drawn.clone() {
-        lane::swarm(pen, &frame, others, manner);
-        lane::path(pen, &frame, lead, manner);
+    let drawn =
+        methods.clone().filter_map(|index| Some((&routes.get(index)?[..], manner(results.runners.get(index)?.look))));
+    let (drawn, start) = (drawn.collect::<Vec<_>>(), &results.plan.course.problem.start);
+    lane::runs(pen, &frame, &drawn);
+    let &[x, y] = &start[..] else { return };
+    if drawn.iter().all(|(routes, _)| routes.is_empty()) {
+        lane::start_star(pen, frame.pixel([x, y]));
     }
-    drawn.clone().take(1).for_each(|(_, (lead, _), _)| lane::start_star(pen, frame.pixel(lead.points[0])));
-    for (index, (lead, _), manner) in drawn {
-        lane::marker(pen, &frame, lead, manner);
-        if results.plan.course.brief.dim == 2 && (!is_overlaid || index == race.inspector.focus.get()) {
-            paint_step(pen, &frame, race, index, manner.look);
-        }
+    for (index, (_, manner)) in
+        methods.zip(drawn).filter(|(index, _)| !is_overlaid || *index == race.inspector.focus.get())
+    {
+        paint_step(pen, &frame, race, index, manner.look);
     }
 }
 

@@ -3,26 +3,29 @@
 mod boundary;
 mod heat;
 mod lane;
+mod plate;
 mod scenery;
 mod start;
 mod surface;
 mod webgl;
 
+use std::sync::Arc;
+
 use leptos::html::Div;
 use leptos::prelude::*;
 
-pub use self::lane::paint_relief;
 use self::scenery::Scenery;
 use super::{Race, standings};
 use crate::chart::{self, route};
+use crate::experiment::control::Slot;
 use crate::experiment::keys;
 use crate::math::number;
-use crate::ui::lab::Slot;
-use crate::ui::reactive::memo;
+use crate::ui::reactive::{effect, memo};
+use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::watch_size;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::gesture::{Gesture, ZOOM_STEP};
-use crate::ui::widget::{keyed, segmented, swatch};
+use crate::ui::widget::{halt_button, keyed, segmented, swatch};
 
 const PICTURES: [(&str, &str); 5] = [
     ("lanes", "Lanes"),
@@ -58,6 +61,11 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
             .unwrap_or(default)
     });
     let scenery = Scenery::new(race, picture);
+    let plate = Arc::new(move || plate::of(race, scenery, picture.get()));
+    let is_solo = lab.screen.offer(Picture { names: ["paths", "The paths"], plate, figure: None });
+    let is_done = memo(move || {
+        results.read().ended_runs() == results.read().plan.entries().len() || lab.tuning_progress.read().is_some()
+    });
     let choose = Callback::new(move |name: &'static str| _ = lab.set(Slot::View, &keys::PICTURE, Some(name.into())));
     let count = memo(move || results.read().runners.len());
     let body = move |(picture, count): (&str, usize)| match picture {
@@ -74,10 +82,11 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
     let slicing =
         move || (!is_planar.get() && picture.get() != "coordinates").then(|| scenery.cut.get() == "coordinates");
     view! {
-        <div class="card stage">
+        <div class="card stage" class:solo=is_solo>
             <div class="bar">
                 {keyed(pictures, move |pictures| segmented("Picture", pictures, picture.into(), choose))}
                 <span class="hint grow">{move || hint(race, scenery, picture.get())}</span>
+                {halt_button(lab.is_halted, is_done.into())}
                 {camera("−", "Zoom out", Gesture::Zoom(1.0 / ZOOM_STEP, None))}
                 {camera("+", "Zoom in", Gesture::Zoom(ZOOM_STEP, None))}
                 {camera("Fit", "Fit the picture", Gesture::Reset)}
@@ -86,16 +95,17 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
             {keyed(move || (picture.get(), count.get()), body)}
             {keyed(slicing, move |slicing| slicing.map(|by_coordinates| slice_controls(race, scenery, by_coordinates)).into_any())}
             <p class="legend" hidden=move || !is_planar.get() || !matches!(picture.get(), "lanes" | "overlay")>
-                <span>"★ start: drag it"</span> <span>"○ minimum"</span> <span>"× saddle"</span> <span>"+ maximum"</span>
+                <span>{move || if start::can_move(lab) { "★ start: drag it" } else { "★ start" }}</span> <span>"○ minimum"</span> <span>"× saddle"</span> <span>"+ maximum"</span>
             </p>
         </div>
     }
     .into_any()
 }
 
-fn hint(Race { results, panel, .. }: Race, scenery: Scenery, picture: &str) -> String {
+fn hint(Race { lab, results, panel, .. }: Race, scenery: Scenery, picture: &str) -> String {
     let (ended, total) = results.with(|results| (results.ended_runs(), results.plan.entries().len()));
     match picture {
+        _ if ended < total && lab.is_halted.get() => format!("On hold: {ended} of {total} runs done"),
         _ if ended < total => format!("Computing: {ended} of {total} runs done"),
         "3-D" if scenery.has_webgl.get() => "Height is f, stretched near the floor".into(),
         "lanes" | "overlay" if matches!(panel.get(), "step" | "error") => "A tick marks each refresh".into(),
@@ -109,6 +119,7 @@ fn grid(scenery: Scenery, lanes: Vec<AnyView>) -> AnyView {
     let (node, area, count) = (NodeRef::<Div>::new(), RwSignal::new([600.0, 400.0]), lanes.len());
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), area);
     let columns = memo(move || chart::lane::columns(count, area.get(), scenery.layout_window.get()));
+    effect(move || scenery.columns.set_value(columns.get()));
     let style = move || format!("--columns: {}; --rows: {}", columns.get(), count.div_ceil(columns.get()));
     view! { <div class="lanes" class:crowded={count > 4} node_ref=node style=style>{lanes}</div> }.into_any()
 }

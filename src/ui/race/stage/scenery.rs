@@ -9,17 +9,17 @@ use crate::chart::lane::{MOST_STRETCH, fit};
 use crate::chart::orbit::Orbit;
 use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
+use crate::experiment::control::Slot;
 use crate::experiment::keys;
 use crate::problem::Window;
 use crate::problem::keys::{FREQUENCY, NOISE, SIGMA, START};
 use crate::run::Outcome;
 use crate::run::trace::Trace;
-use crate::setting::Value;
+use crate::setting::{FARTHEST, Value, Values};
 use crate::study::plane::{Cut, Plane};
-use crate::ui::lab::Slot;
 use crate::ui::pool::{self, Jobs};
 use crate::ui::race::Race;
-use crate::ui::reactive::{effect, follow, memo};
+use crate::ui::reactive::{effect, effect_with_last, follow, memo};
 use crate::ui::widget::gesture::Gesture;
 use crate::worker::{Answer, Job};
 
@@ -41,11 +41,13 @@ pub struct Scenery {
     /// The shape that lanes are laid out for. It holds still while paths and the camera move.
     pub layout_window: Memo<Window>,
     pub lane_size: RwSignal<[f64; 2]>,
-    pub orbit: RwSignal<Orbit>,
+    /// How many lanes stand side by side.
+    pub columns: StoredValue<usize>,
+    pub orbit: Memo<Orbit>,
     /// False once the 3-D view has found that it cannot be drawn.
     pub has_webgl: RwSignal<bool>,
-    /// `None` follows the paths.
-    camera: RwSignal<Option<Window>>,
+    /// With no camera in it, the window follows the paths.
+    pose: RwSignal<Values>,
     is_solid: Memo<bool>,
 }
 
@@ -68,8 +70,8 @@ impl Scenery {
         };
         let routes = Memo::new_with_compare(lay_out, |_, _| true);
         let home = memo(move || home(race, &routes.read()));
-        let (camera, lane_size) = (RwSignal::new(None), RwSignal::new([600.0, 100.0]));
-        let is_planar = memo(move || results.read().plan.course.brief.dim == 2);
+        let camera = memo(move || <Window>::try_from(lab.pose.read().point(&keys::CAMERA)?.as_chunks().0).ok());
+        let lane_size = RwSignal::new([600.0, 100.0]);
         let has_webgl = RwSignal::new(true);
         let is_solid = memo(move || picture.get() == "3-D" && has_webgl.get());
         let scenery = Self {
@@ -88,16 +90,19 @@ impl Scenery {
                 }
             }),
             lane_size,
-            orbit: RwSignal::new(Orbit::default()),
+            columns: StoredValue::new(1),
+            orbit: memo(move || lab.pose.read().point(&keys::ORBIT).and_then(Orbit::from_numbers).unwrap_or_default()),
             has_webgl,
-            camera,
+            pose: lab.pose,
             is_solid,
         };
-        effect(move || {
-            lab.openings.track();
-            follow(cut);
-            follow(is_planar);
-            camera.set(None);
+        // A camera on one plane means nothing on another. A link's own camera comes with its plane.
+        effect_with_last(move |last: Option<(u32, _)>| {
+            let (openings, plane) = (lab.openings.get(), (cut.get(), lab.plan.read().course.brief.dim == 2));
+            if last.is_some_and(|last| last.0 == openings && last.1 != plane) {
+                scenery.aim(None);
+            }
+            (openings, plane)
         });
         let surveyed = memo(move || match picture.get() {
             "coordinates" | "boundary" => None,
@@ -143,18 +148,28 @@ impl Scenery {
 
     /// Stops the camera from following the paths, so that the picture holds still under a dragging hand.
     pub fn hold(self) {
-        self.camera.set(Some(self.window.get_untracked()));
+        self.aim(Some(self.window.get_untracked()));
+    }
+
+    /// A window that no link could hold is not taken.
+    fn aim(self, camera: Option<Window>) {
+        let is_fit = |&[low, high]: &[f64; 2]| low < high && low.abs().max(high.abs()) <= FARTHEST;
+        if camera.is_none_or(|camera| camera.iter().all(is_fit)) {
+            self.pose.write().put(&keys::CAMERA, camera.map(|camera| camera.concat().into()));
+        }
     }
 
     pub fn steer(self, gesture: Gesture) {
         if self.is_solid.get() {
-            return self.orbit.update(|orbit| {
-                *orbit = match gesture {
-                    Gesture::Drag(by) => orbit.dragged(by),
-                    Gesture::Zoom(factor, _) => orbit.zoomed(factor),
-                    Gesture::Reset => Orbit::default(),
-                }
-            });
+            let orbit = match gesture {
+                Gesture::Drag(by) => Some(self.orbit.get().dragged(by)),
+                Gesture::Zoom(factor, _) => Some(self.orbit.get().zoomed(factor)),
+                Gesture::Reset => None,
+            };
+            return self
+                .pose
+                .write()
+                .put(&keys::ORBIT, orbit.map(|orbit| vec![orbit.turn, orbit.tilt, orbit.zoom].into()));
         }
         let size = self.lane_size.get();
         // Which pixel of the old picture comes to stand at a pixel of the new one.
@@ -168,8 +183,8 @@ impl Scenery {
         };
         let [low, high] = [[0.0, size[1]], [size[0], 0.0]].map(|corner| self.frame(size).point(source(corner)));
         match gesture {
-            Gesture::Reset => self.camera.set(None),
-            _ if WIDTHS.contains(&(high[0] - low[0])) => self.camera.set(Some([[low[0], high[0]], [low[1], high[1]]])),
+            Gesture::Reset => self.aim(None),
+            _ if WIDTHS.contains(&(high[0] - low[0])) => self.aim(Some([[low[0], high[0]], [low[1], high[1]]])),
             _ => {}
         }
     }

@@ -5,10 +5,11 @@ use leptos::prelude::*;
 use web_sys::Element;
 
 use super::scenery::Scenery;
+use crate::experiment::control::{Control, Slot};
 use crate::math::number;
 use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
-use crate::ui::lab::Slot;
+use crate::ui::lab::Lab;
 use crate::ui::race::Race;
 use crate::ui::reactive::memo;
 use crate::ui::widget::gesture::{arrow, pixel_in};
@@ -17,6 +18,10 @@ use crate::ui::widget::gesture::{arrow, pixel_in};
 const SNAP: f64 = 7.0;
 /// How far an arrow key moves it: enough to get off a ridge.
 const NUDGE: f64 = 9.0;
+
+pub fn can_move(lab: Lab) -> bool {
+    lab.shows(Control::Setting(Slot::Problem, &START))
+}
 
 /// Only the first lane's handle is a stop for the Tab key.
 pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>, is_first: bool) -> AnyView {
@@ -59,8 +64,8 @@ pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>
             class="start"
             aria-label="Start point. Drag it, or move it with the arrow keys."
             tabindex=if is_first { "0" } else { "-1" }
-            hidden=move || pixel.read().is_none()
-            style=move || pixel.get().map(|[x, y]| format!("left: {x:.1}px; top: {y:.1}px"))
+            hidden=move || pixel.read().is_none() || !can_move(lab)
+            style=move || pixel.get().map(|[x, y]| format!("left: {:.3}rem; top: {:.3}rem", x / 16.0, y / 16.0))
             on:pointerdown=on_down
             on:pointermove=on_move
             on:keydown=on_key

@@ -7,8 +7,7 @@ use web_sys::Event;
 use super::scenery::Scenery;
 use super::webgl::Renderer;
 use super::{grid, lane, name_tags};
-use crate::chart::lane::start_star;
-use crate::chart::orbit::{Model, Sighted};
+use crate::chart::orbit::Sighted;
 use crate::ui::race::Race;
 use crate::ui::reactive::effect_with_last;
 use crate::ui::widget::canvas::{Easel, canvas, fit_backing};
@@ -49,18 +48,10 @@ fn surface(race: Race, scenery: Scenery) -> AnyView {
     });
     let sight = move |_: Option<&Vec<Sighted>>| {
         let Some(relief) = scenery.relief.get() else { return Vec::new() };
-        let (model, routes, results) = (Model::new(&relief), scenery.routes.read(), race.results.read());
-        let leads =
-            routes.iter().zip(&results.runners).filter_map(|(routes, runner)| Some((routes.first()?, runner.look)));
-        leads.rev().map(|(route, look)| Sighted::new(route, look, &model, scenery.orbit.get(), size.get())).collect()
+        Sighted::leads(&scenery.routes.read(), &race.results.read().runners, &relief, scenery.orbit.get(), size.get())
     };
     let sighted = Memo::new_with_compare(sight, |_, _| true);
-    let paint = move |Easel { pen, .. }: &Easel| {
-        let (sighted, moment) = (sighted.read(), race.playback.moment.get());
-        sighted.iter().for_each(|route| route.draw_path(pen, moment));
-        sighted.first().inspect(|route| start_star(pen, route.start()));
-        sighted.iter().for_each(|route| route.draw_marker(pen, moment));
-    };
+    let paint = move |easel: &Easel| Sighted::draw_all(&sighted.read(), &easel.pen, race.playback.moment.get());
     let on_lost = move |event: Event| {
         // Without this the browser never gives the context back.
         event.prevent_default();
@@ -70,8 +61,8 @@ fn surface(race: Race, scenery: Scenery) -> AnyView {
         <div class="lanes" style="--columns: 1; --rows: 1">
             <div class="lane solid">
                 <canvas node_ref=node aria-hidden="true" on:webglcontextlost=on_lost on:webglcontextrestored=move |_: Event| _ = is_lost.try_set(false)></canvas>
-                {canvas(race.lab.theme, size, Box::new(paint))}
-                {pad("The landscape in 3-D, with every path".into(), Callback::new(move |gesture| scenery.steer(gesture)))}
+                {canvas(race.lab, size, Box::new(paint))}
+                {pad(race.lab, "The landscape in 3-D, with every path".into(), Callback::new(move |gesture| scenery.steer(gesture)))}
                 {name_tags(race, 0..usize::MAX)}
                 <p class="remark notice" hidden=move || !is_lost.get()>"The graphics card has dropped the surface. It comes back when the card does."</p>
             </div>

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use plotters::style::RGBColor;
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlProgram};
+use web_sys::{HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlProgram, WebglLoseContext};
 
 use crate::chart::orbit::{Model, Orbit};
-use crate::chart::relief::{CONTOURS, Relief};
+use crate::chart::relief::{CONTOURS, Image, Relief};
 use crate::chart::style::Theme;
+use crate::ui::widget::canvas::spare_canvas;
 
 const VERTEX_SHADER: &str = "#version 300 es
 layout(location = 0) in vec4 place;
@@ -44,6 +45,15 @@ pub struct Renderer {
     uploaded: Option<(Arc<Relief>, i32)>,
 }
 
+/// A browser has only a few contexts, and takes them from live canvases when they run out.
+impl Drop for Renderer {
+    fn drop(&mut self) {
+        if let (false, Ok(Some(extension))) = (self.gl.is_context_lost(), self.gl.get_extension("WEBGL_lose_context")) {
+            extension.unchecked_into::<WebglLoseContext>().lose_context();
+        }
+    }
+}
+
 impl Renderer {
     /// `None` where there is no WebGL2.
     pub fn new(canvas: &HtmlCanvasElement) -> Option<Self> {
@@ -67,6 +77,26 @@ impl Renderer {
             gl.vertex_attrib_pointer_with_i32(location, numbers, Gl::FLOAT, false, 28, offset);
         }
         Some(Self { gl, program, uploaded: None })
+    }
+
+    /// The surface on white, in so many pixels across and down.
+    pub fn photograph(relief: &Arc<Relief>, orbit: Orbit, size: [u32; 2]) -> Option<Image> {
+        let mut renderer = Self::new(&spare_canvas(size)?)?;
+        renderer.gl.clear_color(1.0, 1.0, 1.0, 1.0);
+        renderer.draw(relief, orbit, size.map(f64::from), Theme::Light);
+        let (gl, [columns, rows]) = (&renderer.gl, size.map(|length| length as usize));
+        let mut bytes = vec![0; 4 * columns * rows];
+        gl.read_pixels_with_opt_u8_array(
+            0,
+            0,
+            columns as i32,
+            rows as i32,
+            Gl::RGBA,
+            Gl::UNSIGNED_BYTE,
+            Some(&mut bytes),
+        )
+        .ok()?;
+        Some(Image { columns, rows, bytes: bytes.rchunks(4 * columns).flatten().copied().collect() })
     }
 
     fn upload(&self, relief: &Relief) -> i32 {

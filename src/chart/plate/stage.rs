@@ -1,0 +1,191 @@
+//! The pictures of a race's paths, as plates.
+
+use std::sync::Arc;
+
+use plotters::style::Color;
+
+use super::{Entry, FULL_WIDTH, Paint, Plate, THEME};
+use crate::chart::boundary::Scatter;
+use crate::chart::clock::Clock;
+use crate::chart::draw::LINE_HEIGHT;
+use crate::chart::frame::{Frame, Rect};
+use crate::chart::heat;
+use crate::chart::lane::{self, Manner};
+use crate::chart::orbit::{Orbit, Sighted};
+use crate::chart::pen::{HPos, Pen, Stroke, VPos};
+use crate::chart::race::Runner;
+use crate::chart::relief::{self, Image, Relief};
+use crate::chart::route::{self, Route};
+use crate::math::number;
+use crate::problem::Window;
+use crate::run::Outcome;
+use crate::run::trace::Moment;
+use crate::study::terrain::Stationary;
+
+/// The 3-D view's height over its width.
+pub const SOLID_SHAPE: f64 = 0.68;
+/// Room for an axis's title, and for a lane's name.
+const BORDER: f64 = LINE_HEIGHT + 4.0;
+
+/// A race at a moment.
+pub struct Stage {
+    pub runners: Vec<Runner>,
+    /// For each method, a route for each seed.
+    pub routes: Vec<Vec<Route>>,
+    pub clock: Clock,
+    pub moment: Moment,
+}
+
+/// The part of a landscape that is on show.
+pub struct Ground {
+    pub relief: Arc<Relief>,
+    pub window: Window,
+    /// Its height over its width, on screen.
+    pub shape: f64,
+    pub axes: [String; 2],
+}
+
+impl Ground {
+    fn legend(&self) -> Vec<Entry> {
+        let marks =
+            [(Stationary::Minimum, "○ minimum"), (Stationary::Saddle, "× saddle"), (Stationary::Maximum, "+ maximum")];
+        let is_there = |kind| self.relief.terrain.landmarks.iter().any(|landmark| landmark.kind == kind);
+        let marks = marks.into_iter().filter(|mark| is_there(mark.0)).map(|mark| Entry::words(mark.1));
+        let shade = Entry { shade: Some(relief::shade(THEME, 1.0).into()), ..Entry::words("darker: higher f") };
+        [Entry::words("★ start")].into_iter().chain(marks).chain([shade]).collect()
+    }
+
+    fn draw_axes(&self, pen: &Pen, [width, height]: [f64; 2]) {
+        pen.text(&self.axes[0], [(width + BORDER) / 2.0, height - 2.0], (HPos::Center, VPos::Bottom), THEME.ink());
+        pen.upright_text(&self.axes[1], [9.0, (height - BORDER) / 2.0], THEME.ink());
+    }
+
+    /// With no paths, and the start at this point.
+    pub fn alone(self, start: [f64; 2]) -> Plate {
+        Plate::still(self.legend(), self.shape, move |pen, size| {
+            let inner = size.map(|length| length - BORDER);
+            let (within, frame) = (pen.inset([BORDER, 0.0], inner), Frame::over(Rect::of_size(inner), self.window));
+            self.relief.draw(&within, &frame);
+            lane::start_star(&within, frame.pixel(start));
+            self.draw_axes(pen, size);
+        })
+    }
+}
+
+fn name(pen: &Pen, runner: &Runner, [x, y]: [f64; 2]) {
+    pen.marker(runner.look, [x + 7.0, y + BORDER / 2.0 + 1.0], 4.5, false);
+    pen.text(&runner.label, [x + 17.0, y + BORDER / 2.0 + 1.0], (HPos::Left, VPos::Center), THEME.ink());
+}
+
+impl Stage {
+    /// Each method's dash, for pictures in which they share the space.
+    fn cast(&self) -> Vec<Entry> {
+        let entry = |runner: &Runner| Entry {
+            line: Some(Stroke::solid(runner.look.colour(THEME), 1.0, 2.2).dashed(runner.look.dash())),
+            marker: Some((runner.look, false)),
+            ..Entry::words(&runner.label)
+        };
+        self.runners.iter().map(entry).collect()
+    }
+
+    fn unfinished(&self) -> Option<Entry> {
+        let has_failed = |runner: &&Runner| {
+            runner.lead().and_then(|lead| lead.finish.as_ref()).is_some_and(|finish| finish.outcome != Outcome::Reached)
+        };
+        self.runners.iter().find(has_failed).map(|runner| Entry::unfinished(runner.look))
+    }
+
+    fn plate(
+        self,
+        legend: Vec<Entry>,
+        height: impl Fn(f64) -> f64 + 'static,
+        paint: impl Fn(&Self, &Pen, [f64; 2], Moment) + 'static,
+    ) -> Plate {
+        let time = Some((self.clock, self.moment));
+        let paint: Paint = Box::new(move |pen, size, moment| paint(&self, pen, size, moment));
+        Plate { legend, height: Box::new(height), paint, time }
+    }
+
+    /// A lane for each method, in so many columns where there is room; with `None`, all in one.
+    pub fn lanes(self, ground: Ground, columns: Option<usize>, marks_refreshes: bool) -> Plate {
+        let (is_overlaid, shape) = (columns.is_none(), ground.shape);
+        let bead_slice = columns.map(|_| route::bead_slice(self.runners.iter().filter_map(Runner::lead)));
+        let beads = bead_slice.map(|slice| format!("a bead every {} calls", number::spoken(slice)));
+        let marks = if marks_refreshes { Some("a tick marks each refresh".into()) } else { beads };
+        let cast = if is_overlaid { self.cast() } else { Vec::new() };
+        let legend = [cast, ground.legend(), marks.map(Entry::words).into_iter().chain(self.unfinished()).collect()];
+        let (count, heading) = if is_overlaid { (1, 4.0) } else { (self.runners.len(), BORDER) };
+        let grid = move |width: f64| {
+            let columns = columns.unwrap_or(1).min(if width < FULL_WIDTH { 2 } else { 4 });
+            let across = (width - BORDER) / columns as f64 - 4.0;
+            (columns, [across, (shape * across).max(64.0)])
+        };
+        let height = move |width| count.div_ceil(grid(width).0) as f64 * (heading + grid(width).1[1]) + BORDER;
+        self.plate(legend.concat(), height, move |stage, pen, size, moment| {
+            let (columns, inner) = grid(size[0]);
+            let frame = Frame::over(Rect::of_size(inner), ground.window);
+            let manner =
+                |runner: &Runner| Manner { look: runner.look, moment, bead_slice, marks_refreshes, is_overlaid };
+            let methods: Vec<_> =
+                stage.routes.iter().map(Vec::as_slice).zip(stage.runners.iter().map(manner)).collect();
+            for (index, own) in methods.chunks(if is_overlaid { usize::MAX } else { 1 }).enumerate() {
+                let (x, y) = (
+                    BORDER + (index % columns) as f64 * (inner[0] + 4.0),
+                    (index / columns) as f64 * (heading + inner[1]),
+                );
+                (!is_overlaid).then(|| name(pen, &stage.runners[index], [x, y]));
+                let within = pen.inset([x, y + heading], inner);
+                ground.relief.draw(&within, &frame);
+                lane::runs(&within, &frame, own);
+            }
+            ground.draw_axes(pen, size);
+        })
+    }
+
+    /// `surface` is the lit surface as this camera sees it, in the shape [`SOLID_SHAPE`].
+    pub fn solid(self, relief: Arc<Relief>, orbit: Orbit, surface: Image) -> Plate {
+        let notes = ["★ start", "Height is f, stretched near the floor"].map(Entry::words);
+        let legend = self.cast().into_iter().chain(notes).chain(self.unfinished()).collect();
+        self.plate(
+            legend,
+            |width| SOLID_SHAPE * width,
+            move |stage, pen, size, moment| {
+                pen.image(&surface, Rect::of_size(size), true);
+                Sighted::draw_all(&Sighted::leads(&stage.routes, &stage.runners, &relief, orbit, size), pen, moment);
+            },
+        )
+    }
+
+    pub fn coordinates(self, dim: usize) -> Plate {
+        let (extent, count) = (heat::extent(self.runners.iter().filter_map(Runner::lead)), self.runners.len() as f64);
+        let sample = |share: f64| Entry {
+            shade: Some(heat::colour(THEME, share).mix(1.0)),
+            ..Entry::words(number::short(share * extent))
+        };
+        let legend = [-1.0, -0.5, 0.5, 1.0].map(sample).into_iter().chain([Entry::words(heat::what_rows_are(dim))]);
+        let each = |width: f64| (0.16 * width).max(64.0);
+        let height = move |width| count * (BORDER + each(width)) + heat::AXIS_HEIGHT;
+        self.plate(legend.collect(), height, move |stage, pen, [width, height], moment| {
+            let inner = [width - 4.0, each(width)];
+            for (index, runner) in stage.runners.iter().enumerate() {
+                let top = index as f64 * (BORDER + inner[1]);
+                name(pen, runner, [46.0, top]);
+                heat::map(&pen.inset([0.0, top + BORDER], inner), inner, runner.lead(), &stage.clock, extent, dim);
+                heat::veil(&pen.inset([0.0, top + BORDER], inner), inner, &stage.clock, moment);
+            }
+            heat::axis(&pen.inset([0.0, height - heat::AXIS_HEIGHT], inner), inner, &stage.clock);
+        })
+    }
+
+    pub fn boundary(self, scatter: Scatter) -> Plate {
+        let legend = self.cast().into_iter().chain(scatter.legend.clone().map(Entry::words)).collect();
+        self.plate(
+            legend,
+            |width| 0.75 * width,
+            move |stage, pen, size, moment| {
+                scatter.draw_rows(pen, size);
+                scatter.draw_boundaries(pen, size, &stage.routes, &stage.runners, moment);
+            },
+        )
+    }
+}

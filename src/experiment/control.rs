@@ -1,0 +1,136 @@
+//! Names for an experiment's controls, so that an assignment or a lesson can choose which are on show.
+
+use super::{Experiment, keys};
+use crate::method::catalogue::METHODS;
+use crate::problem::catalogue::PROBLEMS;
+use crate::setting::{Key, Values, quote, suggestion};
+
+/// A table of the experiment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Top,
+    Problem,
+    Method(usize),
+    Sweep,
+    View,
+}
+
+impl Slot {
+    pub fn of(self, experiment: &Experiment) -> Option<&Values> {
+        match self {
+            Self::Top => Some(&experiment.settings),
+            Self::Problem => Some(&experiment.problem.values),
+            Self::Method(index) => experiment.methods.get(index).map(|method| &method.values),
+            Self::Sweep => experiment.sweep.as_ref(),
+            Self::View => Some(&experiment.view),
+        }
+    }
+
+    pub fn of_mut(self, experiment: &mut Experiment) -> Option<&mut Values> {
+        match self {
+            Self::Top => Some(&mut experiment.settings),
+            Self::Problem => Some(&mut experiment.problem.values),
+            Self::Method(index) => experiment.methods.get_mut(index).map(|method| &mut method.values),
+            Self::Sweep => experiment.sweep.as_mut(),
+            Self::View => Some(&mut experiment.view),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Control {
+    Scene,
+    /// The choice of function, and what methods are told of it.
+    Problem,
+    /// Online or a finite sum.
+    Sampling,
+    Methods,
+    /// Theory or tuned.
+    Presets,
+    Setting(Slot, &'static Key),
+}
+
+/// The controls that are not one setting, each with its name and its words.
+pub const GROUPS: [(Control, &str, &str); 5] = [
+    (Control::Scene, "scene", "Scene"),
+    (Control::Problem, "problem", "The problem"),
+    (Control::Sampling, "sampling", "Online or finite sum"),
+    (Control::Methods, "methods", "The list of methods"),
+    (Control::Presets, "presets", "Theory or tuned"),
+];
+
+impl Control {
+    /// `epsilon` or `sigma`; `sweep.to`; `2.batch` for the second method's.
+    pub fn name(self) -> String {
+        match self {
+            Self::Setting(Slot::Method(index), key) => format!("{}.{}", index + 1, key.name),
+            Self::Setting(Slot::Sweep, key) => format!("sweep.{}", key.name),
+            Self::Setting(_, key) => key.name.into(),
+            group => GROUPS.iter().filter(|(known, ..)| *known == group).map(|(_, name, _)| *name).collect(),
+        }
+    }
+}
+
+/// Refuses a name that no experiment has. One that only this experiment lacks is passed over instead, since a
+/// student may remove the method that it belongs to.
+pub fn check_names(names: &str) -> Result<(), String> {
+    for name in names.split_whitespace() {
+        let is_method = |number: &str| number.parse().is_ok_and(|number| (1..=keys::MOST_METHODS).contains(&number));
+        let (known, wanted): (Vec<&str>, _) = match name.split_once('.') {
+            Some(("sweep", key)) => (keys::SWEEP.map(|key| key.name).to_vec(), key),
+            Some((number, key)) if is_method(number) => {
+                (METHODS.iter().flat_map(|method| method.all_keys()).map(|key| key.name).collect(), key)
+            }
+            _ => {
+                let settings = keys::TOP.into_iter().chain(PROBLEMS.iter().flat_map(|problem| problem.keys()));
+                (settings.map(|key| key.name).chain(GROUPS.map(|group| group.1)).collect(), name)
+            }
+        };
+        if !known.contains(&wanted) {
+            return Err(format!("`controls` names an unknown control, {}.{}", quote(name), suggestion(wanted, known)));
+        }
+    }
+    Ok(())
+}
+
+impl Experiment {
+    /// The control of this name, if this experiment has it.
+    pub(crate) fn control(&self, name: &str) -> Option<Control> {
+        let find = |slot, keys: &[&'static Key], name| {
+            keys.iter().find(|key| key.name == name).map(|key| Control::Setting(slot, key))
+        };
+        match name.split_once('.') {
+            Some(("sweep", key)) => self.sweep.as_ref().and(find(Slot::Sweep, &keys::SWEEP, key)),
+            Some((number, key)) => {
+                let index = number.parse::<usize>().ok()?.checked_sub(1)?;
+                find(Slot::Method(index), &self.methods.get(index)?.descriptor.all_keys(), key)
+            }
+            None => (GROUPS.iter().find(|group| group.1 == name).map(|group| group.0))
+                .or_else(|| find(Slot::Top, &keys::TOP, name))
+                .or_else(|| find(Slot::Problem, &self.problem.descriptor.keys(), name)),
+        }
+    }
+
+    /// The controls that its author chose, or `None` for all.
+    pub(crate) fn chosen_controls(&self) -> Option<Vec<Control>> {
+        Some(self.view.text(&keys::CONTROLS)?.split_whitespace().filter_map(|name| self.control(name)).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with(controls: &str) -> Result<Experiment, String> {
+        let file = format!("problem.name = 'valley'\nmethod = [{{ name = 'sgd' }}]\nview.controls = {controls}");
+        Experiment::from_toml(&file).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn controls_that_do_not_apply_are_passed_over_and_misspelt_ones_refused() {
+        let chosen = with("['scene', 'sigma', 'links', '1.batch', '2.batch', 'sweep.to']").unwrap().chosen_controls();
+        assert_eq!(chosen.unwrap().into_iter().map(Control::name).collect::<Vec<_>>(), ["scene", "sigma", "1.batch"]);
+        assert_eq!(with("[]").unwrap().chosen_controls(), Some(Vec::new()));
+        assert!(with("'epsilon 1.bacth'").unwrap_err().contains("\"1.bacth\". Did you mean `batch`?"));
+    }
+}

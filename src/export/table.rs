@@ -1,0 +1,173 @@
+//! Results as tables, before they are written for a terminal, for Markdown or for LaTeX.
+
+use crate::experiment::keys::OVER;
+use crate::math::{number, stats};
+use crate::run::{Finish, Outcome};
+use crate::study::check::{Claim, Report};
+use crate::study::findings::Findings;
+use crate::study::race::{Race, RunReport};
+use crate::study::sweep::{Point, Sweep, SweepPlan};
+use crate::study::table::{self as paper, EXPONENTS, Measured, SADDLES};
+
+pub struct Table {
+    /// What it holds, if its headings do not say.
+    pub caption: String,
+    /// The headings come first.
+    pub rows: Vec<Vec<Cell>>,
+    /// So many columns are words, and the rest are numbers.
+    pub text_columns: usize,
+}
+
+pub enum Cell {
+    Text(String),
+    Count(u64),
+    Real(f64),
+    /// In ASCII, in Unicode and in TeX.
+    Symbol([&'static str; 3]),
+}
+
+impl Cell {
+    /// For print.
+    pub fn words(&self) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Count(count) => number::grouped(*count),
+            Self::Real(value) => number::short(*value),
+            Self::Symbol([_, unicode, _]) => (*unicode).into(),
+        }
+    }
+}
+
+fn text(text: impl Into<String>) -> Cell {
+    Cell::Text(text.into())
+}
+
+fn headings<const N: usize>(words: [&str; N]) -> Vec<Cell> {
+    words.map(text).into()
+}
+
+type Read = fn(&Finish) -> f64;
+
+/// The probe's readings at the last iterate.
+const READINGS: [([&str; 3], Read); 3] = [
+    (["f", "f", "f"], |finish| finish.value),
+    (["|grad f|", "‖∇f‖", r"\|\nabla f\|"], |finish| finish.gradient_norm),
+    (["lambda_min", "λ_min", r"\lambda_{\min}"], |finish| finish.lambda_min),
+];
+
+/// The tables of a report. A swarm is given by its medians.
+pub fn all(findings: &Findings) -> Vec<Table> {
+    match findings {
+        Findings::Race(plan, race, _) if plan.experiment.seeds() > 1 => vec![medians(race, plan.experiment.seeds())],
+        Findings::Race(_, race, _) => vec![runs(race)],
+        Findings::Sweep(plan, sweep) => vec![costs(plan, sweep), slopes(sweep)],
+        Findings::Checks(checks) => vec![verdicts(&checks.reports)],
+        Findings::Table(measured) => paper_table(measured),
+    }
+}
+
+/// The remarks and the fingerprint that go under them.
+pub fn notes(findings: &Findings) -> Vec<String> {
+    let fingerprint = findings.fingerprint().map(|digits| format!("Fingerprint {digits}."));
+    findings.remarks().into_iter().map(|remark| remark.text).chain(fingerprint).collect()
+}
+
+fn with_readings(head: Vec<Cell>, rows: impl Iterator<Item = Vec<Cell>>) -> Vec<Vec<Cell>> {
+    [head.into_iter().chain(READINGS.map(|reading| Cell::Symbol(reading.0))).collect()]
+        .into_iter()
+        .chain(rows)
+        .collect()
+}
+
+pub fn runs(race: &Race) -> Table {
+    let row = |RunReport { label, seed, finish, .. }: &RunReport| {
+        let head = [
+            text(label),
+            text(finish.outcome.phrase()),
+            text(seed.to_string()),
+            Cell::Count(finish.steps),
+            Cell::Count(finish.cost),
+        ];
+        head.into_iter().chain(READINGS.map(|reading| Cell::Real(reading.1(finish)))).collect()
+    };
+    let rows = with_readings(headings(["method", "outcome", "seed", "steps", "cost"]), race.runs.iter().map(row));
+    Table { caption: String::new(), rows, text_columns: 2 }
+}
+
+fn medians(race: &Race, seeds: u64) -> Table {
+    let row = |runs: &[RunReport]| {
+        let median = |read: Read| stats::quartiles(runs.iter().map(|run| read(&run.finish)).collect())[1];
+        let reached = runs.iter().filter(|run| run.finish.outcome == Outcome::Reached).count();
+        let counts = [median(|finish| finish.steps as f64), median(|finish| finish.cost as f64)];
+        let head = [text(&runs[0].label), text(format!("{reached} of {seeds}"))].into_iter();
+        head.chain(counts.map(|count| Cell::Count(count as u64)))
+            .chain(READINGS.map(|reading| Cell::Real(median(reading.1))))
+            .collect()
+    };
+    let rows =
+        with_readings(headings(["method", "reached", "steps", "cost"]), race.runs.chunks(seeds as usize).map(row));
+    Table { caption: format!("Medians over {seeds} seeds, finished or not"), rows, text_columns: 1 }
+}
+
+fn costs(plan: &SweepPlan, sweep: &Sweep) -> Table {
+    let over = plan.experiment.sweep.as_ref().and_then(|sweep| sweep.text(&OVER)).unwrap_or_default();
+    let cell = |point: Option<&Point>| match point {
+        Some(point) if point.reached < point.seeds => {
+            let median = number::short(point.median.unwrap_or(f64::NAN));
+            text(format!("({}/{} reached) {median}", point.reached, point.seeds))
+        }
+        _ => Cell::Real(point.and_then(|point| point.median).unwrap_or(f64::NAN)),
+    };
+    let row = |at: f64| {
+        let points = sweep.curves.iter().map(|curve| cell(curve.points.iter().find(|point| point.at == at)));
+        [Cell::Real(at)].into_iter().chain(points).collect()
+    };
+    let head = [text(over)].into_iter().chain(sweep.curves.iter().map(|curve| text(&curve.label))).collect();
+    let rows = [head].into_iter().chain(plan.ats().map(row)).collect();
+    Table { caption: format!("Median oracle calls over {} seeds", plan.seeds), rows, text_columns: 1 }
+}
+
+fn slopes(sweep: &Sweep) -> Table {
+    let rows = sweep.curves.iter().map(|curve| {
+        let theory = curve.theory_slope.map_or("–".into(), |slope| format!("{slope:.2}"));
+        vec![text(&curve.label), text(curve.slope_text()), text(theory)]
+    });
+    let rows = [headings(["method", "slope (95% interval)", "worst case"])].into_iter().chain(rows).collect();
+    Table { caption: String::new(), rows, text_columns: 1 }
+}
+
+fn verdicts(reports: &[(&Claim, Report)]) -> Table {
+    let rows = reports.iter().map(|(claim, report)| {
+        let [measured, bound] = report.tightest.map_or([f64::NAN; 2], |at| [at.measured, at.bound]).map(Cell::Real);
+        let name = text(format!("{}: {}", claim.name, claim.title));
+        vec![name, text(report.verdict.name()), measured, bound, Cell::Count(report.seeds)]
+    });
+    let rows = [headings(["claim", "verdict", "measured", "bound", "seeds"])].into_iter().chain(rows).collect();
+    Table { caption: String::new(), rows, text_columns: 2 }
+}
+
+fn paper_table(measured: &[Measured]) -> Vec<Table> {
+    let mut measured = measured.iter();
+    let mut cell = |cell: &Option<paper::Cell>| {
+        let (cell, Measured { text, caveat }) = (cell.as_ref()?, measured.next()?.clone());
+        let published = cell.published.map(|rate| format!("bound {}", number::short(rate)));
+        Some(
+            [Some(text), published, caveat]
+                .into_iter()
+                .flatten()
+                .filter(|part| part != "–")
+                .collect::<Vec<_>>()
+                .join("; "),
+        )
+    };
+    let part = |(rows, columns): (Vec<paper::Row>, &[(&str, &str)])| {
+        let rows = rows.iter().map(|row| {
+            let standing = row.standing().map(|standing| format!(" ({standing})")).unwrap_or_default();
+            let cells = row.cells.iter().map(|each| text(cell(each).unwrap_or_default()));
+            [text(format!("{}{standing}", row.method.title))].into_iter().chain(cells).collect()
+        });
+        let head = [text("Method")].into_iter().chain(columns.iter().map(|column| text(column.0))).collect();
+        Table { caption: String::new(), rows: [head].into_iter().chain(rows).collect(), text_columns: usize::MAX }
+    };
+    paper::rows().into_iter().zip([&EXPONENTS[..], &SADDLES]).map(part).collect()
+}

@@ -1,0 +1,131 @@
+//! Holds every lesson to what it says, on several seeds. `LESSON=name` runs only that one.
+
+use std::sync::Arc;
+
+use super::*;
+use crate::experiment::control::Control;
+use crate::experiment::{Study, keys};
+use crate::lesson::condition::holds;
+use crate::lesson::reading::Readings;
+use crate::math::pace;
+use crate::run::trace::{Detail, Tracer};
+use crate::study::check::{Claim, check};
+use crate::study::findings::{Checks, Findings};
+use crate::study::race::RacePlan;
+use crate::study::sweep::SweepPlan;
+
+/// Added to a step's own seed. They are far apart, since repeats take the seeds that follow.
+const SEEDS: [u64; 4] = [0, 1000, 2000, 3000];
+
+fn steps() -> Vec<(String, Step)> {
+    let syllabus = compile(&Path::new(env!("CARGO_MANIFEST_DIR")).join("static/lessons")).unwrap();
+    let wanted = std::env::var("LESSON").ok();
+    let lessons = syllabus.lessons.into_iter().filter(|lesson| wanted.as_ref().is_none_or(|name| *name == lesson.name));
+    let named =
+        |lesson: Lesson| lesson.steps.into_iter().map(move |step| (format!("{}/{}", lesson.name, step.name), step));
+    let steps: Vec<_> = lessons.flat_map(named).collect();
+    assert!(!steps.is_empty());
+    steps
+}
+
+/// What the page would find.
+fn findings(experiment: &Experiment) -> Findings {
+    let plan = || Arc::new(RacePlan::new(experiment).tuned_here());
+    match (experiment.study(), experiment.view.text(&keys::CLAIM).and_then(Claim::find)) {
+        (Study::Cost, _) => {
+            Findings::Sweep(Arc::new(SweepPlan::new(experiment).unwrap()), crate::sweep(experiment).unwrap())
+        }
+        (_, Some(claim)) => {
+            let plan = plan();
+            let reports = vec![(claim, pace::finish(check(&plan.experiment, claim, 1, |_| {})))];
+            Findings::Checks(Checks { plan, reports, gauges: None, has_extra_effort: false })
+        }
+        _ => {
+            let plan = plan();
+            let trace = |entry| Arc::new(pace::finish(Tracer::new(plan.start(entry), Detail::Swarm).complete()));
+            Findings::of_race(plan.clone(), plan.entries().into_iter().map(trace).collect()).unwrap()
+        }
+    }
+}
+
+/// On each seed, the conditions that fail. Every live number must be readable too.
+fn failures(place: &str, step: &Step, experiment: &Experiment, conditions: &[String]) -> [Vec<String>; 4] {
+    SEEDS.map(|offset| {
+        let experiment =
+            experiment.edited(|draft| draft.settings.set(&keys::SEED, (draft.seed() + offset) as f64)).unwrap();
+        let readings = Readings { findings: &findings(&experiment), claim: experiment.view.text(&keys::CLAIM) };
+        for live in [&step.text, &step.why, &step.hint].into_iter().flat_map(|html| html.split("data-live=\"").skip(1))
+        {
+            let live = live.split('"').next().unwrap();
+            assert!(readings.are_ready() && readings.words(live).is_some(), "{place}: cannot read {live}");
+        }
+        let failure = |condition: &String| {
+            let sides: Vec<f64> = condition.split(['<', '=', '>']).filter_map(|side| readings.evaluate(side)).collect();
+            let verdict = holds(condition, &readings).unwrap_or_else(|| panic!("{place}: cannot read {condition}"));
+            (!verdict).then(|| format!("{place}, seed + {offset}: {condition} is {sides:?}"))
+        };
+        conditions.iter().filter_map(failure).collect()
+    })
+}
+
+#[test]
+fn every_claim_holds() {
+    let mut failed = Vec::new();
+    for (place, step) in steps().iter().filter(|(_, step)| step.goal.is_empty()) {
+        assert!(!step.claims.is_empty(), "{place} has no claims");
+        failed.extend(failures(place, step, &Experiment::from_link(&step.link).unwrap(), &step.claims).concat());
+    }
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
+
+/// A solution may use only the controls on show. A challenge's claims are about its solution.
+#[test]
+fn every_challenge_fails_as_given_and_passes_with_its_solution() {
+    let mut failed = Vec::new();
+    for (place, step) in steps().iter().filter(|(_, step)| !step.goal.is_empty()) {
+        let given = Experiment::from_link(&step.link).unwrap();
+        assert!(
+            failures(place, step, &given, &step.goal).iter().all(|failed| !failed.is_empty()),
+            "{place} is solved as given"
+        );
+        let solve = |draft: &mut Experiment| {
+            for (name, value) in step.solution.iter().map(|line| line.split_once(" = ").unwrap()) {
+                let shown = given.control(name).filter(|control| given.chosen_controls().unwrap().contains(control));
+                let Some(Control::Setting(slot, key)) = shown else { panic!("{place} does not show {name}") };
+                slot.of_mut(draft)
+                    .unwrap()
+                    .put(key, value.parse::<bool>().ok().map(Into::into).or(key.read_typed(value)));
+            }
+        };
+        failed.extend(
+            failures(place, step, &given.edited(solve).unwrap(), &[&step.goal[..], &step.claims].concat()).concat(),
+        );
+    }
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+}
+
+#[test]
+fn readings_and_conditions_by_hand() {
+    // (2, 1) → (1/2, 3/4), for one call.
+    let file = "max_steps = 1\nproblem = { name = 'double-well', noise = 'none', start = [2, 1] }\nmethod = [{ name = 'sgd' }, { name = 'gd', step = 0.25 }]";
+    let readings = Readings { findings: &findings(&Experiment::from_toml(file).unwrap()), claim: None };
+    let words = ["value_2", "step_2|percent", "value_2|1", "cost_3"].map(|live| readings.words(live));
+    assert_eq!(words, [Some("0.422".into()), Some("25%".into()), Some("0.4".into()), None]);
+    let verdicts = ["0 < cost_2 <= 1", "cost_2 = 1 > steps_2", "finish_2 > 1e18", "cost_2", "cost_2 <> 1", "costs > 0"];
+    assert_eq!(
+        verdicts.map(|condition| holds(condition, &readings)),
+        [Some(true), Some(false), Some(true), None, None, None]
+    );
+}
+
+#[test]
+fn a_faulty_lesson_is_refused_with_its_place() {
+    let file = "# T\n\nS\n\n## Go {#go}\n```toml\nproblem.name = 'valley'\nmethod.name = 'sgd'\n```\nSee $x^2$.\n";
+    let compiled = |text: &str| lesson("01-t.md", text, &Syllabus::default());
+    assert!(compiled(file).is_ok_and(|lesson| lesson.name == "t" && lesson.steps[0].text.contains("<msup>")));
+    for (good, bad, expected) in
+        [("x^2", r"\nosuch", "typeset"), ("See", "[noise]()", "no \"noise\""), ("'sgd'", "'sdg'", "Go {#go}: line 2")]
+    {
+        assert!(compiled(&file.replace(good, bad)).err().unwrap().contains(expected), "{bad}");
+    }
+}

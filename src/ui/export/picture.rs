@@ -1,0 +1,82 @@
+//! Exporting a picture, with a preview that is the SVG itself.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use leptos::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::{film, origin, save};
+use crate::chart::plate::{COLUMN_WIDTH, FULL_WIDTH, Plate};
+use crate::chart::relief::Image;
+use crate::chart::style::Theme;
+use crate::export::{csv, png, svg};
+use crate::ui::lab::Lab;
+use crate::ui::reactive::memo;
+use crate::ui::widget::canvas::{context_of, paint_on, spare_canvas};
+use crate::ui::widget::{button, picture_menu, segmented, when};
+
+pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
+    let ((menu, chosen), breadth) = (picture_menu(lab.screen), RwSignal::new("page"));
+    let width = move || if breadth.get() == "page" { FULL_WIDTH } else { COLUMN_WIDTH };
+    let plate = move || (chosen.get()?.plate)();
+    let ending = move |kind| format!("-{}.{kind}", chosen.get().map_or("", |picture| picture.names[0]));
+    // The drawing, and whether the picture moves.
+    let preview = memo(move || {
+        plate().map(|plate| (svg::plate(&plate, width(), &untrack(|| origin(lab))), plate.time.is_some()))
+    });
+    let source =
+        move || preview.read().as_ref().map(|(svg, _)| format!("data:image/svg+xml;base64,{}", STANDARD.encode(svg)));
+    let as_svg = move || {
+        _ = plate().map(|plate| {
+            save(lab, &ending("svg"), "image/svg+xml", svg::plate(&plate, width(), &origin(lab)).as_bytes())
+        })
+    };
+    let as_png = move || {
+        let image = plate().and_then(|plate| photograph(&canvas_for(&plate, width(), png::DENSITY)?, &plate, width()));
+        trouble
+            .set(image.is_none().then_some("The browser could not draw a picture this large. SVG has no such limit."));
+        image.inspect(|image| save(lab, &ending("png"), "image/png", &png::encode(image, Some(&origin(lab)))));
+    };
+    let numbers = move || {
+        _ = chosen
+            .get()
+            .and_then(|picture| picture.figure)
+            .map(|figure| save(lab, &ending("csv"), "text/csv", &csv::figure(&figure.read())))
+    };
+    let is_chart = move || chosen.get().is_some_and(|picture| picture.figure.is_some());
+    let can_film = move || preview.read().as_ref().is_some_and(|preview| preview.1) && lab.screen.findings().is_some();
+    let ready = move || {
+        view! {
+        <div class="row">
+            {button("primary", "SVG", as_svg)} {button("", "PNG", as_png)}
+            {when(is_chart, move || button("", "Its numbers", numbers))}
+            {when(can_film, move || film::view(lab, Box::new(move || Some((plate()?, width()))), trouble))}
+        </div>
+        <div class="proof" tabindex="0" role="group" aria-label="Preview"><img alt="The picture as it will be exported" src=source /></div>
+    }.into_any()
+    };
+    view! {
+        <section class="pictures" aria-label="Pictures">
+            <div class="row">{menu} {segmented("Width", vec![("page", "Page width"), ("column", "Column width")], breadth.into(), Callback::new(move |name| breadth.set(name)))}</div>
+            {when(move || preview.read().is_some(), ready)}
+            <p class="hint" hidden=move || preview.read().is_some()>"This picture has nothing to show yet."</p>
+        </section>
+    }
+    .into_any()
+}
+
+/// With so many dots to each of the plate's pixels.
+pub fn canvas_for(plate: &Plate, width: f64, density: f64) -> Option<HtmlCanvasElement> {
+    spare_canvas(plate.size(width).map(|length| (length * density) as u32))
+}
+
+pub fn photograph(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<Image> {
+    paint_on(canvas, plate.size(width), Theme::Light, &|pen| {
+        pen.fill(&pen.clip.corners(), pen.theme.paper().into());
+        plate.draw(&pen, width);
+    })?;
+    let data = context_of(canvas)?.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?;
+    // A canvas that is too large stays blank.
+    Some(Image { columns: data.width() as usize, rows: data.height() as usize, bytes: data.data().0 })
+        .filter(|image| image.bytes.get(3) == Some(&255))
+}

@@ -1,0 +1,42 @@
+//! What the page asks of the browser through `static/script`: files, the clipboard, workers and visibility.
+
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+use web_sys::Worker;
+
+#[wasm_bindgen(js_namespace = spiderHost)]
+extern "C" {
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    pub fn start_worker() -> Result<Worker, JsValue>;
+
+    #[wasm_bindgen(js_name = read)]
+    fn read_then(source: &JsValue, done: &JsValue);
+
+    /// Where a file of the site is. In the one-file page, that is a `data:` address.
+    #[wasm_bindgen(js_name = addressOf)]
+    pub fn address_of(name: &str) -> String;
+
+    /// Hands a file to the user.
+    pub fn save(name: &str, media_type: &str, bytes: &[u8]);
+
+    #[wasm_bindgen(js_name = copy)]
+    fn copy_then(text: &str, done: &JsValue);
+
+    #[wasm_bindgen(js_name = watchSight)]
+    fn watch_sight_with(listener: &JsValue);
+}
+
+/// Reads a user's file, or a file of the site by its name. `done` gets `None` if that fails.
+pub fn read(source: &JsValue, done: Box<dyn FnOnce(Option<Vec<u8>>)>) {
+    read_then(source, &Closure::once_into_js(move |bytes: Option<Uint8Array>| done(bytes.map(|bytes| bytes.to_vec()))));
+}
+
+/// `done` is told whether the browser allowed it.
+pub fn copy(text: &str, done: Box<dyn FnOnce(bool)>) {
+    copy_then(text, &Closure::once_into_js(done));
+}
+
+/// Tells `listener` whenever the page, which may be in a frame, comes into sight or leaves it.
+pub fn watch_sight(listener: Box<dyn Fn(bool)>) {
+    watch_sight_with(&Closure::wrap(listener).into_js_value());
+}

@@ -1,0 +1,46 @@
+//! The picture as it stands, for export.
+
+use super::scenery::Scenery;
+use super::webgl::Renderer;
+use crate::chart::boundary::Scatter;
+use crate::chart::plate::stage::{Ground, SOLID_SHAPE, Stage};
+use crate::chart::plate::{FULL_WIDTH, Plate};
+use crate::experiment::keys::{ACROSS, UP};
+use crate::ui::race::Race;
+use leptos::prelude::*;
+
+/// Dots of the lit surface to a plate's pixel.
+const SURFACE_DENSITY: f64 = 2.5;
+
+pub fn of(race: Race, scenery: Scenery, picture: &str) -> Option<Plate> {
+    let results = race.results.read();
+    let (dim, runners, routes) = (results.plan.course.brief.dim, results.runners.clone(), scenery.routes.get());
+    let stage = Stage { runners, routes, clock: race.clock.get(), moment: race.playback.moment.get() };
+    Some(match picture {
+        "coordinates" => stage.coordinates(dim),
+        "boundary" => stage.boundary(Scatter::new(&results.plan)?),
+        "3-D" if scenery.has_webgl.get() => {
+            let (relief, orbit) = (scenery.relief.get()?, scenery.orbit.get());
+            let size = [1.0, SOLID_SHAPE].map(|share| (share * FULL_WIDTH * SURFACE_DENSITY) as u32);
+            stage.solid(relief.clone(), orbit, Renderer::photograph(&relief, orbit, size)?)
+        }
+        _ => {
+            let [width, height] = scenery.lane_size.get();
+            let (relief, window) = (scenery.relief.get()?, scenery.window.get());
+            let ground =
+                Ground { relief, window, shape: (height / width.max(1.0)).min(2.0), axes: axes(race, scenery, dim) };
+            let columns = (picture == "lanes").then(|| scenery.columns.get_value());
+            stage.lanes(ground, columns, matches!(race.panel.get(), "step" | "error"))
+        }
+    })
+}
+
+fn axes(race: Race, scenery: Scenery, dim: usize) -> [String; 2] {
+    let chosen = |key, default| format!("x{}", race.lab.experiment.read().view.count(key).unwrap_or(default));
+    match scenery.cut.read().as_str() {
+        _ if dim <= 2 => ["x", "y"].map(String::from),
+        "coordinates" => [chosen(&ACROSS, 1), chosen(&UP, 2)],
+        "lowest curvature" => ["along the lowest curvature", "the paths' main other direction"].map(String::from),
+        _ => ["first principal component", "second principal component"].map(String::from),
+    }
+}

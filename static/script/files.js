@@ -1,0 +1,75 @@
+// Files in and out of the page, and the clipboard. src/ui/host.rs calls these.
+/* exported addressOf, bytesOf, read, save, copy, keepOwnSource */
+
+/** In the one-file page: its own text, from before the lab was drawn into it. */
+let ownSource = "";
+
+/** @returns {void} */
+function keepOwnSource() {
+  if (document.getElementById("spider-lab-saved")) ownSource = `<!doctype html>\n${document.documentElement.outerHTML}`;
+}
+
+/**
+ * Where a file of the site is: where the build says, or else beside the page.
+ * @param {string} name
+ * @returns {string}
+ */
+function addressOf(name) {
+  return document.querySelector(`script[data-file="${name}"]`)?.textContent ?? name;
+}
+
+/**
+ * @param {string} address
+ * @returns {Promise<ArrayBuffer>}
+ */
+async function bytesOf(address) {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address} gave status ${response.status}`);
+  if (!address.startsWith("data:application/gzip")) return response.arrayBuffer();
+  return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/**
+ * Reads a user's file, or a file of the site by its name. `done` gets nothing if that fails.
+ * @param {Blob | string} source
+ * @param {(bytes?: Uint8Array) => void} done
+ * @returns {void}
+ */
+function read(source, done) {
+  if (source === "spider-lab.html" && ownSource) source = new Blob([ownSource]);
+  (typeof source === "string" ? bytesOf(addressOf(source)) : source.arrayBuffer()).then(
+    (buffer) => done(new Uint8Array(buffer)),
+    () => done(),
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {string} type
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ * @returns {void}
+ */
+function save(name, type, bytes) {
+  const href = URL.createObjectURL(new Blob([bytes], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 20_000);
+}
+
+/**
+ * @param {string} text
+ * @param {(isDone: boolean) => void} done
+ * @returns {void}
+ */
+function copy(text, done) {
+  // There is no clipboard on a host without HTTPS, but the old way still works there.
+  const theOldWay = () => {
+    const fill = (/** @type {ClipboardEvent} */ event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    addEventListener("copy", fill);
+    done(document.execCommand("copy"));
+    removeEventListener("copy", fill);
+  };
+  (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(() => done(true), theOldWay);
+}
