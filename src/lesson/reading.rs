@@ -1,10 +1,11 @@
 //! Numbers from the runs on screen, by name. `docs/lessons.md` lists them.
 
 use crate::math::expression::Expression;
-use crate::math::{number, stats};
+use crate::math::{number, pace, stats};
 use crate::oracle::Phase;
 use crate::run::{Finish, Outcome};
 use crate::study::check::Verdict;
+use crate::study::estimate_error;
 use crate::study::findings::Findings;
 use crate::study::race::{RacePlan, RunReport};
 
@@ -47,6 +48,7 @@ impl Readings<'_> {
         match self.findings {
             Findings::Race(plan, race, _) => {
                 of_runs(race.runs.chunks(plan.experiment.seeds() as usize).nth(method)?, name)
+                    .or_else(|| of_error_panel(plan, method, name))
                     .or_else(|| parameter(plan))
             }
             Findings::Sweep(plan, sweep) => {
@@ -89,8 +91,22 @@ fn of_runs(runs: &[RunReport], name: &str) -> Option<f64> {
         "value" => |finish| finish.value,
         "gradient" => |finish| finish.gradient_norm,
         "curvature" => |finish| finish.lambda_min,
+        "x" => |finish| finish.x[0],
+        "uncovered" => |finish| finish.x.iter().filter(|&&x| x != 0.0).count() as f64,
         "searching" => |finish| finish.phase_costs[Phase::Searching as usize] as f64 / finish.cost.max(1) as f64,
         _ => return None,
     };
     Some(stats::quartiles(runs.iter().map(|run| read(&run.finish)).collect())[1])
+}
+
+/// The highest or lowest point of the Error panel's curve, after the first estimate. It repeats the panel's runs, so it
+/// suits claims and is too slow for live numbers.
+fn of_error_panel(plan: &RacePlan, method: usize, name: &str) -> Option<f64> {
+    let extreme = match name {
+        "peak" => f64::max,
+        "trough" => f64::min,
+        _ => return None,
+    };
+    let error = pace::finish(estimate_error::measure(plan, method, estimate_error::steps_shown(plan, method), |_| {}));
+    error.mean.into_iter().skip(1).reduce(extreme)
 }
