@@ -14,7 +14,7 @@ OLDEST_BINARYEN=116
 BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
 
 CACHE=${SPIDER_LAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spider-lab}
-PATH=$CACHE/tools/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/node/bin:$CACHE/shellcheck/bin:$CACHE/cargo/bin:$PATH
+PATH=$CACHE/tools/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/node/bin:$CACHE/shellcheck/bin:$CACHE/actionlint/bin:$CACHE/cargo/bin:$PATH
 # trunk rejects NO_COLOR=1.
 if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; else unset NO_COLOR; fi
 
@@ -67,17 +67,27 @@ need_build_tools() {
   cargo fetch --locked --quiet
 }
 
-find_chromium() {
-  local name
-  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+# Exports the variable that is named first, set to the path of the first of the other names that is a program.
+find_program() {
+  local variable=$1 name
+  shift
+  for name in "${!variable:-}" "$@"; do
     if [ -n "$name" ] && have "$name"; then
-      CHROMIUM=$(command -v "$name")
-      export CHROMIUM
+      export "$variable=$(command -v "$name")"
       return
     fi
   done
   return 1
+}
+
+find_chromium() {
+  find_program CHROMIUM chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+find_firefox() { find_program FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; }
+
+need_firefox() {
+  find_firefox || { from_apt firefox-esr && find_firefox; } || fail "Install Firefox, or set FIREFOX to its path."
 }
 
 need_browser_tools() {
@@ -95,5 +105,6 @@ need_browser_tools() {
 need_linters() {
   { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1 || rustup component add rustfmt clippy ||
     fail "Install rustfmt and clippy."
+  have actionlint || from_conda actionlint actionlint || say "There is no actionlint, so the workflow goes unchecked"
   have shellcheck || from_conda shellcheck shellcheck || from_apt shellcheck || fail "Install shellcheck."
 }

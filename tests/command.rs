@@ -94,6 +94,29 @@ fn the_docs_hold_the_table_that_the_command_measures() {
 }
 
 #[test]
+fn a_stamped_link_or_file_says_whether_it_was_reproduced() {
+    let link = ask(RACE, &["run", "e.toml"])["link"].as_str().unwrap().to_owned();
+    let file = ask("", &["toml", &link])["toml"].as_str().unwrap().to_owned();
+    assert_eq!(ask(&file, &["run", "e.toml"])["reproduced"]["exactly"], true);
+    assert_eq!(ask(&file.replace("seed = 1\n", "seed = 2\n"), &["run", "e.toml"])["reproduced"]["exactly"], false);
+    // A race's fingerprint says nothing of a sweep.
+    assert_eq!(ask(&file, &["sweep", "e.toml"]).get("reproduced"), None);
+}
+
+#[test]
+fn tables_hold_the_results_and_the_link() {
+    let (folder, race) = (tempfile::tempdir().unwrap(), ask(RACE, &["run", "e.toml"]));
+    assert!(
+        spider_lab(folder.path(), RACE, &["run", "e.toml", "--latex", "t.tex", "--markdown", "t.md"]).status.success()
+    );
+    let [latex, markdown] = ["t.tex", "t.md"].map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
+    let steps = &race["runs"][0]["steps"];
+    assert!(latex.contains(&format!("SPIDER-{{}}SFO & reached & 1 & {steps} &")), "{latex}");
+    assert!(markdown.contains(&format!("| SPIDER-SFO | reached | 1 | {steps} |")) && !markdown.contains("<b>"));
+    assert!([latex, markdown].iter().all(|text| text.contains(race["link"].as_str().unwrap())));
+}
+
+#[test]
 fn users_text_stays_text_in_csv_and_svg() {
     for verb in ["run", "sweep"] {
         let folder = tempfile::tempdir().unwrap();
@@ -112,7 +135,9 @@ fn users_text_stays_text_in_csv_and_svg() {
 
 #[test]
 fn bad_input_exits_with_2_and_one_message() {
-    let cases: [(&str, &[&str], &str); 4] = [
+    let cases: [(&str, &[&str], &str); 6] = [
+        (RACE, &["run", "scene:sadle"], "Did you mean `saddle`?"),
+        (RACE, &["run", "e.toml", "--csv", "t", "--latex", "./t"], "two flags"),
         ("epsilon = -1", &["run", "e.toml"], "e.toml, line 1: `epsilon` must be"),
         (RACE, &["run", "missing.toml"], "Cannot read missing.toml"),
         (RACE, &["sweep", "#v1.r1.AAAA"], "cut short"),

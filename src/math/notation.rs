@@ -18,9 +18,21 @@ pub fn number(value: f64) -> String {
     }
 }
 
-/// A `<math>` element. All text is escaped.
+/// Past this many atoms, a formula may be broken after a sign.
+const LONGEST_UNBROKEN: usize = 8;
+
+/// `<math>` elements: one, or for a long formula several, since a line can break only between them. All text is escaped.
 pub fn mathml(source: &str) -> String {
-    format!("<math>{}</math>", row(&mut source.chars().peekable(), '\0'))
+    let atoms = atoms(&mut source.chars().peekable(), '\0');
+    let is_break = |atom: &String| {
+        atoms.len() > LONGEST_UNBROKEN && "=≤≥←+−,".chars().any(|sign| *atom == format!("<mo>{sign}</mo>"))
+    };
+    let piece = |piece: &[String]| {
+        // A sign with nothing after it would lose its spacing.
+        let after = if piece.last().is_some_and(is_break) { "<mi></mi>" } else { "" };
+        format!("<math><mrow>{}{after}</mrow></math>", piece.concat())
+    };
+    atoms.split_inclusive(is_break).map(piece).collect()
 }
 
 /// Prose with `$…$` around its mathematics, as HTML. All text is escaped.
@@ -35,14 +47,19 @@ pub fn prose(source: &str) -> String {
 type Source<'a> = Peekable<Chars<'a>>;
 
 fn row(source: &mut Source, closer: char) -> String {
-    let mut parts = String::new();
+    format!("<mrow>{}</mrow>", atoms(source, closer).concat())
+}
+
+fn atoms(source: &mut Source, closer: char) -> Vec<String> {
+    let mut parts: Vec<String> = Vec::new();
     loop {
         while source.next_if_eq(&' ').is_some() {}
         if source.peek().is_none() || source.next_if_eq(&closer).is_some() {
-            return format!("<mrow>{parts}</mrow>");
+            return parts;
         }
         // A minus after a relation is a sign, and sits close to what follows.
-        let is_sign = ["≤", "≥", "=", ",", "←"].iter().any(|before| parts.ends_with(&format!("{before}</mo>")));
+        let is_sign =
+            ["≤", "≥", "=", ",", "←"].iter().any(|before| parts.last() == Some(&format!("<mo>{before}</mo>")));
         let base = if is_sign && source.next_if_eq(&'−').is_some() {
             "<mo form=\"prefix\">−</mo>".into()
         } else {
@@ -50,12 +67,12 @@ fn row(source: &mut Source, closer: char) -> String {
         };
         let below = source.next_if_eq(&'_').map(|_| atom(source));
         let above = source.next_if_eq(&'^').map(|_| atom(source));
-        parts += &match (below, above) {
+        parts.push(match (below, above) {
             (None, None) => base,
             (Some(below), None) => format!("<msub>{base}{below}</msub>"),
             (None, Some(above)) => format!("<msup>{base}{above}</msup>"),
             (Some(below), Some(above)) => format!("<msubsup>{base}{below}{above}</msubsup>"),
-        };
+        });
     }
 }
 

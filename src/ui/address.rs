@@ -11,7 +11,7 @@ use crate::{Error, Experiment};
 
 /// Safari throws after about a hundred writes to the address in quick succession, so edits are gathered.
 const SETTLE: Duration = Duration::from_millis(150);
-const LESSONS: &str = "#lessons";
+pub const LESSONS: &str = "#lessons";
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
@@ -47,11 +47,9 @@ fn write(lab: Lab, is_new_entry: bool) {
 fn read(lab: Lab) {
     let fragment = fragment();
     if let Some(place) = fragment.strip_prefix(LESSONS) {
-        lab.screen.lesson.set(Some(place.into()));
+        lab.enter_lessons(place);
     } else if fragment.len() > 1 {
-        let linked = Experiment::read_link(&fragment);
-        linked.iter().for_each(|_| lab.screen.lesson.set(None));
-        lab.open(linked);
+        lab.open(Experiment::read_link(&fragment));
     }
     write(lab, false);
 }

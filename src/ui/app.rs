@@ -2,16 +2,18 @@
 
 use leptos::prelude::*;
 
+use super::course::Course;
 use super::data::{self, Intake};
 use super::lab::Lab;
 use super::reactive::effect;
 use super::screen::Dialog;
 use super::widget::dialog::modal;
 use super::widget::{keyed, when};
-use super::{address, controls, cost, export, header, host, pool, race, share, shortcuts, theorems};
+use super::{
+    address, bench, controls, export, gallery, glossary, header, host, lessons, pool, presenter, share, shortcuts,
+};
 use crate::chart::style::Theme;
-use crate::experiment::keys::CHART;
-use crate::experiment::{Study, saved};
+use crate::experiment::saved;
 
 pub fn app() -> impl IntoView {
     let lab = Lab::new();
@@ -21,6 +23,7 @@ pub fn app() -> impl IntoView {
         saved.filter(|text| !text.is_empty()).map(|text| saved::read_element(&text).map(|saved| intake.unpack(saved)));
     address::connect(lab, saved);
     shortcuts::connect(lab);
+    presenter::connect(lab);
     follow_theme(lab);
     effect(move || {
         let title = lab.experiment.read().title().map(|title| format!("{title} · "));
@@ -30,40 +33,28 @@ pub fn app() -> impl IntoView {
         host::watch_sight(Box::new(move |is_in_sight| screen.is_in_sight.set(is_in_sight)));
     }
     effect(move || pool::halt(lab.is_halted.get() || !screen.is_in_sight.get()));
+    let course = Course::new();
+    let body = move |is_in_lesson| {
+        if is_in_lesson { lessons::view(lab, intake, course) } else { bench::view(lab, controls::view(lab, intake)) }
+    };
     view! {
         {if screen.is_embedded() { way_out(lab) } else { header::view(lab) }}
         {keyed(move || lab.error.get(), move |message| message.map(|message| alert(lab, message)).into_any())}
         {when(move || lab.awaited.read().is_some(), move || data::dialog::view(intake))}
         {keyed(move || screen.dialog.get(), move |open| open.map(|open| dialog(lab, intake, open)).into_any())}
-        {bench(lab, controls::view(lab, intake))}
+        {keyed(move || screen.is_in_lesson(), body)}
+        {when(move || screen.is_presenting.get(), move || presenter::bar(lab))}
+        {glossary::view(course)}
     }
-}
-
-/// The view that the experiment asks for, with its controls beside it.
-fn bench(lab: Lab, beside: AnyView) -> AnyView {
-    let body = move |view| match view {
-        Study::Race => race::view(lab),
-        Study::Cost => cost::view(lab),
-        Study::Theorems => theorems::view(lab),
-    };
-    // The paper's figure and table do not depend on the experiment.
-    let chart = lab.viewing(&CHART);
-    let needs_no_controls =
-        move || lab.is_sweep.get() && chart.read().as_deref().is_some_and(|chart| chart != "curves");
-    view! {
-        <div class="lab" class:wide=needs_no_controls class:embedded=lab.screen.is_embedded() class:drawn=lab.screen.is_drawer_open>
-            <main>{keyed(move || lab.view.get(), body)}</main>
-            {beside}
-        </div>
-    }
-    .into_any()
 }
 
 fn dialog(lab: Lab, intake: Intake, which: Dialog) -> AnyView {
     let closed = Callback::new(move |()| lab.screen.dialog.set(None));
     match which {
         Dialog::Share => modal("sharing", "Share", share::view(lab), closed),
-        _ => modal("exporting", "Export", export::view(lab, intake), closed),
+        Dialog::Export => modal("exporting", "Export", export::view(lab, intake), closed),
+        Dialog::Gallery => modal("gallery", "Gallery", gallery::view(lab), closed),
+        Dialog::Keys => modal("keys", "Shortcuts", shortcuts::list(lab), closed),
     }
 }
 

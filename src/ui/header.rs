@@ -11,7 +11,7 @@ use crate::experiment::Study;
 pub fn view(lab: Lab) -> AnyView {
     let screen = lab.screen;
     let tab = move |name: &'static str, view: Study| {
-        let current = move || (lab.view.get() == view).then_some("page");
+        let current = move || (lab.view.get() == view && !screen.is_in_lesson()).then_some("page");
         view! { <button aria-current=current on:click=move |_| lab.show(view)>{name}</button> }
     };
     let opener = move |class, words, dialog| button(class, words, move || screen.dialog.set(Some(dialog)));
@@ -28,13 +28,16 @@ pub fn view(lab: Lab) -> AnyView {
     view! {
         <header class="top">
             <h1>"SPIDER Lab"</h1>
-            <nav aria-label="Views">{tab("Race", Study::Race)} {tab("Cost", Study::Cost)} {tab("Theorems", Study::Theorems)}</nav>
+            <nav aria-label="Views">{tab("Race", Study::Race)} {tab("Cost", Study::Cost)} {tab("Theorems", Study::Theorems)}
+                <button aria-current=move || screen.is_in_lesson().then_some("page") on:click=move |_| lab.enter_lessons("")>"Lessons"</button>
+            </nav>
             <button class="quiet more-tools" aria-expanded=move || is_unfolded.get().to_string() on:click=move |_| is_unfolded.update(|is| *is ^= true)>"More"</button>
             <div class="tools" class:unfolded=is_unfolded>
                 {traveller("↶", "Undo", true)} {traveller("↷", "Redo", false)}
-                <button class="quiet" on:click=move |_| lab.theme.set(if is_dark() { Theme::Light } else { Theme::Dark })>
-                    {move || if is_dark() { "Light" } else { "Dark" }}
-                </button>
+                {icon("◐", "Light or dark", false.into(), Box::new(move || lab.theme.set(if is_dark() { Theme::Light } else { Theme::Dark })))}
+                {icon("?", "Shortcuts", false.into(), Box::new(move || screen.dialog.set(Some(Dialog::Keys))))}
+                {opener("quiet", "Gallery", Dialog::Gallery)}
+                {button("quiet", "Present", move || screen.is_presenting.set(true))}
                 {opener("quiet", "Export", Dialog::Export)}
             </div>
             {opener("share", "Share", Dialog::Share)}

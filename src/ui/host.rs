@@ -22,6 +22,9 @@ extern "C" {
     #[wasm_bindgen(js_name = copy)]
     fn copy_then(text: &str, done: &JsValue);
 
+    #[wasm_bindgen(js_name = fillScreen)]
+    pub fn fill_screen(is_wanted: bool);
+
     #[wasm_bindgen(js_name = watchSight)]
     fn watch_sight_with(listener: &JsValue);
 }

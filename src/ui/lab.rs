@@ -56,6 +56,8 @@ pub struct Lab {
     pub theme: RwSignal<Theme>,
     /// Counts the times that a whole experiment was opened, as against edited.
     pub openings: RwSignal<u32>,
+    /// What was on screen before the lessons took its place.
+    before_lessons: StoredValue<Option<Experiment>>,
     /// The sweep and the budget as the other view had them.
     set_aside: StoredValue<(Option<Values>, Option<Value>)>,
 }
@@ -93,6 +95,7 @@ impl Lab {
             error: RwSignal::new(None),
             theme: RwSignal::new(Theme::Light),
             openings: RwSignal::new(0),
+            before_lessons: StoredValue::new(None),
             set_aside: StoredValue::new((None, None)),
         };
         effect(move || {
@@ -142,7 +145,29 @@ impl Lab {
         *self.openings.write() += 1;
     }
 
+    /// Goes to a place in the lessons. The reader's own experiment is kept for their return.
+    pub fn enter_lessons(self, place: &str) {
+        if self.screen.lesson.write().replace(place.into()).is_none() {
+            self.before_lessons.set_value(Some(untrack(|| self.posed())));
+        }
+    }
+
+    fn leave_lessons(self) {
+        if let Some(before) = self.before_lessons.write_value().take() {
+            self.load(Ok(before));
+            self.screen.lesson.set(None);
+            self.screen.is_drawer_open.set(false);
+        }
+    }
+
+    /// Opens an experiment in the full lab.
     pub fn open(self, result: Result<Experiment, Error>) {
+        result.is_ok().then(|| self.leave_lessons());
+        self.load(result);
+    }
+
+    /// Opens an experiment, inside a lesson if one is on show.
+    pub fn load(self, result: Result<Experiment, Error>) {
         let view = result.as_ref().map(|experiment| experiment.view.clone()).unwrap_or_default();
         if self.accept(result, None) {
             self.set_aside.set_value((None, None));
@@ -228,6 +253,7 @@ impl Lab {
 
     /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
     pub fn show(self, wanted: Study) {
+        self.leave_lessons();
         let (here, current) = (self.view.get_untracked(), self.experiment.get_untracked());
         if here == wanted {
             return;

@@ -2,16 +2,22 @@
 
 mod address;
 mod app;
+mod bench;
 mod caption;
 mod controls;
 mod cost;
+mod course;
 mod data;
 mod drawer;
 mod export;
+mod gallery;
+mod glossary;
 mod header;
 mod host;
 mod lab;
+mod lessons;
 mod pool;
+mod presenter;
 mod race;
 mod reactive;
 mod screen;

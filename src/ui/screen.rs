@@ -53,6 +53,10 @@ pub struct Screen {
     pub pictures: RwSignal<Vec<Picture>>,
     source: RwSignal<Option<Source>>,
     playback: StoredValue<Option<Callback<Cue>>>,
+    /// Turns a lesson's page: forwards, if it is told true.
+    pub pager: StoredValue<Option<Callback<bool>>>,
+    /// Whether letters and digits are shortcuts. They get in the way of speech input.
+    pub has_single_keys: RwSignal<bool>,
 }
 
 impl Screen {
@@ -70,6 +74,8 @@ impl Screen {
             pictures: RwSignal::new(Vec::new()),
             source: RwSignal::new(None),
             playback: StoredValue::new(None),
+            pager: StoredValue::new(None),
+            has_single_keys: RwSignal::new(true),
         }
     }
 

@@ -11,10 +11,31 @@ function watchSight(listener) {
   observer.observe(document.documentElement);
 }
 
+/**
+ * @param {boolean} isWanted
+ * @returns {void}
+ */
+function fillScreen(isWanted) {
+  if (isWanted === Boolean(document.fullscreenElement)) return;
+  (isWanted ? document.documentElement.requestFullscreen?.() : document.exitFullscreen())?.catch(() => {});
+}
+
+/**
+ * @param {"status" | "alert"} role
+ * @param {string} textContent
+ * @returns {void}
+ */
+function say(role, textContent) {
+  Object.assign(document.getElementById("splash-status") ?? {}, { role, textContent });
+}
+
 /** @returns {Promise<void>} */
 async function boot() {
-  if (typeof WebAssembly === "undefined") throw new Error("this browser has no WebAssembly");
   keepOwnSource();
+  if (typeof WebAssembly === "undefined") {
+    return say("alert", "This browser has no WebAssembly, or has it turned off. Any current one will run the lab, and the spider-lab command opens its links too.");
+  }
+  say("status", "Loading the lab…");
   const engine = /** @type {HTMLScriptElement} */ (document.getElementById("engine"));
   // Not compileStreaming, which fails on hosts that send the wrong media type.
   const [glue, module] = await Promise.all([
@@ -30,16 +51,12 @@ async function boot() {
     worker.postMessage(module);
     return worker;
   }
-  Object.assign(globalThis, { spiderHost: { startWorker, read, addressOf, save, copy, watchSight } });
+  Object.assign(globalThis, { spiderHost: { startWorker, read, addressOf, save, copy, watchSight, fillScreen } });
   // @ts-expect-error: the engine's script declares it.
   await wasm_bindgen({ module_or_path: module });
   document.getElementById("splash")?.remove();
 }
 
 addEventListener("DOMContentLoaded", () =>
-  boot().catch((error) => {
-    const status = /** @type {HTMLElement} */ (document.getElementById("splash-status"));
-    status.role = "alert";
-    status.textContent = `The lab could not start: ${error.message}. Reload to try again.`;
-  }),
+  boot().catch((error) => say("alert", `The lab could not start: ${error.message}. Reload to try again.`)),
 );

@@ -21,7 +21,13 @@ export function command(verb, experiment, ...flags) {
   }
 }
 
-export const link = (experiment) => command("link", experiment).link;
+export const link = (experiment) => (experiment.startsWith("#") ? experiment : command("link", experiment).link);
 
 /** The text of a ready scene. */
 export const scene = (name) => readFileSync(new URL(`../../static/scenes/${name}.toml`, import.meta.url), "utf8");
+
+export const MARKUP = '</script><img src=x onerror=alert(1)> & "ε" \\input{a} 50% =1+1 | *字*';
+
+/** A quick race whose title, note and one label are markup. */
+export const HOSTILE = `title = '${MARKUP}'\nnote = '${MARKUP}'\nepsilon = 0.1\nproblem = { name = "double-well", n = 64 }
+method = [{ name = "spider-sfo" }, { name = "sgd", label = '=${MARKUP}' }]`;

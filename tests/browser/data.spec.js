@@ -10,15 +10,6 @@ function table(classes) {
   return ["Survey", `width;height;${MARKUP}`, ...rows].join("\r\n");
 }
 
-async function drop(page, text) {
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "survey.csv"));
-    return transfer;
-  }, text);
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
-
 test("the data scene loads its set, credits it, and agrees with the command", async ({ lab, page }) => {
   await lab.openScene("data");
   await expect(lab.fingerprint).toHaveText(command("run", scene("data")).fingerprint);
@@ -30,7 +21,7 @@ test("a dropped file trains, its markup stays text, and its link asks for it aga
   const [file, preview] = [table(["<b>no</b>", "yes"]), page.getByRole("group", { name: "The data" })];
   await lab.open();
   const before = await lab.fingerprint.innerText();
-  await drop(page, file);
+  await lab.drop("survey.csv", file);
   await expect(preview).toContainText(/60 rows of 2 features.*30 × "<b>no<\/b>".*Skipped line 1/s);
   await expect(preview.getByLabel("Label column")).toHaveValue(MARKUP);
   await expect(page.locator("img[src=x]")).toHaveCount(0);
@@ -41,7 +32,7 @@ test("a dropped file trains, its markup stays text, and its link asks for it aga
   await page.reload();
   const request = page.getByRole("region", { name: "Data" });
   await expect(request).toContainText('the file "survey.csv"');
-  await drop(page, file + "\r\n1;1;yes");
+  await lab.drop("survey.csv", file + "\r\n1;1;yes");
   await expect(request).toContainText("a different file");
   await request
     .getByLabel("Pick a data file")
@@ -52,11 +43,11 @@ test("a dropped file trains, its markup stays text, and its link asks for it aga
 test("a broken file loses nothing, and three classes offer one against the rest", async ({ lab, page }) => {
   await lab.open();
   const [fingerprint, request] = [await lab.fingerprint.innerText(), page.getByRole("region", { name: "Data" })];
-  await drop(page, "a,b,y\n1,2,0\n3,,1\n");
+  await lab.drop("survey.csv", "a,b,y\n1,2,0\n3,,1\n");
   await expect(lab.alert).toContainText('line 3, column 2 ("b"): the value is missing');
   await request.getByRole("button", { name: "Cancel" }).click();
   await expect(lab.fingerprint).toHaveText(fingerprint);
-  await drop(page, table(["red", "green", "blue"]));
+  await lab.drop("survey.csv", table(["red", "green", "blue"]));
   await expect(lab.alert).toContainText("3 classes");
   await request.getByLabel("Class against the rest").selectOption("green");
   await expect(page.getByRole("group", { name: "The data" })).toContainText('20 × "green"');

@@ -1,7 +1,8 @@
 // The page, as the tests drive it. Every test also fails on a console error or a request to another host.
 
 import { expect, test as base } from "@playwright/test";
-import { link, scene } from "./command.js";
+import { readFileSync } from "node:fs";
+import { command, link, scene } from "./command.js";
 import { serve } from "./server.js";
 
 class Lab {
@@ -9,6 +10,7 @@ class Lab {
     this.page = page;
     this.address = address;
     this.fingerprint = page.locator(".fingerprint code");
+    this.replay = page.locator(".replay");
     this.alert = page.getByRole("alert");
   }
 
@@ -53,6 +55,30 @@ class Lab {
     return this.page.evaluate(() => location.hash);
   }
 
+  /** Presses a button, and returns the file that it hands over. */
+  async download(button) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  }
+
+  async drop(name, contents) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, contents]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([contents], name));
+        return transfer;
+      },
+      [name, contents.toString()],
+    );
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+
+  /** The address, once it has caught up with the finished work. */
+  async settledHash() {
+    await expect(async () => expect(command("toml", await this.hash()).toml).toContain(await this.fingerprint.innerText())).toPass();
+    return this.hash();
+  }
+
   /** How many pixels of a 2-D canvas are near a colour, or with no colour, are painted at all. */
   pixels(canvas, colour) {
     return canvas.evaluate((canvas, colour) => {
@@ -90,7 +116,7 @@ export const test = base.extend({
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("request", (request) => {
-      if (!request.url().startsWith(host.address) && !request.url().startsWith("blob:")) faults.push(request.url());
+      if (!request.url().startsWith(host.address) && !/^(blob|data|file):/.test(request.url())) faults.push(request.url());
     });
     await use(new Lab(page, host.address));
     host.close();

@@ -101,7 +101,7 @@ test("panning and zooming move the picture and not the run", async ({ lab, page 
 
 test("bad input names its cause and loses nothing", async ({ lab, page }) => {
   await lab.open();
-  const [fingerprint, hash] = [await lab.fingerprint.innerText(), await lab.hash()];
+  const [fingerprint, hash] = [await lab.fingerprint.innerText(), await lab.settledHash()];
   await lab.type("Target", "-1");
   await expect(lab.alert).toContainText("`epsilon` must be a number from 1e-16 to 1e6, not -1.");
   await page.evaluate((cut) => (location.hash = cut), link(scene("saddle")).slice(0, 60));

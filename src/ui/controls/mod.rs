@@ -26,7 +26,7 @@ pub fn view(lab: Lab, intake: Intake) -> AnyView {
         Some(controls) => view! { {chosen::view(lab, intake, controls)} {chosen::switch(lab)} }.into_any(),
         None => view! { {all(lab, intake)} {chosen::switch(lab)} }.into_any(),
     };
-    view! { <aside class="controls" aria-label="Experiment">{drawer::handle(lab, "Controls")} {keyed(move || lab.controls.get(), body)}</aside> }.into_any()
+    view! { <aside class="controls" aria-label="Experiment">{drawer::handle(lab, "Controls")} <div class="controls-body">{keyed(move || lab.controls.get(), body)}</div></aside> }.into_any()
 }
 
 fn all(lab: Lab, intake: Intake) -> AnyView {

@@ -116,10 +116,7 @@ impl Intake {
             }
             on_data(&self.lab.experiment.get_untracked(), &[(&FILE, name), (&HASH, &hash)])
         };
-        if opened.is_ok() {
-            self.lab.screen.dialog.set(None);
-            self.lab.screen.lesson.set(None);
-        }
+        self.lab.screen.dialog.set(None);
         self.lab.open(opened);
     }
 
@@ -172,7 +169,7 @@ impl Intake {
                     if experiment.problem.values.get(&FILE).is_some() {
                         self.used.set_value(Some((data.hash.clone(), bytes.clone())));
                     }
-                    self.lab.open(Ok(experiment));
+                    self.lab.load(Ok(experiment));
                 }
                 Err(error) => {
                     self.state.set(State::Refused(error.to_string(), data.columns.clone(), preview::class_names(&data)))

@@ -22,6 +22,9 @@ const TABS: [(&str, &str); 4] = [("link", "Link"), ("qr", "QR code"), ("assignme
 pub fn view(lab: Lab) -> AnyView {
     let (has_playback, keeps_moment, tab) = (lab.screen.cue(Cue::Pause), RwSignal::new(true), RwSignal::new("link"));
     let fragment = memo(move || {
+        if let Some(path) = lab.screen.lesson.get() {
+            return format!("{}{path}", address::LESSONS);
+        }
         // An assignment or an embedding is met from its start.
         let (mut experiment, is_link) = (lab.stamped(), matches!(tab.get(), "link" | "qr"));
         (!keeps_moment.get() || !is_link).then(|| experiment.view.put(&MOMENT, None));
@@ -44,11 +47,12 @@ pub fn view(lab: Lab) -> AnyView {
         "assignment" => {
             view! { {words(lab, "The task")} {assignment::view(lab)} {copier("Link", link, copied)} }.into_any()
         }
+        _ if lab.screen.is_in_lesson() => copier("Link", link, copied),
         _ => view! { {copier("Link", link, copied)} {when(move || has_playback, moment)} {words(lab, "Note")} }
             .into_any(),
     };
     view! {
-        {segmented("How to share", TABS.to_vec(), tab.into(), Callback::new(move |name| tab.set(name)))}
+        {segmented("How to share", TABS[..if lab.screen.is_in_lesson() { 2 } else { 4 }].to_vec(), tab.into(), Callback::new(move |name| tab.set(name)))}
         {keyed(move || tab.get(), body)}
         <p class="hint">{move || promise(lab)}</p>
     }
@@ -58,6 +62,10 @@ pub fn view(lab: Lab) -> AnyView {
 /// What the link will do for whoever opens it.
 fn promise(lab: Lab) -> String {
     let replay = match lab.screen.findings().and_then(|findings| findings.fingerprint()) {
+        _ if lab.screen.is_in_lesson() => {
+            "The link opens this place in the lessons. To share a run of your own, open it in the full lab first."
+                .into()
+        }
         Some(digits) => format!(
             "The link carries the fingerprint {digits}, so whoever opens it is told whether their run is the same to the last bit."
         ),
@@ -96,7 +104,7 @@ fn copier(name: &'static str, text: Memo<String>, copied: Copied) -> AnyView {
     let select = |event: leptos::ev::FocusEvent| event_target::<web_sys::HtmlTextAreaElement>(&event).select();
     view! {
         <div class="copier">
-            <textarea readonly rows="3" aria-label=name prop:value=text on:focus=select></textarea>
+            <textarea readonly rows="4" aria-label=name prop:value=text on:focus=select></textarea>
             {button("primary", "Copy", move || copy(text.get(), copied))}
             <span role="status">{status}</span>
         </div>

@@ -17,7 +17,12 @@ use crate::ui::screen::{Picture, Screen};
 
 /// The project's own prose, with its mathematics typeset. Never users' text.
 pub fn prose(source: &str) -> AnyView {
-    view! { <span inner_html=notation::prose(source)></span> }.into_any()
+    html(&notation::prose(source))
+}
+
+/// The project's own HTML. Never users' text.
+pub fn html(markup: &str) -> AnyView {
+    view! { <span inner_html=markup.to_owned()></span> }.into_any()
 }
 
 pub fn css(RGBColor(red, green, blue): RGBColor) -> String {

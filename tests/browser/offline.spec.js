@@ -1,0 +1,83 @@
+// The one-file page, opened from disk, and a second browser.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import puppeteer from "puppeteer-core";
+import { command, HOSTILE, link, MARKUP, scene } from "./command.js";
+import { expect, test } from "./lab.js";
+
+const ONE_FILE = new URL("../../target/package/spider-lab.html", import.meta.url).href;
+
+/** Saves the page that is on screen, and opens the copy from disk. */
+async function saveAndOpen(lab, path) {
+  await lab.button("Export").click();
+  writeFileSync(path, (await lab.download("Offline page")).bytes);
+  await lab.page.goto(`file://${path}`);
+  await expect(lab.replay).toHaveText("Reproduced exactly");
+}
+
+test("the one-file page runs from disk with no network, and saves itself", async ({ lab, page, context }, info) => {
+  await context.setOffline(true);
+  await page.goto(ONE_FILE + link(scene("data")));
+  await expect(lab.fingerprint).toHaveText(command("run", scene("data")).fingerprint);
+  await page.goto(ONE_FILE + link(HOSTILE));
+  await expect(lab.fingerprint).toHaveText(command("run", HOSTILE).fingerprint);
+  await saveAndOpen(lab, info.outputPath("saved.html"));
+  await expect(lab.fingerprint).toHaveText(command("run", HOSTILE).fingerprint);
+  await expect(page.locator(".caption strong")).toHaveText(MARKUP);
+  await expect(page).toHaveTitle(`${MARKUP} · SPIDER Lab`);
+  await expect(page.locator("img")).toHaveCount(0);
+  await lab.button("Lessons").click();
+  await expect(page.locator(".syllabus li")).toHaveCount(10);
+});
+
+test("a page saved from the site holds its data, and opens in the site and the command too", async ({ lab, page }, info) => {
+  await lab.open(HOSTILE);
+  await lab.drop("t.csv", "a,b,</script>\n1,2,0\n3,1,1\n-1,2,1\n");
+  await expect(page.getByRole("group", { name: "The data" })).toContainText("3 rows");
+  await lab.finished();
+  const [fingerprint, path] = [await lab.fingerprint.innerText(), info.outputPath("saved.html")];
+  await saveAndOpen(lab, path);
+  await page.reload();
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+  expect(command("run", readFileSync(path, "utf8")).fingerprint).toBe(fingerprint);
+  await lab.open();
+  await lab.drop("saved.html", readFileSync(path));
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+});
+
+test("the stored page still runs by itself, and opens in today's lab", async ({ lab, page }) => {
+  const stored = new URL("../fixtures/saved-v1.html", import.meta.url);
+  await page.goto(stored.href);
+  await expect(lab.replay).toHaveText("Reproduced exactly");
+  await lab.open();
+  await lab.drop("saved-v1.html", readFileSync(stored));
+  await expect(lab.fingerprint).toHaveText(command("run", readFileSync(stored, "utf8")).fingerprint);
+});
+
+test("Firefox and Chromium give the command's fingerprints, on one worker or several", async ({ lab, page }) => {
+  const methods = command("list").methods.map((name) => `{ name = "${name}" }`);
+  const every = (problem) => `seeds = 2\nmax_work = 5000\nproblem = { ${problem} }\nmethod = [${methods}]`;
+  const links = [
+    command("run", every(`name = "formula", formula = "ln(1 + x^2) + atan(xy) + erf(y)^2 + cosh(y/3)", n = 40`)).link,
+    command("run", every(`name = "data", dataset = "breast-cancer", standardize = true`)).link,
+    command("run", scene("hidden-saddle")).link,
+    command("sweep", scene("cost-double-well")).link,
+  ];
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
+  try {
+    for (const count of [1, 3]) {
+      const tab = await firefox.newPage();
+      const setCores = (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true });
+      await Promise.all([tab.evaluateOnNewDocument(setCores, count), page.addInitScript(setCores, count)]);
+      for (const address of [...links.map((each) => lab.address + each), ONE_FILE + links[2]]) {
+        await Promise.all([tab, page].map((each) => each.goto("about:blank").then(() => each.goto(address))));
+        const verdict = await tab.waitForSelector(".replay:not(:empty)", { timeout: 120_000 });
+        expect(await verdict.evaluate((element) => element.textContent)).toBe("Reproduced exactly");
+        await expect(lab.replay).toHaveText("Reproduced exactly");
+      }
+      await tab.close();
+    }
+  } finally {
+    await firefox.close();
+  }
+});
