@@ -1,4 +1,5 @@
-//! Holds every lesson to what it says, on several seeds. `LESSON=name` runs only that one.
+//! Holds every lesson to what it says, on several seeds. `LESSON=name` runs only that one, and `--nocapture`
+//! shows the numbers in each condition.
 
 use std::sync::Arc;
 
@@ -17,10 +18,13 @@ use crate::study::sweep::SweepPlan;
 /// Added to a step's own seed. They are far apart, since repeats take the seeds that follow.
 const SEEDS: [u64; 4] = [0, 1000, 2000, 3000];
 
+fn lessons() -> Vec<Lesson> {
+    compile(&Path::new(env!("CARGO_MANIFEST_DIR")).join("static/lessons")).unwrap().lessons
+}
+
 fn steps() -> Vec<(String, Step)> {
-    let syllabus = compile(&Path::new(env!("CARGO_MANIFEST_DIR")).join("static/lessons")).unwrap();
     let wanted = std::env::var("LESSON").ok();
-    let lessons = syllabus.lessons.into_iter().filter(|lesson| wanted.as_ref().is_none_or(|name| *name == lesson.name));
+    let lessons = lessons().into_iter().filter(|lesson| wanted.as_ref().is_none_or(|name| *name == lesson.name));
     let named =
         |lesson: Lesson| lesson.steps.into_iter().map(move |step| (format!("{}/{}", lesson.name, step.name), step));
     let steps: Vec<_> = lessons.flat_map(named).collect();
@@ -62,7 +66,9 @@ fn failures(place: &str, step: &Step, experiment: &Experiment, conditions: &[Str
         let failure = |condition: &String| {
             let sides: Vec<f64> = condition.split(['<', '=', '>']).filter_map(|side| readings.evaluate(side)).collect();
             let verdict = holds(condition, &readings).unwrap_or_else(|| panic!("{place}: cannot read {condition}"));
-            (!verdict).then(|| format!("{place}, seed + {offset}: {condition} is {sides:?}"))
+            let finding = format!("{place}, seed + {offset}: {condition} is {sides:?}");
+            println!("{finding}");
+            (!verdict).then_some(finding)
         };
         conditions.iter().filter_map(failure).collect()
     })
@@ -105,17 +111,53 @@ fn every_challenge_fails_as_given_and_passes_with_its_solution() {
 }
 
 #[test]
+fn every_lesson_has_a_prediction_and_ends_on_a_challenge() {
+    for Lesson { name, steps, .. } in lessons() {
+        assert!(steps.iter().any(|step| !step.answers.is_empty()), "{name} has no prediction");
+        assert!(steps.last().is_some_and(|step| !step.goal.is_empty()), "{name} does not end on a challenge");
+        assert!(steps.iter().all(|step| !step.why.is_empty()), "a step of {name} does not say why");
+    }
+}
+
+/// Links to steps are in people's slides, so the list may only grow.
+#[test]
+fn every_step_keeps_its_address() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let read = |file| std::fs::read_to_string(root.join(file)).unwrap();
+    let listed = read("tests/fixtures/lesson-addresses.txt");
+    let lessons = lessons();
+    let addresses =
+        lessons.iter().flat_map(|lesson| lesson.steps.iter().map(|step| format!("{}/{}", lesson.name, step.name)));
+    assert_eq!(addresses.collect::<Vec<_>>(), listed.lines().collect::<Vec<_>>(), "list new steps, and rename none");
+    for rest in read("docs/teaching.md").split("`#lessons/").skip(1) {
+        let address = rest.split('`').next().unwrap();
+        assert!(listed.lines().any(|line| line == address), "the teacher's guide names {address}");
+    }
+}
+
+#[test]
 fn readings_and_conditions_by_hand() {
     // (2, 1) → (1/2, 3/4), for one call.
     let file = "max_steps = 1\nproblem = { name = 'double-well', noise = 'none', start = [2, 1] }\nmethod = [{ name = 'sgd' }, { name = 'gd', step = 0.25 }]";
     let readings = Readings { findings: &findings(&Experiment::from_toml(file).unwrap()), claim: None };
     let words = ["value_2", "step_2|percent", "value_2|1", "cost_3"].map(|live| readings.words(live));
     assert_eq!(words, [Some("0.422".into()), Some("25%".into()), Some("0.4".into()), None]);
+    assert_eq!(["x_2", "uncovered_2"].map(|name| readings.evaluate(name)), [Some(0.5), Some(2.0)]);
     let verdicts = ["0 < cost_2 <= 1", "cost_2 = 1 > steps_2", "finish_2 > 1e18", "cost_2", "cost_2 <> 1", "costs > 0"];
     assert_eq!(
         verdicts.map(|condition| holds(condition, &readings)),
         [Some(true), Some(false), Some(true), None, None, None]
     );
+}
+
+#[test]
+fn the_error_of_a_plain_batch_is_its_variance() {
+    // Additive noise has length σ = 1 exactly.
+    let file = "problem = { name = 'double-well', noise = 'additive' }\nmethod = [{ name = 'sgd', batch = 1 }, { name = 'sgd', batch = 4 }]";
+    let findings = findings(&Experiment::from_toml(&format!("max_steps = 8\n{file}")).unwrap());
+    for condition in ["0.999 < trough <= peak < 1.001", "0.18 < trough_2 < peak_2 < 0.32"] {
+        assert_eq!(holds(condition, &Readings { findings: &findings, claim: None }), Some(true), "{condition}");
+    }
 }
 
 #[test]
