@@ -65,6 +65,12 @@ need_build_tools() {
   has_binaryen || from_conda binaryen binaryen || from_cargo wasm-opt 0.116.1 ||
     fail "Install binaryen $OLDEST_BINARYEN or later, which provides wasm-opt."
   cargo fetch --locked --quiet
+  # Panic messages name their source files, and a published site should not tell where those were.
+  local sources flags=""
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
+    [[ $sources == *" "* ]] || flags+=" --remap-path-prefix=$sources=crates"
+  done
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
 }
 
 # Exports the variable that is named first, set to the path of the first of the other names that is a program.

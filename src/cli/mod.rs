@@ -15,7 +15,6 @@ use serde_json::{Value as Json, json};
 use self::arguments::{Arguments, Command, Outputs};
 use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
-use crate::chart::plate::{FULL_WIDTH, Plate};
 use crate::chart::race::Runner;
 use crate::experiment::{Error, Experiment, Study};
 use crate::export::{Origin, csv, json, latex, markdown, svg};
@@ -92,12 +91,7 @@ fn report(
         &|| csv::findings(&findings),
         &|| latex::report(&findings, &origin).into(),
         &|| markdown::report(&findings, &origin).into(),
-        &|| {
-            figure(&findings)
-                .map(|figure| svg::plate(&Plate::of_figure(figure), FULL_WIDTH, &origin))
-                .unwrap_or_default()
-                .into()
-        },
+        &|| figure(&findings).map(|figure| svg::figure(figure, &origin)).unwrap_or_default().into(),
     ];
     for (file, write) in files.iter().zip(writers) {
         file.as_ref().map_or(Ok(()), |file| file.write(&write()))?;

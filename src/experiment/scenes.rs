@@ -1,5 +1,7 @@
 //! Ready experiments, each with a sentence that says what to watch. `tests/scenes.rs` holds them to it.
 
+use std::sync::OnceLock;
+
 use super::{Experiment, keys};
 
 #[derive(Debug, PartialEq)]
@@ -323,10 +325,11 @@ pub fn matching(experiment: &Experiment) -> Option<&'static Scene> {
         work.problem.data = None;
         work
     }
-    static ESSENCES: std::sync::LazyLock<Vec<Experiment>> =
-        std::sync::LazyLock::new(|| SCENES.iter().map(|scene| essence(&scene.experiment())).collect());
+    // Each is read when the search first gets to it, so the opening race reads only its own.
+    static ESSENCES: [OnceLock<Experiment>; SCENES.len()] = [const { OnceLock::new() }; SCENES.len()];
     let wanted = essence(experiment);
-    SCENES.iter().zip(ESSENCES.iter()).find(|(_, essence)| **essence == wanted).map(|(scene, _)| scene)
+    let is_it = |(scene, known): &(&Scene, &OnceLock<_>)| *known.get_or_init(|| essence(&scene.experiment())) == wanted;
+    SCENES.iter().zip(&ESSENCES).find(is_it).map(|(scene, _)| scene)
 }
 
 #[cfg(test)]

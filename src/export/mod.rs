@@ -6,6 +6,7 @@ pub mod gif;
 pub mod json;
 pub mod latex;
 pub mod markdown;
+#[cfg(any(feature = "web", test))]
 pub mod png;
 #[cfg(feature = "web")]
 pub mod qr;

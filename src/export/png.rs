@@ -1,30 +1,32 @@
-//! An image as PNG.
-
-use png::{BitDepth, ColorType, Compression, Encoder, EncodingError, PixelDimensions, Unit};
+//! Labels a PNG that the browser has encoded. An encoder of our own would add its tables to the first download.
 
 use super::Origin;
-use crate::chart::relief::Image;
 
 /// Dots to a plate's pixel: 384 to the inch.
 pub const DENSITY: f64 = 4.0;
+/// The signature and the header chunk, which must come first.
+const HEAD: usize = 33;
 
-/// With an origin it is a file of its own, which says where it came from and how large it is on paper.
-pub fn encode(image: &Image, origin: Option<&Origin>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    write(&mut bytes, image, origin).expect("an image has pixels, and memory takes any write");
-    bytes
+/// Adds where it came from, and how large it is on paper.
+pub fn labelled(png: &[u8], Origin { title, link }: &Origin) -> Option<Vec<u8>> {
+    let (head, rest) = png.split_at_checked(HEAD)?;
+    let per_metre = ((96.0 * DENSITY / 0.0254).round() as u32).to_be_bytes();
+    // Not compressed, and in no language.
+    let text = |keyword: &str, text: &str| chunk(b"iTXt", format!("{keyword}\0\0\0\0\0{text}").as_bytes());
+    let size = chunk(b"pHYs", &[&per_metre[..], &per_metre, &[1]].concat());
+    Some([head, &size, &text("Title", title), &text("Source", link), rest].concat())
 }
 
-fn write(bytes: &mut Vec<u8>, image: &Image, origin: Option<&Origin>) -> Result<(), EncodingError> {
-    let mut encoder = Encoder::new(bytes, image.columns as u32, image.rows as u32);
-    encoder.set_color(ColorType::Rgba);
-    encoder.set_depth(BitDepth::Eight);
-    encoder.set_compression(Compression::Fast);
-    if let Some(Origin { title, link }) = origin {
-        let per_metre = (96.0 * DENSITY / 0.0254).round() as u32;
-        encoder.set_pixel_dims(Some(PixelDimensions { xppu: per_metre, yppu: per_metre, unit: Unit::Meter }));
-        encoder.add_itxt_chunk("Title".into(), title.clone())?;
-        encoder.add_itxt_chunk("Source".into(), link.clone())?;
+fn chunk(kind: &[u8; 4], data: &[u8]) -> Vec<u8> {
+    let shift = |crc: u32, _| (crc >> 1) ^ (0xedb8_8320 * (crc & 1));
+    let crc = !kind.iter().chain(data).fold(u32::MAX, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift));
+    [&(data.len() as u32).to_be_bytes(), kind, data, &crc.to_be_bytes()].concat()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_last_chunk_is_as_in_every_png() {
+        assert_eq!(super::chunk(b"IEND", &[]), b"\0\0\0\0IEND\xae\x42\x60\x82");
     }
-    encoder.write_header()?.write_image_data(&image.bytes)
 }

@@ -2,28 +2,36 @@
 
 use std::cell::RefCell;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
 
-use super::{Origin, png};
+use super::Origin;
+use crate::chart::figure::Figure;
 use crate::chart::frame::Rect;
 use crate::chart::pen::{Pasting, Pen, UNITS};
-use crate::chart::plate::Plate;
+use crate::chart::plate::{FULL_WIDTH, Plate};
+use crate::chart::relief::Image;
 use crate::chart::style::Theme;
 use crate::math::text::escape_markup;
 
 /// plotters' SVG back end divides font sizes by this.
 const FONT_SHRINK: f64 = 1.24;
 
-pub fn plate(plate: &Plate, width: f64, origin: &Origin) -> String {
+/// A chart, which has no images.
+pub fn figure(figure: Figure, origin: &Origin) -> String {
+    plate(&Plate::of_figure(figure), FULL_WIDTH, origin, |_| None)
+}
+
+/// `address_of` turns an image into a `data:` address.
+pub fn plate(plate: &Plate, width: f64, origin: &Origin, address_of: fn(&Image) -> Option<String>) -> String {
     let size = plate.size(width);
     let [across, down] = size.map(|length| (length * UNITS) as u32);
     // No picture draws anything under an image, so they can all come first.
     let (mut drawing, images) = (String::new(), RefCell::new(String::new()));
     {
         let area = SVGBackend::with_string(&mut drawing, (across, down)).into_drawing_area();
-        let paste = |pasting: Pasting| images.borrow_mut().push_str(&image(&pasting));
+        let paste = |pasting: Pasting| {
+            images.borrow_mut().extend(address_of(pasting.image).map(|address| image(&pasting, &address)))
+        };
         plate.draw(&Pen { font_scale: FONT_SHRINK, ..Pen::new(&area, &paste, size, Theme::Light) }, width);
     }
     let title = if origin.title.is_empty() { "SPIDER Lab" } else { &origin.title };
@@ -41,16 +49,15 @@ pub fn plate(plate: &Plate, width: f64, origin: &Origin) -> String {
     )
 }
 
-fn image(Pasting { image, onto, clip, is_smooth }: &Pasting) -> String {
+fn image(Pasting { onto, clip, is_smooth, .. }: &Pasting, address: &str) -> String {
     let place = |rect: &Rect, from: &Rect| {
         let (x, y, width, height) = (rect.left - from.left, rect.top - from.top, rect.width(), rect.height());
         format!("x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\"")
     };
     format!(
-        "<svg {}><image {} preserveAspectRatio=\"none\"{} xlink:href=\"data:image/png;base64,{}\"/></svg>\n",
+        "<svg {}><image {} preserveAspectRatio=\"none\"{} xlink:href=\"{address}\"/></svg>\n",
         place(clip, &Rect::of_size([0.0; 2])),
         place(onto, clip),
         if *is_smooth { "" } else { " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"" },
-        STANDARD.encode(png::encode(image, None))
     )
 }

@@ -1,7 +1,9 @@
-//! Finishes a build of the site, after Trunk has staged it: compiles the lessons, and writes the one-file page.
+//! Finishes a build of the site, after Trunk has staged it: compiles the lessons, splits the module, and writes
+//! the one-file page.
 
 mod lessons;
 mod one_file;
+mod split;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -29,14 +31,39 @@ fn finish(source: &Path, site: &Path) -> Outcome<()> {
     let mut page = std::fs::read_to_string(site.join("index.html"))?;
     let course =
         postcard::to_allocvec(&lessons::compile(&source.join("static/lessons"))?).map_err(|error| error.to_string())?;
-    // A file that must match the code gets a name of its own in each build, so that no cache can offer an old one.
-    for (name, bytes) in [(lesson::FILE, course)] {
-        let own_name = format!("{}-{name}", hash_of(&bytes));
-        std::fs::write(site.join(&own_name), bytes)?;
-        page = with_file(&page, name, &format!("./{own_name}"));
+    page = with_file(&page, lesson::FILE, &publish(site, lesson::FILE, &course)?);
+    // A debug build is left whole, with its names.
+    if std::env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release") {
+        let ([module_address, script], unused) =
+            ([engine(&page, "data-wasm")?, engine(&page, "src")?], source.join("src/site/unused-at-first.txt"));
+        let module = std::fs::read(site.join(&module_address))?;
+        std::fs::remove_file(site.join(&module_address))?;
+        let parts =
+            split::split(&module, &site.join(script), &std::fs::read_to_string(unused)?, &source.join("target/split"))?;
+        if let Some([_, rest]) = &parts {
+            page = with_file(&page, "rest.wasm", &publish(site, "rest.wasm", rest)?);
+        }
+        let first = parts.map_or_else(|| split::nameless(&module), |[first, _]| Ok(first))?;
+        page = page.replace(&module_address, &publish(site, "first.wasm", &first)?);
     }
     std::fs::write(site.join("index.html"), &page)?;
     Ok(std::fs::write(site.join(one_file::NAME), one_file::pack(site, page)?)?)
+}
+
+/// An attribute of the engine's script.
+fn engine(page: &str, attribute: &str) -> Outcome<String> {
+    let value = page
+        .split_once("<script id=\"engine\"")
+        .and_then(|(_, tag)| tag.split_once(&format!(" {attribute}=\""))?.1.split('"').next());
+    Ok(value.ok_or("The page has no engine.")?.into())
+}
+
+/// Writes a file that must match the code under a name made from its bytes, so that no cache can offer an old one.
+/// Returns its address.
+fn publish(site: &Path, name: &str, bytes: &[u8]) -> Outcome<String> {
+    let address = format!("./{}-{name}", hash_of(bytes));
+    std::fs::write(site.join(&address), bytes)?;
+    Ok(address)
 }
 
 /// Tells the page where the file of this name is. `static/script/files.js` looks there.

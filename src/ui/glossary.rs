@@ -73,7 +73,7 @@ pub fn view(course: Course) -> AnyView {
 
 pub fn heading(term: &Term) -> AnyView {
     let (base, below) = term.spellings[0].split_once('_').unwrap_or((&term.spellings[0], ""));
-    view! { <b>{base.to_owned()} <sub>{below.to_owned()}</sub></b> }.into_any()
+    view! { <b>{base.to_owned()} <sub>{below.to_owned()}</sub> ":"</b> }.into_any()
 }
 
 fn closest(element: &Element, selector: &str) -> Option<Element> {

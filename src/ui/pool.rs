@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use leptos::prelude::{Set, window};
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker};
+use web_sys::{Event, MessageEvent, Worker};
 
 use super::host::start_worker;
 use super::lab::Lab;
@@ -134,7 +134,14 @@ fn hire(index: usize) -> Option<Worker> {
     let worker = start_worker().ok()?;
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(|event| unpack(&event).into_iter().for_each(receive));
     worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    worker.set_onerror(Some(Closure::<dyn Fn()>::new(move || replace(index)).into_js_value().unchecked_ref()));
+    worker.set_onerror(Some(
+        Closure::<dyn Fn(Event)>::new(move |event: Event| {
+            event.prevent_default();
+            replace(index);
+        })
+        .into_js_value()
+        .unchecked_ref(),
+    ));
     Some(worker)
 }
 

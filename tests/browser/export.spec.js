@@ -33,14 +33,19 @@ test("every kind of picture exports as SVG and PNG, on white even in the dark", 
       await menu.selectOption(id);
       await lab.button(seen.add(id).size % 2 ? "Page width" : "Column width").click();
       const [svg, png] = [await lab.download("SVG"), await lab.download("PNG")];
-      const [drawn, shot] = [await decode(page, svg.bytes, "image/svg+xml"), await decode(page, png.bytes, "image/png")];
+      const [drawn, shot] = [
+        await decode(page, svg.bytes, "image/svg+xml"),
+        await decode(page, png.bytes, "image/png"),
+      ];
       expect([drawn.width, shot.width], id).toEqual(seen.size % 2 ? [660, 2640] : [324, 1296]);
       expect([drawn.corner, shot.corner].flat(), id).toEqual(Array(8).fill(255));
       if (!["two-links", "chain-parts"].includes(id)) expect(shot.blue, `${name} ${id}`).toBeGreaterThan(200);
       for (const file of [svg, png]) expect(file.bytes.includes(`${lab.address}#v1.`), file.name).toBe(true);
     }
   }
-  expect([...seen]).toEqual(expect.arrayContaining(["paths", "gradient", "curvature", "links", "two-links", "error", "estimate", "cost"]));
+  expect([...seen]).toEqual(
+    expect.arrayContaining(["paths", "gradient", "curvature", "links", "two-links", "error", "estimate", "cost"]),
+  );
 });
 
 test("a race is filmed, with progress and Cancel", async ({ lab, page }) => {

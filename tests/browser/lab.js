@@ -75,8 +75,20 @@ class Lab {
 
   /** The address, once it has caught up with the finished work. */
   async settledHash() {
-    await expect(async () => expect(command("toml", await this.hash()).toml).toContain(await this.fingerprint.innerText())).toPass();
+    await expect(async () =>
+      expect(command("toml", await this.hash()).toml).toContain(await this.fingerprint.innerText()),
+    ).toPass();
     return this.hash();
+  }
+
+  /** The elements that scroll sideways, or stick out of the screen. */
+  overflows() {
+    return this.page.evaluate(() => {
+      const scrolls = (element) =>
+        element.scrollWidth > element.clientWidth + 1 &&
+        (element === document.documentElement || /auto|scroll/.test(getComputedStyle(element).overflowX));
+      return [...document.querySelectorAll("*")].filter(scrolls).map((element) => element.className || element.tagName);
+    });
   }
 
   /** How many pixels of a 2-D canvas are near a colour, or with no colour, are painted at all. */
@@ -116,11 +128,13 @@ export const test = base.extend({
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("request", (request) => {
-      if (!request.url().startsWith(host.address) && !/^(blob|data|file):/.test(request.url())) faults.push(request.url());
+      if (!request.url().startsWith(host.address) && !/^(blob|data|file):/.test(request.url()))
+        faults.push(request.url());
     });
-    await use(new Lab(page, host.address));
+    const lab = new Lab(page, host.address);
+    await use(lab);
     host.close();
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !lab.expectedFaults?.test(fault))).toEqual([]);
   },
 });
 

@@ -30,7 +30,10 @@ test("the one-file page runs from disk with no network, and saves itself", async
   await expect(page.locator(".syllabus li")).toHaveCount(10);
 });
 
-test("a page saved from the site holds its data, and opens in the site and the command too", async ({ lab, page }, info) => {
+test("a page saved from the site holds its data, and opens in the site and the command too", async ({
+  lab,
+  page,
+}, info) => {
   await lab.open(HOSTILE);
   await lab.drop("t.csv", "a,b,</script>\n1,2,0\n3,1,1\n-1,2,1\n");
   await expect(page.getByRole("group", { name: "The data" })).toContainText("3 rows");
@@ -67,7 +70,8 @@ test("Firefox and Chromium give the command's fingerprints, on one worker or sev
   try {
     for (const count of [1, 3]) {
       const tab = await firefox.newPage();
-      const setCores = (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true });
+      const setCores = (value) =>
+        Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true });
       await Promise.all([tab.evaluateOnNewDocument(setCores, count), page.addInitScript(setCores, count)]);
       for (const address of [...links.map((each) => lab.address + each), ONE_FILE + links[2]]) {
         await Promise.all([tab, page].map((each) => each.goto("about:blank").then(() => each.goto(address))));

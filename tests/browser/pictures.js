@@ -7,7 +7,17 @@ import { command, link, scene } from "./command.js";
 import { serve } from "./server.js";
 
 /** The scenes whose point is in another picture than their paths or their cost curves. */
-const PICTURES = { sawtooth: "error", "one-step": "estimate", schedules: "gradient", relatives: "gradient", data: "gradient", "second-order": "curvature", "chain-coins": "links", "valley-tuned": "gradient", search: "curvature" };
+const PICTURES = {
+  sawtooth: "error",
+  "one-step": "estimate",
+  schedules: "gradient",
+  relatives: "gradient",
+  data: "gradient",
+  "second-order": "curvature",
+  "chain-coins": "links",
+  "valley-tuned": "gradient",
+  search: "curvature",
+};
 
 const [host, browser] = [await serve(), await chromium.launch(launchOptions)];
 
@@ -31,7 +41,8 @@ const wanted = (name) => process.argv.length === 2 || process.argv.includes(name
 
 for (const name of command("list").scenes.filter(wanted)) {
   const picture = PICTURES[name] ?? (name.startsWith("cost-") ? "cost" : "paths");
-  const content = ".way-out, .playback, .legend, .table-switch { display: none !important } .view { padding: 0 !important }";
+  const content =
+    ".way-out, .playback, .legend, .table-switch { display: none !important } .view { padding: 0 !important }";
   const bare = (page) => page.addStyleTag({ content });
   const { page, png } = await shoot(`?embed=${picture}${link(scene(name))}`, { width: 480, height: 300 }, bare);
   const webp = await page.evaluate(asWebp, png.toString("base64"));

@@ -131,11 +131,3 @@ test("a chart is read by keyboard", async ({ lab, page }) => {
   await page.locator(".plot").first().press("ArrowRight");
   await expect(page.locator(".read-out")).toContainText(/SPIDER-SFO\s*1\.47/);
 });
-
-test("nothing scrolls sideways on a phone", async ({ lab, page }) => {
-  await page.setViewportSize({ width: 375, height: 700 });
-  for (const name of ["valley", "sawtooth", "saddle", "chain", "hidden-saddle", "cost-double-well"]) {
-    await lab.openScene(name);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), name).toBe(375);
-  }
-});

@@ -25,7 +25,11 @@ test("Share copies the words, the view, the camera and the moment, and the repla
   await lab.field("Note").fill("Watch SVRG.");
   await lab.button("Copy").click();
   await lab.button("Close").click();
-  const seen = async () => [await page.locator(".reading").innerText(), await page.locator(".results").innerText(), await page.locator(".start").boundingBox()];
+  const seen = async () => [
+    await page.locator(".reading").innerText(),
+    await page.locator(".results").innerText(),
+    await page.locator(".start").boundingBox(),
+  ];
   const [address, before] = [await clipboard(page), await seen()];
   expect(address.length).toBeLessThan(500);
   await reopen(lab, `${address}).`);
@@ -41,7 +45,10 @@ test("the 3-D camera, a sweep and the theorems replay too", async ({ lab, page }
   await lab.openScene("saddle-3d");
   await page.locator(".pad").press("ArrowLeft");
   await expect.poll(async () => command("toml", await lab.hash()).toml).toMatch(/orbit = \[-0\.1\d*, 0\.78, 1\]/);
-  for (const [verb, experiment] of [["sweep", scene("cost-double-well")], ["check", `view.claim = "Lemma 1"\n${HOSTILE.replace("0.1", "0.5")}`]]) {
+  for (const [verb, experiment] of [
+    ["sweep", scene("cost-double-well")],
+    ["check", `view.claim = "Lemma 1"\n${HOSTILE.replace("0.1", "0.5")}`],
+  ]) {
     await lab.open(command(verb, experiment).link);
     await expect(lab.replay).toHaveText("Reproduced exactly");
   }
@@ -139,8 +146,9 @@ test("embedded pictures fill their frames, and one out of sight rests", async ({
   const paths = await lab.field("Snippet").inputValue();
   await page.getByRole("dialog").getByRole("combobox").selectOption("gradient");
   const chart = await lab.field("Snippet").inputValue();
-  await page.goto(`${lab.address}?course`);
-  await page.setContent(`<div style="width: 600px">${paths}${chart}<div style="height: 3000px"></div></div>`);
+  const body = `<link rel="icon" href="data:,"><div style="width: 600px; height: 4000px">${paths}${chart}</div>`;
+  await page.route(`${lab.address}course`, (route) => route.fulfill({ body, contentType: "text/html" }));
+  await page.goto(`${lab.address}course`);
   const [first, second] = [0, 1].map((index) => page.locator("iframe").nth(index).contentFrame());
   await lab.expectPainted(first.locator(".lane canvas").nth(1), BLUE.light);
   await lab.expectPainted(second.locator(".solo canvas"), BLUE.light);

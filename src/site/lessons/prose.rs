@@ -59,6 +59,7 @@ fn mathematics(
     }
     push_mathml(&mut mathml, events.into_iter(), RenderConfig { display_mode, ..RenderConfig::default() })
         .map_err(|error| error.to_string())?;
+    let mathml = mathml.replace("<mi>∇", "<mi mathvariant=\"normal\">∇");
     let spellings = syllabus.glossary.iter().flat_map(|term| &term.spellings);
     let symbols = spellings.filter_map(|spelling| spelling.split('_').next()?.parse::<char>().ok());
     let new: Vec<char> =

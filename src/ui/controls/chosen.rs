@@ -20,7 +20,7 @@ pub fn view(lab: Lab, intake: Intake, controls: Vec<Control>) -> AnyView {
         let inside = members.iter().map(|&control| one(lab, intake, control)).collect_view();
         match owner(&members[0]) {
             Some(index) => {
-                view! { <fieldset><legend>{dynamic(Box::new(move || name(lab, index)))}</legend> {inside}</fieldset> }
+                view! { <fieldset data-method=index + 1><legend>{dynamic(Box::new(move || name(lab, index)))}</legend> {inside}</fieldset> }
                     .into_any()
             }
             None => inside.into_any(),

@@ -5,12 +5,14 @@ use std::time::Duration;
 use leptos::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::picture::{canvas_for, photograph};
+use super::picture::{canvas_for, develop};
 use super::{origin, save};
 use crate::chart::plate::Plate;
+use crate::chart::relief::Image;
 use crate::export::gif::Film;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::effect_with_last;
+use crate::ui::widget::canvas::context_of;
 
 const FRAMES: u32 = 96;
 /// How long a frame stands, and how long the last does, in hundredths of a second.
@@ -26,6 +28,12 @@ struct Shoot {
 
 fn wind(plate: &mut Plate, frame: u32) {
     plate.time = plate.time.map(|(clock, _)| (clock, clock.moment(f64::from(frame) / f64::from(FRAMES))));
+}
+
+fn photograph(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<Image> {
+    develop(canvas, plate, width)?;
+    let data = context_of(canvas)?.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?;
+    Some(Image { columns: data.width() as usize, rows: data.height() as usize, bytes: data.data().0 })
 }
 
 impl Shoot {

@@ -7,12 +7,11 @@ use web_sys::HtmlCanvasElement;
 
 use super::{film, origin, save};
 use crate::chart::plate::{COLUMN_WIDTH, FULL_WIDTH, Plate};
-use crate::chart::relief::Image;
 use crate::chart::style::Theme;
-use crate::export::{csv, png, svg};
+use crate::export::{Origin, csv, png, svg};
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
-use crate::ui::widget::canvas::{context_of, paint_on, spare_canvas};
+use crate::ui::widget::canvas::{canvas_of, paint_on, spare_canvas};
 use crate::ui::widget::{button, picture_menu, segmented, when};
 
 pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
@@ -21,21 +20,24 @@ pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
     let plate = move || (chosen.get()?.plate)();
     let ending = move |kind| format!("-{}.{kind}", chosen.get().map_or("", |picture| picture.names[0]));
     // The drawing, and whether the picture moves.
-    let preview = memo(move || {
-        plate().map(|plate| (svg::plate(&plate, width(), &untrack(|| origin(lab))), plate.time.is_some()))
-    });
+    let preview =
+        memo(move || plate().map(|plate| (drawing(&plate, width(), &untrack(|| origin(lab))), plate.time.is_some())));
     let source =
         move || preview.read().as_ref().map(|(svg, _)| format!("data:image/svg+xml;base64,{}", STANDARD.encode(svg)));
     let as_svg = move || {
-        _ = plate().map(|plate| {
-            save(lab, &ending("svg"), "image/svg+xml", svg::plate(&plate, width(), &origin(lab)).as_bytes())
-        })
+        _ = plate()
+            .map(|plate| save(lab, &ending("svg"), "image/svg+xml", drawing(&plate, width(), &origin(lab)).as_bytes()))
     };
     let as_png = move || {
-        let image = plate().and_then(|plate| photograph(&canvas_for(&plate, width(), png::DENSITY)?, &plate, width()));
+        let bytes = plate().and_then(|plate| {
+            let canvas = canvas_for(&plate, width(), png::DENSITY)?;
+            develop(&canvas, &plate, width())?;
+            // A canvas that is too large gives an empty address.
+            png::labelled(&STANDARD.decode(canvas.to_data_url().ok()?.split_once(',')?.1).ok()?, &origin(lab))
+        });
         trouble
-            .set(image.is_none().then_some("The browser could not draw a picture this large. SVG has no such limit."));
-        image.inspect(|image| save(lab, &ending("png"), "image/png", &png::encode(image, Some(&origin(lab)))));
+            .set(bytes.is_none().then_some("The browser could not draw a picture this large. SVG has no such limit."));
+        bytes.inspect(|bytes| save(lab, &ending("png"), "image/png", bytes));
     };
     let numbers = move || {
         _ = chosen
@@ -70,13 +72,14 @@ pub fn canvas_for(plate: &Plate, width: f64, density: f64) -> Option<HtmlCanvasE
     spare_canvas(plate.size(width).map(|length| (length * density) as u32))
 }
 
-pub fn photograph(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<Image> {
+/// Draws the plate on white.
+pub fn develop(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<()> {
     paint_on(canvas, plate.size(width), Theme::Light, &|pen| {
         pen.fill(&pen.clip.corners(), pen.theme.paper().into());
         plate.draw(&pen, width);
-    })?;
-    let data = context_of(canvas)?.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?;
-    // A canvas that is too large stays blank.
-    Some(Image { columns: data.width() as usize, rows: data.height() as usize, bytes: data.data().0 })
-        .filter(|image| image.bytes.get(3) == Some(&255))
+    })
+}
+
+fn drawing(plate: &Plate, width: f64, origin: &Origin) -> String {
+    svg::plate(plate, width, origin, |image| canvas_of(image)?.to_data_url().ok())
 }

@@ -64,6 +64,11 @@ pub fn view(lab: Lab, intake: Intake, place: Place, progress: Progress) -> AnyVi
     })));
     let (node, title) = (NodeRef::<Aside>::new(), NodeRef::<H3>::new());
     effect(move || title.get().map(|title| title.focus()));
+    effect(move || {
+        let column = node.get().filter(|_| is_explained.get() && has_question)?;
+        request_animation_frame(move || _ = scroll_to_outcome(&column));
+        Some(())
+    });
     // A step that shares its runs with the last must not give its numbers away.
     effect(move || node.get().filter(|_| has_run.get()).map(|node| fill_in(lab, &node)));
     let controls = move || {
@@ -103,6 +108,13 @@ impl State {
         self.has_run.set(true);
         self.lab.is_halted.set(false);
     }
+}
+
+/// Scrolls the column, and not the page, until the guess and its explanation are in sight.
+fn scroll_to_outcome(column: &Element) -> Option<()> {
+    let [body, outcome] = [".lesson-body", ".predict"].map(|selector| column.query_selector(selector).ok().flatten());
+    let [body_top, top] = [body.as_ref()?, &outcome?].map(|element| element.get_bounding_client_rect().top());
+    body.map(|body| body.scroll_by_with_x_and_y(0.0, top - body_top - 8.0))
 }
 
 /// Writes the live numbers in. While the runs go on, the last ones are dimmed.

@@ -46,7 +46,7 @@ pub fn view(lab: Lab) -> AnyView {
     lab.screen.take_cues(Callback::new(move |cue| playback::follow_cue(race, cue)));
     let remarks = memo(move || results.read().remarks());
     view! {
-        <section class="view race" aria-label="Race">
+        <section class="view race" data-panel=panel aria-label="Race">
             {caption::view(lab)}
             {stage::view(race)}
             {panel::view(race)}

@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, ResizeObserver};
 
 use crate::chart::pen::{Pasting, Pen, UNITS};
+use crate::chart::relief::Image;
 use crate::chart::style::Theme;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::effect;
@@ -47,10 +48,14 @@ pub fn spare_canvas([width, height]: [u32; 2]) -> Option<HtmlCanvasElement> {
     Some(spare)
 }
 
-fn paste(context: &CanvasRenderingContext2d, Pasting { image, onto, clip, is_smooth }: Pasting) -> Option<()> {
+pub fn canvas_of(image: &Image) -> Option<HtmlCanvasElement> {
     let spare = spare_canvas([image.columns as u32, image.rows as u32])?;
     let data = ImageData::new_with_u8_clamped_array(Clamped(&image.bytes), image.columns as u32).ok()?;
-    context_of(&spare)?.put_image_data(&data, 0.0, 0.0).ok()?;
+    context_of(&spare)?.put_image_data(&data, 0.0, 0.0).ok().map(|()| spare)
+}
+
+fn paste(context: &CanvasRenderingContext2d, Pasting { image, onto, clip, is_smooth }: Pasting) -> Option<()> {
+    let spare = canvas_of(image)?;
     context.save();
     context.begin_path();
     context.rect(clip.left, clip.top, clip.width(), clip.height());

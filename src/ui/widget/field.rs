@@ -52,7 +52,7 @@ impl Field {
         let words = if key.symbol.is_empty() { key.label.into() } else { format!("{} ${}$", key.label, key.symbol) };
         let is_reset_hidden = move || default.is_none() || given.read().is_none();
         view! {
-            <div class="field" title=key.help>
+            <div class="field" data-key=key.name title=key.help>
                 <label><span class="words">{prose(&words)}</span> {control}</label>
                 <button class="reset" hidden=is_reset_hidden aria-label=format!("Reset {}", key.label) title="Back to the default" on:click=move |_| _ = set.run(None)>
                     "↺"

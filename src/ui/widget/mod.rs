@@ -99,11 +99,13 @@ pub fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
     key: impl Fn() -> K + Send + Sync + 'static,
     inside: impl Fn(K) -> AnyView + Send + 'static,
 ) -> AnyView {
-    let key = memo(key);
-    dynamic(Box::new(move || {
-        let key = key.get();
-        untrack(|| inside(key))
-    }))
+    fn boxed<K: Clone + Send + Sync + 'static>(key: Memo<K>, inside: Box<dyn Fn(K) -> AnyView + Send>) -> AnyView {
+        dynamic(Box::new(move || {
+            let key = key.get();
+            untrack(|| inside(key))
+        }))
+    }
+    boxed(memo(key), Box::new(inside))
 }
 
 /// One compiled copy of Leptos's machinery for all views that change.

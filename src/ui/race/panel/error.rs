@@ -19,7 +19,8 @@ use crate::worker::{Answer, Job};
 static DIALS: [&Key; 4] = [&BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
 
 pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
-    let shows_all = RwSignal::new(false);
+    // A lesson names only the methods that it compares.
+    let shows_all = RwSignal::new(lab.screen.lesson.read_untracked().is_some());
     // By method. An old curve stays until its replacement arrives, so that a slider does not flicker.
     let measured = RwSignal::new(Vec::<Option<EstimateError>>::new());
     let wanted = memo(move || {
@@ -74,7 +75,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     view! {
         <div class="bar">
             {focus_menu(race)}
-            <label class="check"><input type="checkbox" on:change=move |event| shows_all.set(event_target_checked(&event)) /> "Show the other methods"</label>
+            <label class="check"><input type="checkbox" prop:checked=shows_all on:change=move |event| shows_all.set(event_target_checked(&event)) /> "Show the other methods"</label>
         </div>
         {chart(lab, ["error", "The estimate's squared error at each step"], figure, None.into())}
         {legend(lab.theme, figure)}

@@ -1,0 +1,161 @@
+// Random actions, from a seed. scripts/soak makes 10,000 of them; the tests make a few hundred.
+
+import { command } from "./command.js";
+import { STEPS } from "./course.js";
+import { expect, test } from "./lab.js";
+
+const [ACTIONS, SEED] = [Number(process.env.SOAK_ACTIONS ?? 300), Number(process.env.SOAK_SEED ?? 1)];
+const CHECK_EVERY = 50;
+
+let state = SEED;
+const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+const pick = (list) => list[Math.floor(random() * list.length)];
+
+/** Uses one of the elements that can be reached, in the page itself, which is many times quicker. Says what it did. */
+function use([selector, which, how]) {
+  const isReachable = (element) => element.checkVisibility({ visibilityProperty: true }) && !element.disabled;
+  const elements = [...(document.querySelector("dialog[open]") ?? document).querySelectorAll(selector)].filter(
+    isReachable,
+  );
+  const element = elements[Math.floor(which * elements.length)];
+  const set = (value, kind) => Object.assign(element, { value }).dispatchEvent(new Event(kind, { bubbles: true }));
+  const choose = (list) => list[Math.floor(how * list.length)];
+  if (element?.type === "range") set(choose([element.min, element.max, how * element.max]), "input");
+  else if (element?.type === "text") set(choose(["", "0", "-1", "1", "3", "1e-9", "1e9", "0.5, 0.5", "<b>"]), "change");
+  else if (element?.tagName === "TEXTAREA") set(choose(["x^2 + y^2", "ln(x", "1/x + y", "x1 x2 x3"]), "input");
+  else if (element?.tagName === "SELECT") set(choose([...element.options]).value, "change");
+  else element?.click();
+  return `${element?.ariaLabel ?? element?.textContent.slice(0, 30)} = ${element?.value}`;
+}
+
+function actions(lab, page) {
+  const on = (selector) => () => page.evaluate(use, [selector, random(), random()]);
+  const drag = (selector) => async () => {
+    const box = await page.evaluate(
+      (selector) => document.querySelector(selector)?.getBoundingClientRect().toJSON(),
+      selector,
+    );
+    if (!box?.width) return;
+    await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+    await page.mouse.down();
+    await page.mouse.move(box.x + 400 * (random() - 0.4), box.y + 200 * (random() - 0.4), { steps: 2 });
+    await page.mouse.up();
+    await page.mouse.wheel(0, pick([-400, 400]));
+  };
+  const weighted = {
+    scene: [4, on(".scene select")],
+    view: [2, on(".top nav button")],
+    slider: [7, on("input[type=range]")],
+    field: [3, on("input[type=text], textarea:not([readonly])")],
+    menu: [2, on("select")],
+    switch: [6, on(".segmented button, input[type=checkbox], input[type=radio], summary")],
+    button: [8, on("button, a[href^='#']")],
+    inDialog: [4, on(".sheet-body button, .families button, .foot button")],
+    close: [7, () => page.evaluate(() => document.querySelector("dialog[open]")?.close())],
+    cancel: [1, on(".halt")],
+    export: [1, () => page.keyboard.press("e")],
+    start: [1, drag(".start")],
+    pan: [1, drag(".pad")],
+    key: [1, () => page.keyboard.press(pick(["Control+z", "Control+y", " ", "ArrowRight", "PageDown", "Escape"]))],
+    resize: [
+      1,
+      () =>
+        page.setViewportSize(
+          pick([
+            { width: 1280, height: 720 },
+            { width: 1100, height: 800 },
+            { width: 1400, height: 700 },
+            { width: 375, height: 700 },
+          ]),
+        ),
+    ],
+    history: [
+      2,
+      () =>
+        page.evaluate(
+          (way) => (way > 0 ? navigation.canGoForward : navigation.canGoBack) && history.go(way),
+          pick([-1, -1, 1]),
+        ),
+    ],
+    lesson: [1, () => page.evaluate((address) => (location.hash = address), pick(STEPS).address)],
+  };
+  return Object.entries(weighted).flatMap(([name, [weight, act]]) => Array(weight).fill([name, act]));
+}
+
+/** No chart is blank, and if the work ends soon, its result is the command's for the address. True if it did. */
+async function check(lab, page) {
+  await expect(page.locator(".interruption")).toHaveCount(0);
+  const isDone = await lab.fingerprint.waitFor({ state: "attached", timeout: 1500 }).then(
+    () => true,
+    () => false,
+  );
+  const blanks = () =>
+    [...document.querySelectorAll(".chart canvas")]
+      .filter((canvas) => canvas.clientWidth && canvas.clientHeight)
+      .filter((canvas) => !canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))
+      .length;
+  await expect.poll(() => page.evaluate(blanks)).toBe(0);
+  await page.waitForTimeout(250);
+  const [hash, shown] = await page.evaluate(() => [
+    location.hash,
+    document.querySelector(".fingerprint code")?.textContent,
+  ]);
+  if (!isDone || !shown || !hash.startsWith("#v")) return false;
+  const { toml } = command("toml", hash);
+  expect(
+    command(toml.includes("[sweep]") ? "sweep" : toml.includes("\nclaim =") ? "check" : "run", hash).fingerprint,
+    toml,
+  ).toBe(shown);
+  return true;
+}
+
+/** What the page holds once it is back at the opening race. */
+async function weigh(lab, page, home) {
+  await page.evaluate((home) => {
+    document.querySelector("dialog[open]")?.close();
+    location.hash = home;
+  }, home);
+  await expect(lab.replay).toHaveText("Reproduced exactly");
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("HeapProfiler.collectGarbage");
+  const [{ usedSize }, { nodes }] = [
+    await browser.send("Runtime.getHeapUsage"),
+    await browser.send("Memory.getDOMCounters"),
+  ];
+  await browser.detach();
+  const memory = (thread) => thread.evaluate("wasm_bindgen.initSync().memory.buffer.byteLength / 1e6").catch(() => 0);
+  const [own, ...workers] = await Promise.all([page, ...page.workers()].map(memory));
+  return {
+    heap: Math.round(usedSize / 1e6),
+    nodes,
+    module: Math.round(own),
+    workers: workers.length,
+    inWorkers: Math.round(Math.max(0, ...workers)),
+  };
+}
+
+test(`${ACTIONS} random actions leave no fault, blank chart, stale result or leak`, async ({ lab, page }) => {
+  test.setTimeout(120_000 + 1000 * ACTIONS);
+  page.on("download", (download) => download.delete().catch(() => {}));
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await lab.open();
+  const [home, all, weights, trail] = [await lab.settledHash(), actions(lab, page), [], []];
+  page.on("pageerror", (error) => console.log(error.stack, "after", trail.slice(-12)));
+  await Promise.all([page.waitForResponse(/rest\.wasm/), page.mouse.move(9, 9)]);
+  let compared = 0;
+  for (let done = 1; done <= ACTIONS; done++) {
+    const [name, act] = pick(all);
+    trail.push(`${name}: ${await act()}`);
+    if (done % CHECK_EVERY === 0) compared += await check(lab, page);
+    if (done % (ACTIONS / Math.min(10, ACTIONS / CHECK_EVERY)) === 0) weights.push(await weigh(lab, page, home));
+  }
+  console.table(weights);
+  console.log(`${compared} results were compared with the command's.`);
+  const most = (key, list) => Math.max(...list.map((weight) => weight[key]));
+  const [early, late] = [weights.slice(0, weights.length / 2), weights.slice(weights.length / 2)];
+  expect(most("workers", weights)).toBeLessThanOrEqual(2);
+  // A module's memory never shrinks, so one heavy experiment is a step and no leak.
+  for (const [key, room] of Object.entries({ heap: 10, nodes: 3000, module: 100, inWorkers: 200 })) {
+    expect(most(key, late), key).toBeLessThan(1.25 * most(key, early) + room);
+  }
+});
