@@ -67,6 +67,7 @@ fn measured(plan: &SweepPlan, curve: &Curve, look: Look) -> Series {
         band: sorted(points().filter_map(|(x, point)| Some([x, point.low.filter(|&cost| cost > 0.0)?, point.high?]))),
         band_name: "quartiles",
         width: None,
+        aside: curve.slope.map(|slope| format!(": slope {slope:.2}")).unwrap_or_default(),
         marks_each: true,
         censored: points()
             .flat_map(|(x, point)| point.censored.iter().map(move |&cost| [x, cost.max(1) as f64]))

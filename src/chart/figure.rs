@@ -54,6 +54,8 @@ pub struct Series {
     pub censored: Vec<[f64; 2]>,
     /// Written in the margin, beside the line's end.
     pub end_label: String,
+    /// Follows its name in a plate's legend, where there may be no margin.
+    pub aside: String,
 }
 
 impl Axis {

@@ -53,7 +53,11 @@ fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
         (0..rows).rev().map(largest).collect::<Vec<f32>>()
     };
     let columns: Vec<Vec<f32>> = (0..COLUMNS).map(column).collect();
-    Image::paint(COLUMNS, columns[0].len(), |column, row| colour(theme, f64::from(columns[column][row]) / extent))
+    // Some readers of SVG blur every image, so a few rows are each several pixels tall.
+    let tall = MOST_ROWS / columns[0].len();
+    Image::paint(COLUMNS, tall * columns[0].len(), |column, row| {
+        colour(theme, f64::from(columns[column][row / tall]) / extent)
+    })
 }
 
 pub fn what_rows_are(dim: usize) -> &'static str {

@@ -55,8 +55,8 @@ pub fn edge_ticks(pen: &Pen, frame: &Frame) {
     for (value, label) in frame.y.ticks((rect.height() / 35.0) as usize + 1) {
         let y = frame.down(value);
         if (8.0..rect.bottom - 12.0).contains(&y) {
-            pen.line(&[[0.0, y], [3.0, y]], stroke);
-            small.text(&label, [5.0, y], (HPos::Left, VPos::Center), pen.theme.muted());
+            // No tick: beside a number it would read as a minus sign.
+            small.text(&label, [3.0, y], (HPos::Left, VPos::Center), pen.theme.muted());
         }
     }
 }

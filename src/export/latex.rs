@@ -6,7 +6,7 @@ use crate::math::{number, text};
 use crate::study::findings::Findings;
 
 /// The symbols that the lab writes itself, and their TeX.
-const MATHEMATICS: [(char, &str); 20] = [
+const MATHEMATICS: [(char, &str); 23] = [
     ('α', r"\alpha"),
     ('β', r"\beta"),
     ('γ', r"\gamma"),
@@ -27,6 +27,9 @@ const MATHEMATICS: [(char, &str); 20] = [
     ('‖', r"\|"),
     ('√', r"\surd"),
     ('⁺', "{}^+"),
+    ('₀', "{}_0"),
+    ('₁', "{}_1"),
+    ('₂', "{}_2"),
 ];
 /// Those past ASCII that pdfLaTeX's own font has.
 const LATIN: &str =
@@ -47,7 +50,8 @@ fn escape(text: &str) -> String {
             _ => format!(r"\ifdefined\Umathcode{{{c}}}\else{{[U+{:04X}]}}\fi{{}}", u32::from(c)),
         },
     };
-    text::printable(text).chars().map(escaped).collect()
+    let plain = |part: &str| part.chars().map(escaped).collect::<String>();
+    text::printable(text).split("ε\u{303}").map(plain).collect::<Vec<_>>().join(r"$\tilde\varepsilon$")
 }
 
 fn cell(cell: &Cell) -> String {
@@ -92,7 +96,10 @@ mod tests {
     #[test]
     fn text_is_no_command_and_numbers_are_mathematics() {
         assert_eq!(escape("[1] 50% of \\x_{é}\n--"), r"{[}1{]} 50\% of \texttt{\char92}x\_\{é\} -{}-{}");
-        assert_eq!(escape("ε²字"), r"${\varepsilon}$${}^{2}$\ifdefined\Umathcode{字}\else{[U+5B57]}\fi{}");
+        assert_eq!(
+            escape("ε̃ε²字"),
+            r"$\tilde\varepsilon$${\varepsilon}$${}^{2}$\ifdefined\Umathcode{字}\else{[U+5B57]}\fi{}"
+        );
         assert_eq!([-2.5e-7, 1234.0].map(|x| cell(&Cell::Real(x))), [r"$-2.5\times 10^{-7}$", "$1{,}234$"]);
     }
 }

@@ -1,5 +1,6 @@
 //! Keeps the address and the experiment the same, both ways.
 
+use std::cell::RefCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -12,6 +13,11 @@ use crate::{Error, Experiment};
 /// Safari throws after about a hundred writes to the address in quick succession, so edits are gathered.
 const SETTLE: Duration = Duration::from_millis(150);
 pub const LESSONS: &str = "#lessons";
+
+thread_local! {
+    /// The fragment that was last read or written. While the address has another, the browser's news of it is on its way.
+    static KNOWN: RefCell<String> = const { RefCell::new(String::new()) };
+}
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
@@ -33,7 +39,10 @@ fn wanted(lab: Lab) -> String {
 
 fn write(lab: Lab, is_new_entry: bool) {
     // A link that is waiting for its file stays, so that a reload asks again. A frame's history is its host's.
-    if lab.awaited.read_untracked().is_some() || lab.screen.is_embedded() {
+    if lab.awaited.read_untracked().is_some()
+        || lab.screen.is_embedded()
+        || KNOWN.with_borrow(|known| *known != fragment())
+    {
         return;
     }
     let link = untrack(|| wanted(lab));
@@ -41,11 +50,13 @@ fn write(lab: Lab, is_new_entry: bool) {
         let change =
             if is_new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
         _ = change(&history, &JsValue::NULL, "", Some(&link));
+        KNOWN.set(fragment());
     }
 }
 
 fn read(lab: Lab) {
     let fragment = fragment();
+    KNOWN.set(fragment.clone());
     if let Some(place) = fragment.strip_prefix(LESSONS) {
         lab.enter_lessons(place);
     } else if fragment.len() > 1 {

@@ -122,6 +122,10 @@ async function boot() {
     compile(engine.dataset.wasm ?? ""),
     isSplit && !isOpening && fetchRest(),
   ]);
+  const src = URL.createObjectURL(new Blob([glue], { type: "text/javascript" }));
+  await new Promise((onload, onerror) =>
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })),
+  );
   // The module starts synchronously and takes over `onmessage`, so no later message can be lost.
   const starter = `;const takeRest = (${joinParts})(${JSON.stringify(isInside ? "" : restAddress)});
     (${holdLock})();

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { command, link, scene } from "./command.js";
 import { BLUE, expect, test } from "./lab.js";
 
-const SLOW = scene("cost-dim");
+const SLOW = scene("cost-n");
 
 test("the opening race downloads at most 450 kB, and the rest comes when the reader stirs", async ({ lab, page }) => {
   const [bodies, hints] = [[], []];
@@ -33,6 +33,8 @@ for (const [how, death] of [
   test(`a worker that ${how} is replaced, and its work is run again`, async ({ lab, page }) => {
     lab.expectedFaults = /on purpose/;
     const [worker] = await Promise.all([page.waitForEvent("worker"), page.goto(lab.address + link(SLOW))]);
+    const watched = () => page.evaluate(async () => (await navigator.locks.query()).pending.length);
+    await expect.poll(async () => (await watched()) - page.workers().length, { intervals: [20] }).toBe(0);
     await Promise.all([worker.waitForEvent("close"), worker.evaluate(`void setTimeout(() => { ${death} })`)]);
     await lab.finished();
     await expect(lab.fingerprint).toHaveText(command("sweep", SLOW).fingerprint);

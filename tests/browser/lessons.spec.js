@@ -19,19 +19,19 @@ test("all ten lessons can be walked on a phone, and are remembered", async ({ la
   await page.goto(`${lab.address}#lessons`);
   await page.getByRole("link", { name: "Begin" }).click();
   for (const { address, hasQuestion, solution } of STEPS) {
-    await expect.poll(() => lab.hash()).toBe(address);
+    await expect(page.locator(".whereabouts [aria-current]")).toHaveAttribute("href", address);
     if (hasQuestion) {
       await page.getByRole("radio").first().check();
       await expect(page.locator(".why")).toBeHidden();
       await lab.button("Run").click();
-      await expect(page.locator(".verdict-line"), address).toHaveText(/predicted/, { timeout: 120_000 });
+      await expect(page.locator(".verdict-line"), address).toHaveText(/predicted/);
     }
     if (solution) {
-      await expect(page.locator(".goal"), address).toHaveText("Not solved yet", { timeout: 120_000 });
+      await expect(page.locator(".goal"), address).toHaveText("Not solved yet");
       await solve(page, solution);
-      await expect(page.locator(".goal"), address).toHaveText("✓ Solved", { timeout: 120_000 });
+      await expect(page.locator(".goal"), address).toHaveText("✓ Solved");
     }
-    await expect(page.locator(".whereabouts [aria-current]"), address).toHaveClass("done", { timeout: 120_000 });
+    await expect(page.locator(".whereabouts [aria-current]"), address).toHaveClass("done");
     await expect(page.locator(".lesson output").filter({ hasText: /^[…–]$/, visible: true }), address).toHaveCount(0);
     expect.soft(await lab.overflows(), address).toEqual([]);
     await page.locator(".onwards .go").click();

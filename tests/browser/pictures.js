@@ -13,9 +13,7 @@ const PICTURES = {
   schedules: "gradient",
   relatives: "gradient",
   data: "gradient",
-  "second-order": "curvature",
   "chain-coins": "links",
-  "valley-tuned": "gradient",
   search: "curvature",
 };
 

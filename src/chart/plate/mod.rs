@@ -41,7 +41,11 @@ impl Plate {
         let (mut legend, mut bands) = (Vec::new(), Vec::new());
         for series in &figure.series {
             let marker = series.look.filter(|_| series.source == Source::Measured).map(|look| (look, false));
-            legend.push(Entry { line: Some(draw::stroke(series, THEME)), marker, ..Entry::words(&series.name) });
+            legend.push(Entry {
+                line: Some(draw::stroke(series, THEME)),
+                marker,
+                ..Entry::words(series.name.clone() + &series.aside)
+            });
             if series.band.len() > 1 && !bands.contains(&series.band_name) {
                 bands.push(series.band_name);
             }
