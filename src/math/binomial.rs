@@ -20,15 +20,27 @@ pub fn draw(stream: &mut Stream, trials: u64, p: f64) -> u64 {
     }
 }
 
-/// Fills `out` with independent means of `count` fair signs.
-pub fn fill_means_of_signs(stream: &mut Stream, count: u64, out: &mut [f64]) {
-    let (total, rejection) = (count as f64, (count > MOST_COUNTED_COINS).then(|| Rejection::new(count, 0.5)));
-    for out in out {
-        let heads = match &rejection {
-            Some(rejection) => rejection.draw(stream),
-            None => count_bits(stream, count) as f64,
-        };
-        *out = (2.0 * heads - total) / total;
+/// Draws means of fair signs. It keeps what it worked out for the last count, which is nearly always the next one too.
+#[derive(Clone, Default)]
+pub struct Signs {
+    count: u64,
+    rejection: Option<Rejection>,
+}
+
+impl Signs {
+    /// Fills `out` with independent means of `count` fair signs.
+    pub fn fill_means(&mut self, stream: &mut Stream, count: u64, out: &mut [f64]) {
+        if count != self.count {
+            *self = Self { count, rejection: (count > MOST_COUNTED_COINS).then(|| Rejection::new(count, 0.5)) };
+        }
+        let total = count as f64;
+        for out in out {
+            let heads = match &self.rejection {
+                Some(rejection) => rejection.draw_fair(stream),
+                None => count_bits(stream, count) as f64,
+            };
+            *out = (2.0 * heads - total) / total;
+        }
     }
 }
 
@@ -57,6 +69,7 @@ fn count_waits(stream: &mut Stream, trials: u64, p: f64) -> u64 {
 }
 
 /// Hörmann's transformed rejection (BTRS, 1993), for `p <= 1/2` and a mean of at least 10.
+#[derive(Clone)]
 struct Rejection {
     n: f64,
     p: f64,
@@ -66,6 +79,19 @@ struct Rejection {
     /// Below this height, the middle of the hat is sure to be under the distribution.
     sure: f64,
     peak: f64,
+    mode: f64,
+    /// 2/(n + 1).
+    narrowness: f64,
+}
+
+/// A point under the hat.
+struct Proposal {
+    /// The number of successes, which may be out of range.
+    k: f64,
+    /// How far its place is from the nearer end of the hat, up to 1/2.
+    edge: f64,
+    /// Its height, as a share of the hat's.
+    v: f64,
 }
 
 impl Rejection {
@@ -74,29 +100,69 @@ impl Rejection {
         let spread = variance.sqrt();
         let b = 1.15 + 2.53 * spread;
         let (a, inverse) = (-0.0873 + 0.0248 * b + 0.01 * p, 1.0 / b);
-        Self { n: trials as f64, p, variance, a, b, sure: 0.92 - 4.2 * inverse, peak: (2.83 + 5.1 * inverse) * spread }
+        let (n, sure, peak) = (trials as f64, 0.92 - 4.2 * inverse, (2.83 + 5.1 * inverse) * spread);
+        Self { n, p, variance, a, b, sure, peak, mode: ((n + 1.0) * p).floor(), narrowness: 2.0 / (n + 1.0) }
     }
 
     fn draw(&self, stream: &mut Stream) -> f64 {
-        let Self { n, p, a, b, .. } = *self;
         loop {
-            let (u, v) = (stream.uniform() - 0.5, stream.uniform());
-            let edge = 0.5 - u.abs();
-            let place = (2.0 * a / edge + b) * u + n * p + 0.5;
-            // Truncation is the floor here, and much quicker on processors that have no instruction for the floor.
-            let k = place as i64 as f64;
-            if place < 0.0 || k > n {
-                continue;
-            }
-            if (edge >= 0.07 && v <= self.sure) || self.accepts(k, v * self.peak / (a / (edge * edge) + b)) {
-                return k;
+            let proposal = self.propose(stream);
+            if self.accepts(&proposal) {
+                return proposal.k;
             }
         }
     }
 
-    fn accepts(&self, k: f64, height: f64) -> bool {
+    /// For p = 1/2: the same draw, nearly always without a logarithm. A sweep spends much of its time here.
+    #[inline(always)]
+    fn draw_fair(&self, stream: &mut Stream) -> f64 {
+        loop {
+            let proposal = self.propose(stream);
+            if self.is_sure(&proposal) || self.squeeze_fair(&proposal).unwrap_or_else(|| self.accepts(&proposal)) {
+                return proposal.k;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn propose(&self, stream: &mut Stream) -> Proposal {
+        let (u, v) = (stream.uniform() - 0.5, stream.uniform());
+        let edge = 0.5 - u.abs();
+        let place = (2.0 * self.a / edge + self.b) * u + self.n * self.p + 0.5;
+        // Truncation is much quicker on processors that have no instruction for the floor.
+        let k = if cfg!(target_arch = "wasm32") || place < 0.0 { place.floor() } else { place as i64 as f64 };
+        Proposal { k, edge, v }
+    }
+
+    #[inline(always)]
+    fn is_sure(&self, proposal: &Proposal) -> bool {
+        proposal.edge >= 0.07 && proposal.v <= self.sure
+    }
+
+    /// For p = 1/2: whether a proposal is under the distribution, unless it is too near to say.
+    /// With h = (n + 1)/2, ln(P(mode)/P(k)) is between w and w + w²/2h, but for the slack.
+    #[inline(always)]
+    fn squeeze_fair(&self, &Proposal { k, edge, v }: &Proposal) -> Option<bool> {
+        const SLACK: f64 = 2e-4;
+        let w = (k - self.mode) * ((k - self.n) + self.mode) * self.narrowness;
+        // Its eighth power is short of e^w by a share of at most w⁴/12288.
+        let root = (1.0 + w * (1.0 / 8.0)) + (w * w) * (1.0 / 128.0 + w * (1.0 / 3072.0));
+        let fourth = (root * root) * (root * root);
+        let (height, roof) = (v * self.peak * (edge * edge) * (fourth * fourth), self.a + self.b * (edge * edge));
+        let doubt = SLACK + (w * w) * (w * w * (1.0 / 12288.0) + 0.5 * self.narrowness);
+        if height > roof * (1.0 + SLACK) { Some(false) } else { (height <= roof * (1.0 - doubt)).then_some(true) }
+    }
+
+    fn accepts(&self, proposal @ &Proposal { k, edge, v }: &Proposal) -> bool {
+        if k < 0.0 || k > self.n {
+            return false;
+        }
+        self.is_sure(proposal) || self.is_under(k, v * self.peak / (self.a / (edge * edge) + self.b))
+    }
+
+    fn is_under(&self, k: f64, height: f64) -> bool {
         // The normal approximation, within its known error, nearly always decides.
-        let (shift, height) = ((k - ((self.n + 1.0) * self.p).floor()).abs(), libm::log(height));
+        let (shift, height) = ((k - self.mode).abs(), libm::log(height));
         let ratio = shift / self.variance;
         let (normal, error) =
             (-0.5 * shift * ratio, ratio * (((shift / 3.0 + 0.625) * shift + 1.0 / 6.0) / self.variance + 0.5));
@@ -158,10 +224,20 @@ mod tests {
     }
 
     #[test]
+    fn the_squeeze_for_fair_coins_changes_no_draw() {
+        for count in [257, 258, 300, 2001, 15_875, 2_000_000, 1 << 40, 1_000_000_000_000_000] {
+            let (mut stream, mut means) = (Stream::new(count, "test", ""), vec![0.0; 500_000]);
+            Signs::default().fill_means(&mut stream.clone(), count, &mut means);
+            let rejection = Rejection::new(count, 0.5);
+            assert!(means.iter().all(|&mean| mean == (2.0 * rejection.draw(&mut stream) - rejection.n) / rejection.n));
+        }
+    }
+
+    #[test]
     fn a_huge_batch_has_the_right_variance_and_tails() {
         let (mut stream, count) = (Stream::new(1, "test", ""), 1_000_000_000_000_000_u64);
         let mut scores = vec![0.0; 200_000];
-        fill_means_of_signs(&mut stream, count, &mut scores);
+        Signs::default().fill_means(&mut stream, count, &mut scores);
         crate::math::vector::scale(&mut scores, (count as f64).sqrt());
         let variance = scores.iter().map(|z| z * z).sum::<f64>() / 2e5;
         let tail = scores.iter().filter(|z| z.abs() > 2.0).count() as f64 / 2e5;

@@ -10,6 +10,7 @@ pub mod notation;
 pub mod number;
 pub mod pace;
 pub mod random;
+pub mod sparse;
 pub mod stats;
 pub mod text;
 pub mod vector;

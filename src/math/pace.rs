@@ -8,9 +8,23 @@ use std::task::{Context, Poll, Waker};
 pub type Work<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
 
 /// Hands control back to whoever is polling, once.
-pub async fn pause() {
-    let mut paused = false;
-    std::future::poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending }).await;
+pub fn pause() -> Pause {
+    Pause { is_due: true }
+}
+
+/// A pause, if one is due. It is not an `async fn`, so that one which is not due costs a single test.
+#[must_use = "nothing pauses unless this is awaited"]
+pub struct Pause {
+    pub is_due: bool,
+}
+
+impl Future for Pause {
+    type Output = ();
+
+    #[inline(always)]
+    fn poll(self: Pin<&mut Self>, _: &mut Context) -> Poll<()> {
+        if std::mem::replace(&mut self.get_mut().is_due, false) { Poll::Pending } else { Poll::Ready(()) }
+    }
 }
 
 /// Runs one slice: up to the next pause.

@@ -21,13 +21,18 @@ impl Stream {
     }
 
     /// Uniform on the open interval (0, 1).
+    #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        ((self.word() >> 12) as f64 + 0.5) / (1_u64 << 52) as f64
+        // Processors convert signed numbers faster.
+        ((self.word() >> 12) as i64 as f64 + 0.5) / (1_u64 << 52) as f64
     }
 
     /// Uniform on `0..bound`. The bias is below `bound` / 2^64.
     pub fn index(&mut self, bound: usize) -> usize {
-        ((u128::from(self.word()) * bound as u128) >> 64) as usize
+        debug_assert!(u32::try_from(bound).is_ok());
+        // The top half of word × bound, in two parts, since WebAssembly has no product of 128 bits.
+        let (word, bound) = (self.word(), bound as u64);
+        (((word >> 32) * bound + (((word & 0xffff_ffff) * bound) >> 32)) >> 32) as usize
     }
 
     pub fn sign(&mut self) -> f64 {
@@ -70,6 +75,15 @@ mod tests {
         let words = [first(1, "a", "b"), first(2, "a", "b"), first(1, "ab", ""), first(1, "a", "c")];
         assert!((0..4).all(|i| (0..i).all(|j| words[i] != words[j])));
         assert_eq!(first(1, "a", "b"), words[0]);
+    }
+
+    #[test]
+    fn an_index_is_the_top_half_of_the_product() {
+        let mut stream = Stream::new(1, "test", "");
+        for bound in [1, 2, 3, 32_561, u32::MAX].repeat(200) {
+            let product = u128::from(stream.clone().word()) * u128::from(bound);
+            assert_eq!(stream.index(bound as usize), (product >> 64) as usize);
+        }
     }
 
     #[test]

@@ -42,6 +42,15 @@ pub fn set_offset(target: &mut [f64], base: &[f64], factor: f64, direction: &[f6
     }
 }
 
+/// `target = source`. In a browser a copy of memory is a call out of the module, and dearer than a step in the plane.
+#[inline(always)]
+pub fn copy(target: &mut [f64], source: &[f64]) {
+    match (target, source) {
+        ([x, y], &[from_x, from_y]) => (*x, *y) = (from_x, from_y),
+        (target, source) => target.copy_from_slice(source),
+    }
+}
+
 pub fn scale(target: &mut [f64], factor: f64) {
     for target in target {
         *target *= factor;

@@ -7,6 +7,6 @@ pub use super::part::*;
 pub(super) use super::search;
 pub use super::search::Search;
 pub use super::setup::Setup;
-pub use crate::math::vector::{add_scaled, distance, dot, norm, scale, set_offset};
+pub use crate::math::vector::{add_scaled, copy, distance, dot, norm, scale, set_offset};
 pub use crate::oracle::{Act, Drawn, Halt, Oracle, Size};
 pub use crate::setting::{Key, Kind};

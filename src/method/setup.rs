@@ -22,6 +22,8 @@ pub struct Brief {
     pub n: Option<u64>,
     /// Whether samples have values and Hessians, and not only gradients.
     pub has_functions: bool,
+    /// λ, if each sample's gradient is λx plus something sparse.
+    pub sparse_ridge: Option<f64>,
     /// Whether a stop test is on unless the method's settings say otherwise.
     pub stops: bool,
 }

@@ -75,15 +75,31 @@ pub struct Journal {
 
 impl Journal {
     /// Says that the calls from now on belong to this act.
+    #[inline(always)]
     pub fn begin(&mut self, act: Act) {
         self.refreshes += u64::from(act == Act::Refresh);
-        if self.is_watched && self.acts.last().is_none_or(|&(last, _)| last != act) {
+        if self.is_watched {
+            self.write_act(act);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn charge(&mut self, calls: u64) {
+        self.phase_costs[self.phase as usize] += calls;
+        if self.is_watched {
+            self.write_calls(calls);
+        }
+    }
+
+    #[cold]
+    fn write_act(&mut self, act: Act) {
+        if self.acts.last().is_none_or(|&(last, _)| last != act) {
             self.acts.push((act, 0));
         }
     }
 
-    pub(super) fn charge(&mut self, calls: u64) {
-        self.phase_costs[self.phase as usize] += calls;
+    #[cold]
+    fn write_calls(&mut self, calls: u64) {
         if let Some((_, cost)) = self.acts.last_mut() {
             *cost += calls;
         }

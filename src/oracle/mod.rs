@@ -7,8 +7,10 @@ use std::sync::Arc;
 
 pub use journal::{Act, Journal, Phase, Search};
 
-use crate::math::pace;
+use crate::math::pace::Pause;
 use crate::math::random::Stream;
+use crate::math::sparse::LazyPoint;
+use crate::problem::data::WeightedRows;
 use crate::problem::{Batch, Problem, Scratch};
 
 /// Why a method did not finish a step.
@@ -57,6 +59,10 @@ pub const SLICE: u64 = 20_000;
 pub struct Oracle {
     problem: Arc<Problem>,
     limits: Limits,
+    /// The calls and the work of a full gradient.
+    full_price: (u64, u64),
+    /// The most work that any batch takes.
+    batch_work: u64,
     sampler: Stream,
     /// The method's own random choices, such as signs and directions. They cost nothing.
     pub dice: Stream,
@@ -74,6 +80,9 @@ impl Oracle {
     pub fn new(problem: Arc<Problem>, limits: Limits, seed: u64, method: &str) -> Self {
         Self {
             limits,
+            // Nobody can pay for the full gradient of an online problem.
+            full_price: (problem.samples.population().unwrap_or(u64::MAX), problem.samples.work().full),
+            batch_work: problem.samples.work().batch,
             sampler: Stream::new(seed, method, "samples"),
             dice: Stream::new(seed, method, "choices"),
             journal: Journal::default(),
@@ -103,11 +112,13 @@ impl Oracle {
     }
 
     /// Lets other work in if this slice is used up. Every loop over oracle calls awaits it.
-    pub async fn breathe(&mut self) {
-        if self.work >= self.next_pause {
+    #[inline(always)]
+    pub fn breathe(&mut self) -> Pause {
+        let is_due = self.work >= self.next_pause;
+        if is_due {
             self.next_pause = self.work.saturating_add(self.slice);
-            pace::pause().await;
         }
+        Pause { is_due }
     }
 
     /// Ends the run by the method's own rule.
@@ -135,6 +146,16 @@ impl Oracle {
         self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
         self.problem.samples.add_difference(&self.batch, x, y, v, &mut self.scratch);
         Ok(())
+    }
+
+    /// `∇f_S(x) − ∇f_S(y) − λ (x − y)` on one new batch S, where y is the base of `x`. It costs twice the size. Only for
+    /// a problem whose samples are sparse but for a ridge λ, which methods are told beforehand.
+    #[inline(always)]
+    pub fn sparse_difference(&mut self, size: u64, x: &LazyPoint) -> Result<WeightedRows<'_>, Halt> {
+        self.charge(Size::Of(size), 2)?;
+        self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
+        let fit = self.problem.fit.as_ref().expect("only a data set has sparse samples");
+        Ok(fit.sparse_difference(&mut self.batch, x))
     }
 
     pub fn draw(&mut self, size: Size, drawn: &mut Drawn) {
@@ -183,15 +204,15 @@ impl Oracle {
     }
 
     /// The calls and the work of one evaluation of a batch.
+    #[inline(always)]
     fn price(&self, size: Size) -> (u64, u64) {
-        let samples = &self.problem.samples;
         match size {
-            // Nobody can pay for the full gradient of an online problem.
-            Size::Full => (samples.population().unwrap_or(u64::MAX), samples.work(None)),
-            Size::Of(size) => (size, samples.work(Some(size))),
+            Size::Full => self.full_price,
+            Size::Of(size) => (size, size.min(self.batch_work)),
         }
     }
 
+    #[inline(always)]
     fn fits(&self, calls: u64, work: u64) -> Result<(), Halt> {
         if calls > self.limits.calls - self.cost {
             Err(Halt::OutOfCalls)
@@ -203,6 +224,7 @@ impl Oracle {
     }
 
     /// Charges for a batch evaluated at so many points, and returns the calls.
+    #[inline(always)]
     fn charge(&mut self, size: Size, points: u64) -> Result<u64, Halt> {
         let (calls, work) = self.price(size);
         let calls = calls.saturating_mul(points);

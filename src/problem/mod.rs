@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use crate::math::eigen::{self, Operator};
 use crate::math::random::Stream;
-use crate::math::vector;
+use crate::math::{binomial, vector};
 
 /// The true function f. Only the probe sees it directly.
 pub trait Objective: Send + Sync {
@@ -32,6 +32,9 @@ pub struct Batch {
     pub coefficients: Vec<f64>,
     /// The components of a finite sum that were drawn, each with its share of the batch.
     pub members: Vec<(usize, f64)>,
+    signs: binomial::Signs,
+    /// How many of the next draws from a data set are in the cache already.
+    foreseen: u64,
 }
 
 /// A run's working space for the two ends of a difference.
@@ -40,10 +43,18 @@ pub struct Scratch([Site; 2]);
 
 #[derive(Clone, Default)]
 struct Site {
-    point: Vec<f64>,
-    gradient: Vec<f64>,
+    point: Box<[f64]>,
+    gradient: Box<[f64]>,
     /// The ripple's sine and cosine for each coordinate.
-    waves: Vec<(f64, f64)>,
+    waves: Box<[(f64, f64)]>,
+}
+
+/// How many samples are really computed.
+pub struct Workload {
+    /// For the full gradient.
+    pub full: u64,
+    /// For a batch, unless its size is less.
+    pub batch: u64,
 }
 
 /// The sample functions f_i, whose mean is the objective.
@@ -51,8 +62,7 @@ pub trait Samples: Send + Sync {
     /// n, or `None` in the online case.
     fn population(&self) -> Option<u64>;
 
-    /// How many samples are really computed for a batch of this size, or with `None` for the full gradient.
-    fn work(&self, size: Option<u64>) -> u64;
+    fn work(&self) -> Workload;
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch);
 
@@ -61,8 +71,10 @@ pub trait Samples: Send + Sync {
     /// `v += ∇f_S(x) − ∇f_S(y)`.
     fn add_difference(&self, batch: &Batch, x: &[f64], y: &[f64], v: &mut [f64], scratch: &mut Scratch) {
         let [at_x, at_y] = scratch.0.each_mut().map(|site| {
-            site.gradient.resize(x.len(), 0.0);
-            &mut site.gradient
+            if site.gradient.len() != x.len() {
+                site.gradient = x.into();
+            }
+            &mut *site.gradient
         });
         self.gradient(batch, x, at_x);
         self.gradient(batch, y, at_y);
@@ -203,12 +215,15 @@ fn tridiagonal<'a>(diagonal: Vec<f64>, beside: Vec<f64>) -> Operator<'a> {
 fn draw_members(n: usize, size: u64, stream: &mut Stream, members: &mut Vec<(usize, f64)>) {
     members.clear();
     if size <= n as u64 {
-        members.extend((0..size).map(|_| (stream.index(n), 1.0 / size as f64)));
+        let share = 1.0 / size as f64;
+        for _ in 0..size {
+            members.push((stream.index(n), share));
+        }
         return;
     }
     let mut left = size;
     for index in 0..n {
-        let count = crate::math::binomial::draw(stream, left, 1.0 / (n - index) as f64);
+        let count = binomial::draw(stream, left, 1.0 / (n - index) as f64);
         left -= count;
         members.push((index, count as f64 / size as f64));
     }

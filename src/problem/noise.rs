@@ -8,9 +8,9 @@ use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
 use super::keys::{COMPONENTS, FREQUENCY, NOISE, SIGMA};
-use super::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Site, Surface, draw_members};
+use super::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Site, Surface, Workload, draw_members};
 use crate::math::random::Stream;
-use crate::math::{binomial, eigen};
+use crate::math::{eigen, vector};
 use crate::setting::Values;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -112,15 +112,28 @@ struct Noisy {
 
 impl Noisy {
     /// Makes `site` describe `x`.
-    fn recall(&self, site: &mut Site, x: &[f64]) {
-        if site.point != x {
-            x.clone_into(&mut site.point);
-            site.gradient.resize(x.len(), 0.0);
-            self.objective.gradient(x, &mut site.gradient);
-            if let Shape::Ripple { frequency } = self.shape {
-                site.waves.clear();
-                site.waves.extend(x.iter().map(|x| libm::sincos(frequency * x)));
+    fn describe(&self, site: &mut Site, x: &[f64]) {
+        if site.point.len() != x.len() {
+            let waves = if matches!(self.shape, Shape::Ripple { .. }) { x.len() } else { 0 };
+            *site = Site { point: x.into(), gradient: x.into(), waves: vec![(0.0, 0.0); waves].into() };
+        }
+        vector::copy(&mut site.point, x);
+        self.objective.gradient(x, &mut site.gradient);
+        if let Shape::Ripple { frequency } = self.shape {
+            for (wave, x) in site.waves.iter_mut().zip(x) {
+                *wave = libm::sincos(frequency * x);
             }
+        }
+    }
+}
+
+impl Site {
+    #[inline(always)]
+    fn is_at(&self, x: &[f64]) -> bool {
+        match (&*self.point, x) {
+            // The plane has a case of its own, for a sweep's sake.
+            ([a, b], [x, y]) => a == x && b == y,
+            (point, x) => point == x,
         }
     }
 }
@@ -130,19 +143,19 @@ impl Samples for Noisy {
         self.n
     }
 
-    fn work(&self, size: Option<u64>) -> u64 {
-        self.components.as_ref().zip(size).map_or(1, |(components, size)| size.min(components.count() as u64))
+    fn work(&self) -> Workload {
+        Workload { full: 1, batch: self.components.as_ref().map_or(1, |components| components.count() as u64) }
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {
-        batch.coefficients.clear();
-        let Some(components) = &self.components else {
+        if batch.coefficients.len() != self.coefficients {
             batch.coefficients.resize(self.coefficients, 0.0);
-            binomial::fill_means_of_signs(stream, size, &mut batch.coefficients);
-            return;
+        }
+        let Some(components) = &self.components else {
+            return batch.signs.fill_means(stream, size, &mut batch.coefficients);
         };
         draw_members(components.count(), size, stream, &mut batch.members);
-        batch.coefficients.extend(components.means.iter().map(|mean| -mean));
+        batch.coefficients.iter_mut().zip(&components.means).for_each(|(sum, mean)| *sum = -mean);
         for &(index, share) in &batch.members {
             let row = &components.signs[index * self.coefficients..];
             batch.coefficients.iter_mut().zip(row).for_each(|(sum, &sign)| *sum += share * f64::from(sign));
@@ -165,18 +178,21 @@ impl Samples for Noisy {
 
     /// One end of a difference is nearly always an end of the last one, so what depends only on the point is kept.
     fn add_difference(&self, batch: &Batch, x: &[f64], y: &[f64], v: &mut [f64], scratch: &mut Scratch) {
-        let [at_x, at_y] = &mut scratch.0;
-        if at_x.point == y {
-            std::mem::swap(at_x, at_y);
+        let [first, second] = &mut scratch.0;
+        let (at_x, at_y) = if first.is_at(y) { (second, first) } else { (first, second) };
+        if !at_x.is_at(x) {
+            self.describe(at_x, x);
         }
-        self.recall(at_x, x);
-        self.recall(at_y, y);
-        for ((v, here), there) in v.iter_mut().zip(&at_x.gradient).zip(&at_y.gradient) {
-            *v += here - there;
+        if !at_y.is_at(y) {
+            self.describe(at_y, y);
         }
-        let waves = at_x.waves.iter().zip(&at_y.waves).zip(batch.coefficients.as_chunks().0);
-        for (v, ((here, there), [a, b])) in v.iter_mut().zip(waves) {
-            *v += self.amplitude * (a * (here.1 - there.1) - b * (here.0 - there.0));
+        let coefficients = batch.coefficients.as_slice();
+        for (j, v) in v.iter_mut().enumerate() {
+            *v += at_x.gradient[j] - at_y.gradient[j];
+            if let Some(here) = at_x.waves.get(j) {
+                let (there, a, b) = (at_y.waves[j], coefficients[2 * j], coefficients[2 * j + 1]);
+                *v += self.amplitude * (a * (here.1 - there.1) - b * (here.0 - there.0));
+            }
         }
     }
 
@@ -197,7 +213,7 @@ impl SampleFunctions for Noisy {
     fn value(&self, batch: &Batch, x: &[f64]) -> f64 {
         let noise = match self.shape {
             Shape::None => 0.0,
-            Shape::Additive => crate::math::vector::dot(&batch.coefficients, x),
+            Shape::Additive => vector::dot(&batch.coefficients, x),
             Shape::Ripple { frequency } => waves(batch, frequency, x).sum::<f64>() / frequency,
         };
         self.objective.value(x) + self.amplitude * noise

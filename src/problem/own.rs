@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Batch, Constants, Objective, Problem, SampleFunctions, Samples, Surface, draw_members};
+use super::{Batch, Constants, Objective, Problem, SampleFunctions, Samples, Surface, Workload, draw_members};
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, norm, scale, set_offset};
@@ -61,8 +61,8 @@ impl Samples for Own {
         Some(self.everyone.members.len() as u64)
     }
 
-    fn work(&self, size: Option<u64>) -> u64 {
-        size.unwrap_or(u64::MAX).min(self.everyone.members.len() as u64)
+    fn work(&self) -> Workload {
+        Workload { full: self.everyone.members.len() as u64, batch: self.everyone.members.len() as u64 }
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {

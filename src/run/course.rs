@@ -39,6 +39,7 @@ impl Course {
                 dim: problem.dim(),
                 n: problem.samples.population(),
                 has_functions: problem.samples.functions().is_some(),
+                sparse_ridge: problem.fit.as_ref().and_then(|fit| fit.sparse_ridge()),
                 stops: until == Until::Budget,
             },
             until,

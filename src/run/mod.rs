@@ -89,7 +89,8 @@ impl Run {
         }
         if self.steps == self.finish_line.next_look() {
             self.has_left_region |= !problem.is_in_region(&self.x);
-            if !(0.0..=DIVERGED_VALUE).contains(&problem.value(&self.x).abs()) {
+            // A loss on data cannot get that large before the iterate does, and it would take a pass to see so.
+            if problem.fit.is_none() && !(0.0..=DIVERGED_VALUE).contains(&problem.value(&self.x).abs()) {
                 return Some(Outcome::Diverged);
             }
             let block_mean = self.finish_line.look(problem.gradient_norm(&self.x));

@@ -35,6 +35,11 @@ impl Gradient {
             bias: 0.0,
         }
     }
+
+    /// Whether a change is one batch's whole difference, as the published methods have it.
+    pub fn is_plain(&self) -> bool {
+        self.same_sample && self.bias == 0.0
+    }
 }
 
 impl Quantity for Gradient {
@@ -49,7 +54,7 @@ impl Quantity for Gradient {
         v: &mut [f64],
         oracle: &mut Oracle,
     ) -> Result<(), Halt> {
-        if self.same_sample && self.bias == 0.0 {
+        if self.is_plain() {
             return oracle.add_difference(self.batch, x, previous, v);
         }
         let (size, mut drawn, mut gradient) = (Size::Of(self.batch), Drawn::default(), vec![0.0; x.len()]);
@@ -128,7 +133,7 @@ impl<Q: Quantity> Estimator for Recursive<Q> {
             oracle.journal.begin(Act::Estimate);
             self.quantity.add_change(x, &self.previous, &mut self.estimate, oracle).await?;
         }
-        self.previous.copy_from_slice(x);
+        copy(&mut self.previous, x);
         self.age = self.age.map(|age| age + 1);
         Ok(())
     }

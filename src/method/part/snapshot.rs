@@ -4,15 +4,15 @@ use crate::method::prelude::*;
 
 #[derive(Clone)]
 pub struct Snapshot {
-    gradient: Gradient,
+    pub(super) gradient: Gradient,
     refresh: Refresh,
     /// Corrections since the snapshot. `None` while there is none to use.
     age: Option<u64>,
     /// y.
     pub anchor: Vec<f64>,
     /// G: the gradient at y.
-    anchor_gradient: Vec<f64>,
-    estimate: Vec<f64>,
+    pub(super) anchor_gradient: Vec<f64>,
+    pub(super) estimate: Vec<f64>,
 }
 
 impl Snapshot {
@@ -47,10 +47,15 @@ impl Snapshot {
 
     /// At the snapshot itself the difference is 0. It is still paid for, as in the published method.
     pub async fn correct(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
-        oracle.journal.begin(Act::Estimate);
-        self.estimate.copy_from_slice(&self.anchor_gradient);
-        self.age = self.age.map(|age| age + 1);
+        self.begin_correction(oracle);
+        copy(&mut self.estimate, &self.anchor_gradient);
         self.gradient.add_change(x, &self.anchor, &mut self.estimate, oracle).await
+    }
+
+    #[inline(always)]
+    pub(super) fn begin_correction(&mut self, oracle: &mut Oracle) {
+        oracle.journal.begin(Act::Estimate);
+        self.age = self.age.map(|age| age + 1);
     }
 }
 

@@ -45,5 +45,5 @@ pub fn parts(setup: &mut Setup, big_batch: &'static str) -> (Snapshot, StepRule)
 
 fn build(setup: &mut Setup) -> Built {
     let (estimator, rule) = parts(setup, "12 * sigma^2 / eps^2");
-    Descent::built(estimator, rule)
+    LazyDescent::or_plain(estimator, rule, setup)
 }

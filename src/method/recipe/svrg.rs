@@ -46,5 +46,5 @@ fn build(setup: &mut Setup) -> Built {
         setup.notes.push("Online there is no full gradient, so this is mini-batch SCSG.");
     }
     let (estimator, rule) = parts(setup);
-    Descent::built(estimator, rule)
+    LazyDescent::or_plain(estimator, rule, setup)
 }

@@ -7,7 +7,7 @@ use super::STEEPEST;
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, scale};
-use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Surface, draw_members};
+use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Surface, Workload, draw_members};
 
 /// Turns one chain's surface into that of `n` of them.
 pub fn build(single: Surface, n: usize, links: usize, is_soft: bool) -> (Surface, Sampling) {
@@ -85,8 +85,8 @@ impl Samples for Blocks {
         Some(self.n as u64)
     }
 
-    fn work(&self, size: Option<u64>) -> u64 {
-        size.unwrap_or(u64::MAX).min(self.n as u64)
+    fn work(&self) -> Workload {
+        Workload { full: self.n as u64, batch: self.n as u64 }
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {

@@ -8,7 +8,7 @@ use super::function::Plain;
 use super::{RHO, SMOOTHNESS};
 use crate::math::binomial;
 use crate::math::random::Stream;
-use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling};
+use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Workload};
 
 /// The smooth coin's mean-square smoothness is at most this over √p.
 const SMOOTH_COIN_SMOOTHNESS: f64 = 165.0;
@@ -35,8 +35,8 @@ impl Samples for Coin {
         None
     }
 
-    fn work(&self, _: Option<u64>) -> u64 {
-        1
+    fn work(&self) -> Workload {
+        Workload { full: 1, batch: 1 }
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {

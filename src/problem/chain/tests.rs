@@ -56,7 +56,7 @@ fn both_coins_match_and_are_unbiased() {
         let (x, chance) = (numbers(&case["x"]), numbers(&case["p"])[0]);
         for (name, is_smooth) in [("plain", false), ("smooth", true)] {
             let [tails, heads] = [0, 1].map(|z| {
-                let (batch, mut got) = (Batch { coefficients: vec![z.into()], members: Vec::new() }, x.clone());
+                let (batch, mut got) = (Batch { coefficients: vec![z.into()], ..Batch::default() }, x.clone());
                 coin::sampling(chance, is_smooth).samples.gradient(&batch, &x, &mut got);
                 assert_matches(&got, &case[format!("{name}_z{z}")]);
                 got

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{LOSS, POSITIVE, delimited, libsvm};
 use crate::math::hash::Hash;
+use crate::math::random::Stream;
+use crate::math::sparse::Row;
 use crate::math::{number, text};
 use crate::setting::{Values, quote, suggestion};
 
@@ -14,6 +16,10 @@ pub(super) const MOST_ROWS: usize = 2_000_000;
 pub(super) const MOST_FEATURES: usize = 100_000;
 /// No number in a file may be larger in size.
 const LARGEST: f64 = 1e30;
+/// Up to this many entries stay in a processor's own cache.
+pub(super) const CACHED_ENTRIES: usize = 30_000;
+/// The rows that [`Dataset::foresee`] reads.
+pub(super) const FORESEEN: u64 = 32;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Dataset {
@@ -63,6 +69,10 @@ impl PartialEq for Dataset {
 
 pub fn hash_of(bytes: &[u8]) -> String {
     format!("{:016x}", Hash::new().bytes(bytes).finish())
+}
+
+pub(super) fn too_wide() -> String {
+    format!("a data set may have at most {} features.", number::grouped(MOST_FEATURES as u64))
 }
 
 /// A finite number, with a decimal point.
@@ -165,9 +175,26 @@ impl Dataset {
     }
 
     /// A row's features and their values.
-    pub(super) fn row(&self, index: usize) -> impl Iterator<Item = (usize, f64)> {
-        let range = index.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize)..self.rows[index].1 as usize;
-        self.indices[range.clone()].iter().zip(&self.values[range]).map(|(&feature, &value)| (feature as usize, value))
+    #[inline(always)]
+    pub(super) fn row(&self, index: usize) -> Row<'_> {
+        let rows = self.rows.as_slice();
+        let (start, end) = (if index == 0 { 0 } else { rows[index - 1].1 as usize }, rows[index].1 as usize);
+        Row { indices: &self.indices.as_slice()[start..end], values: &self.values.as_slice()[start..end] }
+    }
+
+    /// Reads a little of each of the rows that this stream will draw next. Waiting for memory is most of a step on one
+    /// random row; this way the processor waits for many at once. It changes no result.
+    pub(super) fn foresee(&self, mut stream: Stream) {
+        /// The values in a cache line.
+        const LINE: usize = 8;
+        let (mut rows, mut seen) = ([Row { indices: &[], values: &[] }; FORESEEN as usize], 0);
+        rows.iter_mut().for_each(|row| *row = self.row(stream.index(self.row_count())));
+        for Row { indices, values } in rows.iter().filter(|row| !row.values.is_empty()) {
+            // The processor finds the rest of a longer row by itself.
+            let last = values.len().min(2 * LINE) - 1;
+            seen ^= u64::from(indices[0] ^ indices[last]) ^ (values[0] + values[last / 2] + values[last]).to_bits();
+        }
+        std::hint::black_box(seen);
     }
 
     /// The first few classes, each with its count.

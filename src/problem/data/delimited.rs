@@ -1,7 +1,7 @@
 //! Tables with commas, semicolons, tabs or spaces between their cells, as people and spreadsheets save them.
 //! Whatever is skipped is noted, and whatever is ambiguous is refused.
 
-use super::dataset::{Builder, MOST_FEATURES, real};
+use super::dataset::{Builder, MOST_FEATURES, real, too_wide};
 use crate::math::pace::pause;
 use crate::setting::{quote, suggestion};
 
@@ -11,6 +11,9 @@ const SEPARATORS: [(u8, &str); 5] =
 /// The rows that the layout is worked out from.
 const SAMPLE: usize = 60;
 const CELLS_IN_A_SLICE: usize = 5000;
+/// A row is refused before it is taken apart if it is far too wide. These leave room for empty columns and long numbers.
+const MOST_CELLS: usize = MOST_FEATURES + 20_000;
+const MOST_LINE_BYTES: usize = 100 * MOST_FEATURES;
 const HOLES: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-"];
 
 struct Row {
@@ -18,6 +21,12 @@ struct Row {
     /// The share of the file before it.
     share: f64,
     cells: Vec<String>,
+}
+
+impl Row {
+    fn check_width(&self) -> Result<(), String> {
+        if self.cells.len() > MOST_CELLS { Err(format!("line {}: {}", self.line, too_wide())) } else { Ok(()) }
+    }
 }
 
 /// The rows that have anything in them, with their cells trimmed.
@@ -33,7 +42,11 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             .iter()
             .map(|cell| cell.trim().trim_matches('"').trim())
             .filter(|cell| separator != b' ' || !cell.is_empty());
-        Row { line, share: from as f64 / text.len() as f64, cells: cells.map(String::from).collect() }
+        Row {
+            line,
+            share: from as f64 / text.len() as f64,
+            cells: cells.take(MOST_CELLS + 1).map(String::from).collect(),
+        }
     };
     reader.into_records().flatten().map(row).filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
@@ -61,12 +74,16 @@ struct Layout {
 
 /// Finds the separator, what stands above the data, and the columns' names.
 fn lay_out(text: &str, builder: &mut Builder) -> Result<Layout, String> {
+    if let Some(index) = text.lines().position(|line| line.len() > MOST_LINE_BYTES) {
+        return Err(format!("line {} is longer than {} MB: {}", index + 1, MOST_LINE_BYTES / 1_000_000, too_wide()));
+    }
     let sampled = SEPARATORS
         .into_iter()
         .map(|(separator, name)| (separator, name, rows(text, separator).take(SAMPLE).collect::<Vec<_>>()));
     let is_table = |sample: &[Row]| matches!(usual_width(sample), (2.., share) if share >= 0.5);
     let found = sampled.into_iter().find(|(.., sample)| is_table(sample));
     let (separator, name, sample) = found.ok_or("it has no table with at least two columns: a feature and a label.")?;
+    sample.iter().try_for_each(Row::check_width)?;
     let (width, notes) = (usual_width(&sample).0, &mut builder.data.notes);
     // A title begins with words, and is either short of cells or mostly empty.
     let is_title = |row: &&Row| {
@@ -91,7 +108,7 @@ fn lay_out(text: &str, builder: &mut Builder) -> Result<Layout, String> {
     let is_blank = |column: usize| sample.iter().all(|row| cell(row, column).is_empty());
     let kept: Vec<usize> = (usize::from(has_row_numbers)..width).filter(|&column| !is_blank(column)).collect();
     if kept.len() > MOST_FEATURES + 1 {
-        return Err(format!("it has more than {MOST_FEATURES} features."));
+        return Err(too_wide());
     }
     notes.push(format!("Read as a table with {name}, and {} header.", if has_header { "a" } else { "no" }));
     notes.extend(
@@ -172,7 +189,9 @@ pub async fn read(
     let (columns, mut marks, mut last_line) = (builder.data.columns.clone(), Marks::default(), 0);
     let (mut is_kept, mut gaps) = (vec![false; width], 0);
     kept.iter().copied().chain(has_row_numbers.then_some(0)).for_each(|column| is_kept[column] = true);
-    for (count, Row { line, share, cells }) in rows(text, separator).filter(|row| row.line >= first_line).enumerate() {
+    for (count, row) in rows(text, separator).filter(|row| row.line >= first_line).enumerate() {
+        row.check_width()?;
+        let Row { line, share, cells } = row;
         if count % CELLS_IN_A_SLICE.div_ceil(width) == 0 {
             progress(share);
             pause().await;

@@ -2,56 +2,22 @@
 
 use std::sync::Arc;
 
-use libm::{exp, log1p};
-
+use super::dataset::{CACHED_ENTRIES, FORESEEN};
+use super::loss::Loss;
 use super::{Dataset, L2, LOSS, NONCONVEX, STANDARDIZE};
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
-use crate::math::vector::dot;
-use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Surface, draw_members};
+use crate::math::sparse::{LazyPoint, Row};
+use crate::math::vector::{add_scaled, dot};
+use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Surface, Workload, draw_members};
 use crate::setting::{Values, quote};
 
 /// The largest third derivative of w²/(1 + w²).
 const PENALTY_TWIST: f64 = 4.67;
 /// The most rows that a picture shows.
 const MOST_SHOWN: usize = 1200;
-
-#[derive(Clone, Copy)]
-enum Loss {
-    Logistic,
-    Sigmoid,
-    Robust,
-}
-
-impl Loss {
-    fn value(self, z: f64, y: f64) -> f64 {
-        match self {
-            Self::Logistic => (-y * z).max(0.0) + log1p(exp(-z.abs())),
-            Self::Sigmoid => 1.0 / (1.0 + exp(y * z)),
-            Self::Robust => log1p((z - y) * (z - y) / 2.0),
-        }
-    }
-
-    /// The first two derivatives in z.
-    fn derivatives(self, z: f64, y: f64) -> [f64; 2] {
-        if let Self::Robust = self {
-            let (residual, width) = (z - y, 1.0 + (z - y) * (z - y) / 2.0);
-            return [residual / width, (2.0 - width) / (width * width)];
-        }
-        let miss = 1.0 / (1.0 + exp(y * z));
-        let spread = miss * (1.0 - miss);
-        if let Self::Logistic = self { [-y * miss, spread] } else { [-y * spread, spread * (1.0 - 2.0 * miss)] }
-    }
-
-    /// Bounds on the first three derivatives.
-    fn bounds(self) -> [f64; 3] {
-        match self {
-            Self::Logistic => [1.0, 0.25, 0.0963],
-            Self::Sigmoid => [0.25, 0.0963, 0.125],
-            Self::Robust => [0.708, 1.0, 1.031],
-        }
-    }
-}
+/// The rows that are worked on together. It changes no result.
+const BLOCK: usize = 16;
 
 pub struct Fit {
     data: Arc<Dataset>,
@@ -60,22 +26,59 @@ pub struct Fit {
     loss: Loss,
     ridge: f64,
     penalty: f64,
-    /// A feature is its entry times its scale, less its shift.
+    /// A feature is its entry times its scale, less its shift. Both are empty unless it is standardised.
     scales: Vec<f64>,
     shifts: Vec<f64>,
 }
 
 /// Rows, each with its share of a mean.
-type Members<'a> = &'a mut dyn Iterator<Item = (usize, f64)>;
+#[derive(Clone, Copy)]
+enum Members<'a> {
+    All { count: usize, share: f64 },
+    Drawn(&'a [(usize, f64)]),
+}
+
+impl Members<'_> {
+    fn len(self) -> usize {
+        match self {
+            Self::All { count, .. } => count,
+            Self::Drawn(members) => members.len(),
+        }
+    }
+
+    #[inline(always)]
+    fn get(self, place: usize) -> (usize, f64) {
+        match self {
+            Self::All { share, .. } => (place, share),
+            Self::Drawn(members) => members[place],
+        }
+    }
+
+    fn iter(self) -> impl Iterator<Item = (usize, f64)> {
+        (0..self.len()).map(move |place| self.get(place))
+    }
+}
+
+/// A sum of rows, each times its weight.
+pub struct WeightedRows<'a> {
+    data: &'a Dataset,
+    weights: &'a [(usize, f64)],
+}
+
+impl WeightedRows<'_> {
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(f64, Row)) {
+        for &(index, weight) in self.weights {
+            visit(weight, self.data.row(index));
+        }
+    }
+}
 
 impl Fit {
     /// From settings that have been checked against the data.
     pub(in crate::problem) fn build(data: Arc<Dataset>, values: &Values) -> (Arc<Self>, Surface, Sampling) {
-        let (scales, shifts) = if values.flag(&STANDARDIZE) == Some(true) {
-            standardiser(&data)
-        } else {
-            (vec![1.0; data.features], vec![0.0; data.features])
-        };
+        let (scales, shifts) =
+            if values.flag(&STANDARDIZE) == Some(true) { standardiser(&data) } else { (Vec::new(), Vec::new()) };
         let fit = Arc::new(Self {
             targets: data.targets(values).expect("the labels were checked"),
             loss: match values.text(&LOSS) {
@@ -91,10 +94,13 @@ impl Fit {
         });
         // Every constant follows from the rows' lengths.
         let (mut means, mut longest, empty) = ([0.0; 3], 0.0_f64, dot(&fit.shifts, &fit.shifts));
-        for (index, share) in fit.everyone() {
-            let grown =
-                |(j, value): (usize, f64)| value * fit.scales[j] * (value * fit.scales[j] - 2.0 * fit.shifts[j]);
-            let square = (empty + fit.data.row(index).map(grown).sum::<f64>()).max(0.0);
+        for (index, share) in fit.everyone().iter() {
+            let mut grown = 0.0;
+            for (j, value) in fit.data.row(index) {
+                let value = value * fit.scales.get(j).unwrap_or(&1.0);
+                grown += value * (value - 2.0 * fit.shifts.get(j).unwrap_or(&0.0));
+            }
+            let square = (empty + grown).max(0.0);
             means
                 .iter_mut()
                 .zip([square, square * square.sqrt(), square * square])
@@ -128,65 +134,126 @@ impl Fit {
         self.data.values.len() + self.data.row_count()
     }
 
-    fn everyone(&self) -> impl Iterator<Item = (usize, f64)> + use<> {
-        let count = self.data.row_count();
-        (0..count).map(move |index| (index, 1.0 / count as f64))
+    /// λ, if a sample's gradient is λx plus a multiple of its sparse row.
+    pub fn sparse_ridge(&self) -> Option<f64> {
+        (self.scales.is_empty() && self.penalty == 0.0).then_some(self.ridge)
     }
 
+    /// The batch's gradient at `x` less that at the base of `x`, without the ridge. The batch is used up.
+    #[inline(always)]
+    pub fn sparse_difference<'a>(&'a self, batch: &'a mut Batch, x: &LazyPoint) -> WeightedRows<'a> {
+        for (index, weight) in &mut batch.members {
+            *weight *= self.slope_change(*index, x.products(self.data.row(*index)));
+        }
+        WeightedRows { data: &self.data, weights: &batch.members }
+    }
+
+    fn everyone(&self) -> Members<'static> {
+        let count = self.data.row_count();
+        Members::All { count, share: 1.0 / count as f64 }
+    }
+
+    #[inline(always)]
     fn target(&self, index: usize) -> f64 {
-        self.targets[self.data.rows[index].0 as usize]
+        self.targets.as_slice()[self.data.rows.as_slice()[index].0 as usize]
+    }
+
+    /// A row's slope at the first margin less that at the second.
+    #[inline(always)]
+    fn slope_change(&self, index: usize, [here, there]: [f64; 2]) -> f64 {
+        let target = self.target(index);
+        self.loss.slope(here, target) - self.loss.slope(there, target)
+    }
+
+    /// A row's inner product with `w`, before the shifts.
+    #[inline(always)]
+    fn product(&self, index: usize, w: &[f64]) -> f64 {
+        let row = self.data.row(index);
+        if self.scales.is_empty() { row.dot(w) } else { row.scaled_dot(&self.scales, w) }
     }
 
     /// Gives each row's inner product with `w`.
     fn margins(&self, w: &[f64]) -> impl Fn(usize) -> f64 {
-        let offset = dot(&self.shifts, w);
-        move |index| self.data.row(index).map(|(j, value)| value * self.scales[j] * w[j]).sum::<f64>() - offset
+        let offset = self.offset(w);
+        move |index| self.product(index, w) - offset
     }
 
-    /// Sets `out` to the rows' sum with these weights.
-    fn combine(&self, weighted: Members, out: &mut [f64]) {
-        out.fill(0.0);
-        let mut total = 0.0;
-        for (index, weight) in weighted {
-            total += weight;
-            self.data.row(index).for_each(|(j, value)| out[j] += weight * value);
+    /// What the shifts take from every row's inner product with `w`.
+    fn offset(&self, w: &[f64]) -> f64 {
+        dot(&self.shifts, &w[..self.shifts.len()])
+    }
+
+    /// Adds to `out` each row times its share times a weight, which `weigh` makes of what `measure` finds. Each stage
+    /// is done for a block of rows at a time, since a processor can overlap rows but not one row's stages.
+    #[inline(always)]
+    fn add_rows<const POINTS: usize>(
+        &self,
+        members: Members,
+        out: &mut [f64],
+        measure: impl Fn(usize) -> [f64; POINTS],
+        weigh: impl Fn(usize, [f64; POINTS]) -> f64,
+    ) {
+        let (scales, mut total, mut block) = (self.scales.as_slice(), 0.0, [[0.0; POINTS]; BLOCK]);
+        for first in (0..members.len()).step_by(BLOCK) {
+            let block = &mut block[..BLOCK.min(members.len() - first)];
+            for (place, slot) in block.iter_mut().enumerate() {
+                *slot = measure(members.get(first + place).0);
+            }
+            for (place, slot) in block.iter_mut().enumerate() {
+                let (index, share) = members.get(first + place);
+                slot[0] = share * weigh(index, *slot);
+            }
+            for (place, slot) in block.iter().enumerate() {
+                let (row, weight) = (self.data.row(members.get(first + place).0), slot[0]);
+                total += weight;
+                if scales.is_empty() { row.add_to(out, weight) } else { row.add_scaled_to(out, weight, scales) }
+            }
         }
-        out.iter_mut()
-            .zip(&self.scales)
-            .zip(&self.shifts)
-            .for_each(|((out, scale), shift)| *out = *out * scale - total * shift);
+        add_scaled(out, -total, &self.shifts);
+    }
+
+    /// The non-convex penalty's slope at one weight.
+    fn penalty_slope(&self, w: f64) -> f64 {
+        self.penalty * 2.0 * w / ((1.0 + w * w) * (1.0 + w * w))
     }
 
     fn mean_value(&self, members: Members, x: &[f64]) -> f64 {
-        let margin = self.margins(x);
-        let loss: f64 = members.map(|(index, share)| share * self.loss.value(margin(index), self.target(index))).sum();
+        let (offset, mut loss) = (self.offset(x), 0.0);
+        for place in 0..members.len() {
+            let (index, share) = members.get(place);
+            loss += share * self.loss.value(self.product(index, x) - offset, self.target(index));
+        }
         loss + self.ridge / 2.0 * dot(x, x) + self.penalty * x.iter().map(|w| w * w / (1.0 + w * w)).sum::<f64>()
     }
 
     fn mean_gradient(&self, members: Members, x: &[f64], out: &mut [f64]) {
-        let margin = self.margins(x);
-        self.combine(
-            &mut members
-                .map(|(index, share)| (index, share * self.loss.derivatives(margin(index), self.target(index))[0])),
+        let offset = self.offset(x);
+        out.fill(0.0);
+        self.add_rows(
+            members,
             out,
+            |index| [self.product(index, x) - offset],
+            |index, [z]| self.loss.slope(z, self.target(index)),
         );
-        crate::math::vector::add_scaled(out, self.ridge, x);
+        add_scaled(out, self.ridge, x);
         if self.penalty > 0.0 {
-            out.iter_mut().zip(x).for_each(|(out, w)| *out += self.penalty * 2.0 * w / ((1.0 + w * w) * (1.0 + w * w)));
+            out.iter_mut().zip(x).for_each(|(out, &w)| *out += self.penalty_slope(w));
         }
     }
 
     fn mean_hessian(&self, members: Members, x: &[f64]) -> Operator<'_> {
         let margin = self.margins(x);
         let bends: Vec<(usize, f64)> = members
-            .map(|(index, share)| (index, share * self.loss.derivatives(margin(index), self.target(index))[1]))
+            .iter()
+            .map(|(index, share)| (index, share * self.loss.bend(margin(index), self.target(index))))
             .collect();
         let own =
             |w: &f64| self.ridge + self.penalty * (2.0 - 6.0 * w * w) / ((1.0 + w * w) * (1.0 + w * w) * (1.0 + w * w));
         let diagonal: Vec<f64> = x.iter().map(own).collect();
         Box::new(move |v, out| {
-            let along = self.margins(v);
-            self.combine(&mut bends.iter().map(|&(index, bend)| (index, bend * along(index))), out);
+            out.fill(0.0);
+            let offset = self.offset(v);
+            self.add_rows(Members::Drawn(&bends), out, |index| [self.product(index, v) - offset], |_, [along]| along);
             out.iter_mut().zip(&diagonal).zip(v).for_each(|((out, diagonal), v)| *out += diagonal * v);
         })
     }
@@ -245,15 +312,15 @@ fn standardiser(data: &Dataset) -> (Vec<f64>, Vec<f64>) {
 
 impl Objective for Fit {
     fn value(&self, x: &[f64]) -> f64 {
-        self.mean_value(&mut self.everyone(), x)
+        self.mean_value(self.everyone(), x)
     }
 
     fn gradient(&self, x: &[f64], out: &mut [f64]) {
-        self.mean_gradient(&mut self.everyone(), x, out);
+        self.mean_gradient(self.everyone(), x, out);
     }
 
     fn hessian(&self, x: &[f64]) -> Operator<'_> {
-        self.mean_hessian(&mut self.everyone(), x)
+        self.mean_hessian(self.everyone(), x)
     }
 }
 
@@ -262,16 +329,36 @@ impl Samples for Arc<Fit> {
         Some(self.data.row_count() as u64)
     }
 
-    fn work(&self, size: Option<u64>) -> u64 {
-        size.unwrap_or(u64::MAX).min(self.data.row_count() as u64)
+    fn work(&self) -> Workload {
+        Workload { full: self.data.row_count() as u64, batch: self.data.row_count() as u64 }
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {
+        if size < FORESEEN && self.entries() > CACHED_ENTRIES {
+            if batch.foreseen < size {
+                self.data.foresee(stream.clone());
+                batch.foreseen = FORESEEN;
+            }
+            batch.foreseen -= size;
+        }
         draw_members(self.data.row_count(), size, stream, &mut batch.members);
     }
 
     fn gradient(&self, batch: &Batch, x: &[f64], out: &mut [f64]) {
-        self.mean_gradient(&mut batch.members.iter().copied(), x, out);
+        self.mean_gradient(Members::Drawn(&batch.members), x, out);
+    }
+
+    /// Both ends of a difference are multiples of the same rows, so each row is added once.
+    fn add_difference(&self, batch: &Batch, x: &[f64], y: &[f64], v: &mut [f64], _: &mut Scratch) {
+        let offsets = [self.offset(x), self.offset(y)];
+        let margins = |index| [self.product(index, x) - offsets[0], self.product(index, y) - offsets[1]];
+        self.add_rows(Members::Drawn(&batch.members), v, margins, |index, margins| self.slope_change(index, margins));
+        if self.ridge > 0.0 {
+            v.iter_mut().zip(x).zip(y).for_each(|((v, x), y)| *v += self.ridge * (x - y));
+        }
+        if self.penalty > 0.0 {
+            v.iter_mut().zip(x).zip(y).for_each(|((v, &x), &y)| *v += self.penalty_slope(x) - self.penalty_slope(y));
+        }
     }
 
     fn functions(&self) -> Option<&dyn SampleFunctions> {
@@ -281,10 +368,10 @@ impl Samples for Arc<Fit> {
 
 impl SampleFunctions for Arc<Fit> {
     fn value(&self, batch: &Batch, x: &[f64]) -> f64 {
-        self.mean_value(&mut batch.members.iter().copied(), x)
+        self.mean_value(Members::Drawn(&batch.members), x)
     }
 
     fn hessian_vector(&self, batch: &Batch, x: &[f64], v: &[f64], out: &mut [f64]) {
-        self.mean_hessian(&mut batch.members.iter().copied(), x)(v, out);
+        self.mean_hessian(Members::Drawn(&batch.members), x)(v, out);
     }
 }

@@ -1,6 +1,7 @@
 //! LIBSVM files: on each line a label, then `index:value` for the features that are not 0.
 
 use super::dataset::{Builder, MOST_FEATURES, real};
+use crate::math::number;
 use crate::math::pace::pause;
 use crate::setting::quote;
 
@@ -42,7 +43,7 @@ pub async fn read(text: &str, builder: &mut Builder, progress: &mut dyn FnMut(f6
             let fault = |what: &str| format!("line {line}, column {column}: {} {what}.", quote(word));
             let entry = pair(word).ok_or_else(|| fault("is not index:value"))?;
             if entry.0 > MOST_FEATURES {
-                return Err(fault(&format!("is past the limit of {MOST_FEATURES} features")));
+                return Err(fault(&format!("is past the limit of {} features", number::grouped(MOST_FEATURES as u64))));
             }
             entries.push(entry);
         }

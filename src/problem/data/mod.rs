@@ -4,11 +4,12 @@ mod dataset;
 mod delimited;
 mod fit;
 mod libsvm;
+mod loss;
 #[cfg(test)]
 pub mod tests;
 
 pub use self::dataset::{Dataset, Fault, MOST_BYTES, hash_of};
-pub use self::fit::Fit;
+pub use self::fit::{Fit, WeightedRows};
 use super::catalogue::{Descriptor, Family};
 use super::keys::START;
 use crate::setting::{Conflict, Key, Kind, Values};

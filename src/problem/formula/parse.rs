@@ -86,10 +86,10 @@ impl Parser {
 
     /// A power binds more tightly than a sign before it, and groups to the right.
     fn signed(&mut self) -> Parsed {
-        self.depth += 1;
         if self.depth > MOST_DEPTH {
             return self.fail(&format!("it is nested more than {MOST_DEPTH} deep."));
         }
+        self.depth += 1;
         let node = if self.eat('-') {
             let inner = self.signed()?;
             self.tape.push(Node::Call(Function::Negative, inner))

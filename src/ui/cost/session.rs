@@ -108,6 +108,8 @@ impl Drive {
     }
 
     fn run(self: &Rc<Self>, point: usize, race: &RacePlan) {
+        // At the dearest point a run that waits in one worker's queue would leave another worker idle at the end.
+        let depth = if self.plan.order().last() == Some(&point) { 1 } else { 2 };
         let job = |entry: Entry| {
             let (slot, drive) = (self.plan.slot(point, entry), Rc::downgrade(self));
             let listener = move |answer, _| {
@@ -116,7 +118,7 @@ impl Drive {
                     (drive.summarise)();
                 }
             };
-            (Job::Score(entry), Route::Bulk { depth: 2 }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
+            (Job::Score(entry), Route::Bulk { depth }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
         };
         let jobs = Jobs::new(self.lab, &race.experiment);
         jobs.submit_all(race.entries().into_iter().map(job).collect());
