@@ -17,6 +17,8 @@ pub mod tests;
 mod toml;
 
 pub use self::error::Error;
+#[cfg(any(fuzzing, test))]
+pub use self::link::seal;
 
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET};
@@ -26,7 +28,7 @@ use crate::setting::Values;
 /// The version of the file and link formats that this release writes.
 const VERSION: u64 = 1;
 /// Rises whenever the bits of some run change. Links carry it.
-pub const ENGINE_REVISION: u64 = 1;
+pub const ENGINE_REVISION: u64 = 2;
 
 /// A problem, the methods to run on it, and when to stop. Every value of this type has passed all checks.
 #[derive(Clone, Debug, PartialEq)]
