@@ -5,7 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::job::{self, Prepared};
-use super::{Answer, Job, Reply, Request, Ticket};
+use super::progress::Progress;
+use super::{Answer, Reply, Request, Ticket};
 use crate::math::pace::{self, Work};
 use crate::problem::data::Dataset;
 
@@ -32,23 +33,6 @@ pub struct Desk {
     outbox: Rc<RefCell<Vec<Reply>>>,
 }
 
-/// Lets a job report its progress now and then.
-pub struct Progress {
-    ticket: Ticket,
-    now: fn() -> f64,
-    due: f64,
-    outbox: Rc<RefCell<Vec<Reply>>>,
-}
-
-impl Progress {
-    pub fn report(&mut self, answer: impl FnOnce() -> Answer) {
-        if (self.now)() >= self.due {
-            self.outbox.borrow_mut().push(Reply { ticket: self.ticket, is_final: false, answer: answer() });
-            self.due = (self.now)() + 300.0;
-        }
-    }
-}
-
 impl Desk {
     pub fn new(now: fn() -> f64) -> Self {
         Self { now, tasks: Vec::new(), turn: 0.0, data: None, prepared: Vec::new(), outbox: Rc::default() }
@@ -60,15 +44,12 @@ impl Desk {
 
     pub fn take(&mut self, request: Request) {
         match request {
-            Request::Load(data) => self.data = Some(data),
+            // What was prepared without this data, or with other data, must not be used again.
+            Request::Load(data) => (self.data, self.prepared) = (Some(data), Vec::new()),
             Request::Cancel { generation } => self.tasks.retain(|task| task.ticket.generation != generation),
             Request::Start { ticket, link, job, is_bulk } => {
-                let progress =
-                    Progress { ticket, now: self.now, due: (self.now)() + 40.0, outbox: self.outbox.clone() };
-                let work: Work<Answer> = match job {
-                    Job::Read { bytes, label } => Box::pin(job::read(bytes, label, progress)),
-                    job => Box::pin(job::perform(self.prepare(link), job, progress)),
-                };
+                let progress = Progress::new(ticket, self.now, self.outbox.clone());
+                let work = Box::pin(job::perform(self.prepare(link), job, progress));
                 self.tasks.push(Task { ticket, is_bulk, work });
             }
         }
@@ -116,6 +97,7 @@ mod tests {
     use super::*;
     use crate::run::tests::experiment;
     use crate::study::race::Entry;
+    use crate::worker::Job;
 
     /// A clock that moves a millisecond whenever it is read.
     fn ticking() -> f64 {
@@ -139,5 +121,22 @@ mod tests {
         assert!(reports.iter().any(|reply| reply.ticket.generation == 1) && desk.is_busy());
         desk.take(Request::Cancel { generation: 1 });
         assert!(!desk.is_busy());
+    }
+
+    #[test]
+    fn an_experiment_that_came_before_its_data_runs_once_that_is_read() {
+        let file = "max_steps = 3\nproblem = { name = 'data', file = 'rows' }\nmethod.name = 'gd'";
+        let (link, mut desk) = (crate::Experiment::read_toml(file).unwrap().to_link(), Desk::new(|| 0.0));
+        let ask = |desk: &mut Desk, job| {
+            let ticket = Ticket { generation: 0, number: 0 };
+            desk.take(Request::Start { ticket, link: link.clone(), job, is_bulk: false });
+            desk.work().pop().unwrap().answer
+        };
+        let run = Job::Score(Entry { method: 0, repeat: 0 });
+        assert!(matches!(ask(&mut desk, run.clone()), Answer::Failed(_)));
+        let read = ask(&mut desk, Job::Read { bytes: Arc::new(b"1,0\n2,1\n".into()), label: None });
+        let Answer::Data(Ok(data)) = read else { panic!("{read:?}") };
+        desk.take(Request::Load(data));
+        assert!(matches!(ask(&mut desk, run), Answer::Score(_)));
     }
 }

@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::desk::Progress;
+use super::progress::Progress;
 use super::{Answer, Job};
 use crate::experiment::{Error, Experiment};
 use crate::problem::data::Dataset;
@@ -39,27 +39,20 @@ impl Prepared {
     }
 }
 
-pub async fn read(bytes: Arc<Vec<u8>>, label: Option<String>, mut progress: Progress) -> Answer {
-    Answer::Data(
-        Dataset::read(&bytes, label.as_deref(), &mut |share| progress.report(|| Answer::Progress(share)))
-            .await
-            .map(Arc::new),
-    )
-}
-
 pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> Answer {
     attempt(&prepared, job, progress).await.unwrap_or_else(|error| Answer::Failed(error.to_string()))
 }
 
 async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Result<Answer, Error> {
-    let experiment = prepared.experiment.as_ref().map_err(Error::clone)?;
-    let race = || prepared.race.get_or_init(|| RacePlan::new(experiment));
+    // Reading a file needs neither, and comes before an experiment on that file can be prepared.
+    let experiment = || prepared.experiment.as_ref().map_err(Error::clone);
+    let race = || experiment().map(|experiment| prepared.race.get_or_init(|| RacePlan::new(experiment)));
     Ok(match job {
         Job::Run(entry) if entry.repeat > 0 => {
-            Answer::Trace(Tracer::new(race().start(entry), Detail::Swarm).complete().await)
+            Answer::Trace(Tracer::new(race()?.start(entry), Detail::Swarm).complete().await)
         }
         Job::Run(entry) => {
-            let mut tracer = Tracer::new(race().start(entry), Detail::Full);
+            let mut tracer = Tracer::new(race()?.start(entry), Detail::Full);
             let mut checkpoints = Checkpoints::new(tracer.run.clone());
             while tracer.advance().await {
                 checkpoints.offer(&tracer.run);
@@ -68,21 +61,25 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
             prepared.checkpoints.borrow_mut().push((entry.method, checkpoints));
             Answer::Trace(tracer.trace())
         }
-        Job::Score(entry) => Answer::Score(race().start(entry).complete().await.into()),
+        Job::Score(entry) => Answer::Score(race()?.start(entry).complete().await.into()),
         Job::Tune { method } => Answer::Tuning(
-            tuning::tune(race(), method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await,
+            tuning::tune(race()?, method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await,
         ),
         Job::StepCurve { method } => Answer::StepCurve(
-            step_curve::measure(race(), method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
+            step_curve::measure(race()?, method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
         ),
         Job::Check { claim, effort } => Answer::Check(
-            check(experiment, CLAIMS[claim], effort, |so_far| progress.report(|| Answer::Check(so_far.clone()))).await,
+            check(experiment()?, CLAIMS[claim], effort, |so_far| progress.report(|| Answer::Check(so_far.clone())))
+                .await,
         ),
-        Job::Read { bytes, label } => read(bytes, label, progress).await,
-        Job::Assumptions => Answer::Assumptions(assumptions::measure(experiment).await),
-        Job::Cell => Answer::Cell(table::measure(experiment).await?),
+        Job::Read { bytes, label } => {
+            let mut report = |share| progress.report(|| Answer::Progress(share));
+            Answer::Data(Dataset::read(&bytes, label.as_deref(), &mut report).await.map(Arc::new))
+        }
+        Job::Assumptions => Answer::Assumptions(assumptions::measure(experiment()?).await),
+        Job::Cell => Answer::Cell(table::measure(experiment()?).await?),
         Job::Step { method, moment } => {
-            let mut checkpoints = prepared.take_checkpoints(race(), method);
+            let mut checkpoints = prepared.take_checkpoints(race()?, method);
             let step = checkpoints.step_at(moment).await;
             prepared.checkpoints.borrow_mut().insert(0, (method, checkpoints));
             Answer::Step(step)
@@ -90,13 +87,13 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         Job::EstimateError { method, steps } => {
             let report =
                 |so_far: &estimate_error::EstimateError| progress.report(|| Answer::EstimateError(so_far.clone()));
-            Answer::EstimateError(estimate_error::measure(race(), method, steps, report).await)
+            Answer::EstimateError(estimate_error::measure(race()?, method, steps, report).await)
         }
         Job::Terrain { plane, window, shape } => {
-            let problem = &race().course.problem;
+            let problem = &race()?.course.problem;
             let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, [0, 1]));
             Answer::Terrain(Terrain::survey(problem, &plane, window, shape).await)
         }
-        Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race().course.problem, cut, &points).await),
+        Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.course.problem, cut, &points).await),
     })
 }

@@ -2,6 +2,7 @@
 
 mod desk;
 mod job;
+mod progress;
 #[cfg(feature = "web")]
 pub mod serve;
 
