@@ -60,6 +60,13 @@ pub mod cli;
 #[doc(hidden)]
 pub mod site;
 
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzz;
+
+#[cfg(all(test, feature = "export"))]
+mod extremes;
+
 pub use experiment::{Error, Experiment};
 pub use problem::Constants;
 pub use problem::own::FiniteSum;

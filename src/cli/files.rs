@@ -1,12 +1,13 @@
 //! Reading experiments and writing results.
 
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
 use super::arguments::Source;
+use super::interrupt;
 use crate::experiment::scenes::SCENES;
 use crate::experiment::{Error, Experiment, saved};
 use crate::problem::data;
@@ -82,7 +83,7 @@ pub fn reserve<const N: usize>(paths: [&Option<PathBuf>; N]) -> Result<[Option<O
         if outputs.iter().flatten().take(index).any(|earlier| place(earlier) == place(output)) {
             return Err(output.failure("two flags name this one file"));
         }
-        output.draft()?;
+        interrupt::deferred(|| output.draft().map(drop))?;
     }
     Ok(outputs)
 }
@@ -108,10 +109,16 @@ impl Output {
     /// Writes beside the target and renames, so that a half-written file never replaces a good one.
     pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
         if self.is_device() {
-            return std::fs::write(&self.0, bytes).map_err(|error| self.failure(error));
+            return match std::fs::write(&self.0, bytes) {
+                Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.failure(error)),
+                // A reader such as `head` has all it wants.
+                _ => Ok(()),
+            };
         }
-        let mut draft = self.draft()?;
-        draft.write_all(bytes).map_err(|error| self.failure(error))?;
-        draft.persist(&self.0).map(drop).map_err(|error| self.failure(error.error))
+        interrupt::deferred(|| {
+            let mut draft = self.draft()?;
+            draft.write_all(bytes).map_err(|error| self.failure(error))?;
+            draft.persist(&self.0).map(drop).map_err(|error| self.failure(error.error))
+        })
     }
 }

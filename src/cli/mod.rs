@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod interrupt;
 mod print;
 mod work;
 

@@ -37,7 +37,12 @@ fn checksum(body: &str) -> String {
 pub fn encode(document: &Table) -> String {
     let mut writer = Writer(Vec::new());
     writer.table(document);
-    let body = format!("v{VERSION}.r{ENGINE_REVISION}.{}", URL_SAFE_NO_PAD.encode(writer.0));
+    seal(&writer.0)
+}
+
+/// The link around a payload.
+pub fn seal(payload: &[u8]) -> String {
+    let body = format!("v{VERSION}.r{ENGINE_REVISION}.{}", URL_SAFE_NO_PAD.encode(payload));
     format!("#{body}.{}", checksum(&body))
 }
 

@@ -1,0 +1,102 @@
+//! What the fuzzers in `.fuzz` do with their input. Each function returns whether the input was accepted, and panics
+//! only on a fault of ours. It is built for fuzzers and tests alone.
+
+use crate::experiment::{Error, Experiment, saved, seal};
+use crate::math::hash::Hash;
+use crate::math::{notation, pace};
+use crate::problem::chain::LINKS;
+use crate::problem::data::{DATASET, LABEL, LOSS, STANDARDIZE};
+use crate::problem::formula::FORMULA;
+use crate::problem::keys::{COMPONENTS, DIM};
+use crate::run::Course;
+use crate::study::race::RacePlan;
+use crate::study::sweep::SweepPlan;
+
+/// The bytes as a link, as the payload behind a sound checksum, and as a saved page.
+pub fn link(bytes: &[u8]) -> bool {
+    let page = saved::read(bytes).and_then(|(experiment, data)| match data {
+        Some(data) if experiment.problem.values.get(&DATASET).is_none() => experiment.loaded(|_| Ok(data)),
+        _ => Ok(experiment),
+    });
+    let readings = [Experiment::read_link(&String::from_utf8_lossy(bytes)), Experiment::read_link(&seal(bytes)), page];
+    readings.map(|reading| exercise(reading, bytes)).contains(&true)
+}
+
+/// The bytes as a formula.
+pub fn formula(bytes: &[u8]) -> bool {
+    let plain = Experiment::read_toml("problem = { name = 'formula', formula = 'x' }\nmethod.name = 'neon-cubic'");
+    let typed = plain.expect("a sound experiment").edited(|draft| {
+        draft.problem.values = Default::default();
+        draft.problem.values.set(&FORMULA, String::from_utf8_lossy(bytes).as_ref());
+    });
+    exercise(typed, bytes)
+}
+
+/// The bytes as a data file: with the usual label, and with a named one.
+pub fn data(bytes: &[u8]) -> bool {
+    let read = |is_named: bool| {
+        let file = "problem = { name = 'data', file = 'rows' }\nmethod = [{ name = 'svrg' }, { name = 'sarah' }]";
+        let mut experiment = Experiment::read_toml(file)?;
+        if is_named {
+            experiment.problem.values.set(&LABEL, "a");
+            experiment.problem.values.set(&LOSS, "robust");
+            experiment.problem.values.set(&STANDARDIZE, true);
+        }
+        experiment.loaded(|_| Ok(bytes.to_vec()))
+    };
+    [false, true].map(|is_named| exercise(read(is_named), bytes)).contains(&true)
+}
+
+/// The bytes as an experiment file.
+pub fn experiment(bytes: &[u8]) -> bool {
+    exercise(Experiment::read_file(bytes), bytes)
+}
+
+/// A refusal has words. What is accepted survives both of its spellings, can be typeset, and can run.
+fn exercise(reading: Result<Experiment, Error>, input: &[u8]) -> bool {
+    let Ok(experiment) = reading.inspect_err(|error| assert!(!error.to_string().is_empty())) else { return false };
+    let link = experiment.to_link();
+    for again in [Experiment::read_link(&link), Experiment::read_toml(&experiment.to_toml())] {
+        assert_eq!(again.map(|again| again.to_link()).as_ref(), Ok(&link));
+    }
+    let values = &experiment.problem.values;
+    notation::mathml(&experiment.problem.descriptor.notation(values));
+    // Running takes far longer than reading, so a fuzzer runs one input in eight, and only small problems.
+    let is_chosen = cfg!(test) || Hash::new().bytes(input).finish() >> 20 & 7 == 0;
+    let size: f64 = [&DIM, &COMPONENTS, &LINKS].iter().filter_map(|key| values.number(key)).product();
+    let features = experiment.problem.data.as_ref().map_or(0, |data| data.features);
+    if is_chosen && size <= 2000.0 && features <= 200 && !experiment.needs_data() {
+        run_briefly(&experiment);
+    }
+    true
+}
+
+fn run_briefly(experiment: &Experiment) {
+    let mut plan = RacePlan::new(experiment);
+    let mut course = Course::on(plan.course.problem.clone(), experiment);
+    (course.max_steps, course.limits.work) = (course.max_steps.min(3), course.limits.work.min(100));
+    plan.course = course.into();
+    for entry in plan.entries().into_iter().filter(|entry| entry.repeat == 0) {
+        assert!(pace::finish(plan.start(entry).complete()).cost <= plan.course.limits.calls);
+    }
+    if experiment.sweep.is_some() {
+        _ = SweepPlan::new(experiment);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_fuzzer_reaches_past_its_parser() {
+        let file = "problem.name = 'saddle'\nmethod.name = 'sgd'";
+        let fragment = Experiment::from_toml(file).unwrap().to_link();
+        // Two tables, `problem` and `method`, each with a `name`.
+        let payload = [2, 11, 6, 1, 15, 2, 48, 12, 6, 1, 15, 2, 58];
+        let page = [saved::OPENING, &fragment, saved::CLOSING].concat();
+        assert!(link(fragment.as_bytes()) && link(&payload) && link(page.as_bytes()) && experiment(file.as_bytes()));
+        assert!(formula(b"x^2 - cos y") && data(b"a,b\n1,0\n2,1\n"));
+        assert!([link, formula, data, experiment].iter().all(|parser| !parser(b"(")));
+    }
+}
