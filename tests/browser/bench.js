@@ -1,58 +1,153 @@
-// Times the page in Chromium. Run by scripts/bench.
+// Prints the table of docs/benchmarks.md. Run by scripts/bench, which installs the peers.
 
-import { chromium } from "@playwright/test";
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { launchOptions } from "./chromium.js";
-import { command, link, scene } from "./command.js";
-import { serve } from "./server.js";
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import * as measure from "./bench-measure.js";
 
-const host = await serve();
-const browser = await chromium.launch(launchOptions);
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rows: { type: "string" }, rounds: { type: "string", default: "5" }, "no-build": { type: "boolean" } },
+});
+const file = positionals[0] && resolve(positionals[0]);
+const wanted = options.rows?.split(",").map(Number) ?? [1, 2, 3, 4, 5, 6, 7, 8, 9];
+const rounds = Number(options.rounds);
 
-/** Opens a scene and returns the page with the seconds until its work was done. */
-async function finish(name) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  const began = performance.now();
-  await page.goto(host.address + link(scene(name)));
-  await page.locator(".fingerprint code").waitFor({ timeout: 600_000 });
-  return { page, seconds: (performance.now() - began) / 1000 };
+function refuse(message) {
+  console.error(`error: ${message}`);
+  process.exit(2);
+}
+if (file && !existsSync(file)) refuse(`There is no file ${file}.`);
+if (!(Number.isInteger(rounds) && rounds > 0)) refuse("--rounds takes a whole number, 1 or more.");
+if (!wanted.every((row) => Number.isInteger(row) && row >= 1 && row <= 9)) refuse("--rows takes numbers from 1 to 9.");
+
+const median = (values) => {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+};
+const short = (value) => String(Number(value.toPrecision(3)));
+const atMost = (limit) => ({ text: `≤ ${limit}`, holds: (value) => value <= limit });
+const atLeast = (limit) => ({ text: `≥ ${limit}`, holds: (value) => value >= limit });
+
+const table = [["Row", "Work", "Ours", "Beside", "Median (range)", "Target", "Verdict"]];
+
+/** Adds a line. Its verdict is on the median of the values. */
+function report(row, work, values, target, ours = "", beside = "") {
+  const [least, most] = [Math.min(...values), Math.max(...values)].map(short);
+  const figure = short(median(values)) + (least === most ? "" : ` (${least} to ${most})`);
+  const verdict = target ? (target.holds(median(values)) ? "met" : "MISSED") : "";
+  table.push([String(row), work, ours, beside, figure, target?.text ?? "", verdict]);
 }
 
-/** Frames a second and the longest frame, over five seconds of playback. */
-async function playback(name) {
-  const { page, seconds } = await finish(name);
-  await page.waitForTimeout(1500);
-  await page.getByLabel("Moment").fill("300");
-  await page.getByRole("button", { name: "Play", exact: true }).click();
-  const gaps = await page.evaluate(async () => {
-    const times = [await new Promise(requestAnimationFrame)];
-    while (times.at(-1) - times[0] < 5000) times.push(await new Promise(requestAnimationFrame));
-    return times.slice(1).map((time, index) => time - times[index]);
+/** Adds a line of ratios, each between two timings of the same round. */
+function compare(row, work, ours, theirs, name, unit, target) {
+  const ratios = ours.map((time, round) => time / theirs[round]);
+  report(row, work, ratios, target, `${short(median(ours))} ${unit}`, `${name}, ${short(median(theirs))} ${unit}`);
+}
+
+/** Takes each measurement in turn, round after round, so that a slow spell of the machine hits them all. */
+async function alternate(measurements) {
+  const results = {};
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, take] of Object.entries(measurements)) if (take) (results[name] ??= []).push(await take());
+  }
+  return results;
+}
+
+async function epochs() {
+  if (!file) return console.error("Rows 1 and 2 need a LIBSVM file.");
+  const { command, peers, page } = await alternate({
+    command: () => measure.epochInCommand(file),
+    peers: () => measure.epochOfPeers(file),
+    page: wanted.includes(2) && (() => measure.epochInPage(file)),
   });
-  await page.close();
-  const rate = (gaps.length / 5).toFixed(0);
-  console.log(
-    `${name}: computed in ${seconds.toFixed(1)} s; ${rate} frames a second, longest ${Math.max(...gaps).toFixed(0)} ms`,
-  );
+  const ms = (epochs) => epochs.map((epoch) => 1000 * epoch.seconds);
+  const all = Object.keys(peers[0]).map((name) => ({ name, times: ms(peers.map((round) => round[name])) }));
+  const [faster, slower] = all.toSorted((a, b) => median(a.times) - median(b.times));
+  compare(1, "SVRG epoch, command", ms(command), faster.times, faster.name, "ms", atMost(0.9));
+  compare(1, "SVRG epoch, command", ms(command), slower.times, slower.name, "ms");
+  if (page) compare(2, "SVRG epoch, Chromium", ms(page), faster.times, faster.name, "ms", atMost(1));
+  if (page?.some((epoch) => epoch.fingerprint !== command[0].fingerprint)) throw new Error("The page's bits differ.");
+  const losses = Object.entries({ ours: command[0], ...peers[0] }).map(([name, { loss }]) => `${name} ${loss}`);
+  console.error(`Last losses: ${losses.join(", ")}`);
 }
 
-const sweep = await finish("cost-long-slope");
-await sweep.page.close();
-const began = performance.now();
-command("sweep", scene("cost-long-slope"));
-const native = (performance.now() - began) / 1000;
-const ratio = (sweep.seconds / native).toFixed(2);
-console.log(
-  `default sweep: ${sweep.seconds.toFixed(1)} s in Chromium, ${native.toFixed(1)} s in the command, ratio ${ratio}`,
-);
-for (const name of ["valley", "ten-thousand", "saddle-swarm"]) await playback(name);
+async function steps() {
+  const { ours, kept, bare } = await alternate({
+    ours: measure.stepInPage,
+    kept: () => measure.stepOfFmin(true),
+    bare: () => measure.stepOfFmin(false),
+  });
+  compare(3, "2-D GD step, Chromium", ours, kept, "fmin with history", "ns", atMost(0.1));
+  compare(3, "2-D GD step, Chromium", ours, bare, "fmin without", "ns");
+}
 
-const dist = new URL("../../dist/", import.meta.url);
-const bytes = readdirSync(dist)
-  .filter((name) => !/^\.|\.csv$/.test(name))
-  .reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
-console.log(`first view: ${(bytes / 1000).toFixed(0)} kB gzipped`);
+async function sweeps() {
+  const { two, command, one } = await alternate({
+    two: () => measure.sweepInPage(2),
+    command: wanted.includes(4) && (() => measure.sweepInCommand(2)),
+    one: wanted.includes(5) && (() => measure.sweepInPage(1)),
+  });
+  const prints = new Set([two, command ?? [], one ?? []].flat().map((sweep) => sweep.fingerprint));
+  if (prints.size > 1) throw new Error("The sweeps' bits differ.");
+  const seconds = (sweeps) => sweeps.map((sweep) => sweep.seconds);
+  if (command) {
+    compare(4, "Default sweep, two workers", seconds(two), seconds(command), "the command", "s", atMost(1.5));
+    report(4, "Default sweep, two workers, s", seconds(two), atMost(8));
+  }
+  if (one) compare(5, "Default sweep, one worker", seconds(one), seconds(two), "two workers", "s", atLeast(1.7));
+}
 
-await browser.close();
-host.close();
+async function drags() {
+  report(6, "Start dragged to new paths, ms", await measure.drag("start"), atMost(50));
+  report(6, "Slider dragged to new paths, ms", await measure.drag("slider"), atMost(50));
+}
+
+async function frames() {
+  const { race, sweep } = await alternate({ race: () => measure.playback(), sweep: measure.tasksInSweep });
+  const [rates, tasks] = [race.map(({ rate }) => Math.round(rate)), race.map(({ longest }) => longest)];
+  report(7, "Playback, frames a second", rates, atLeast(60));
+  // The target is for every task, so the worst round decides.
+  report(7, "Longest task in playback, ms", [Math.max(...tasks)], atMost(50));
+  report(7, "Longest task in a sweep, ms", [Math.max(...sweep)], atMost(50));
+}
+
+async function download() {
+  const files = await measure.firstView();
+  files.forEach(({ name, bytes }) => console.error(`${(bytes / 1000).toFixed(1).padStart(7)} kB  ${name}`));
+  report(8, "First view, kB gzipped", [files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000], atMost(450));
+}
+
+async function scaling() {
+  for (const name of ["ten-thousand", "saddle-swarm"]) {
+    const { rate, seconds } = await measure.playback(name);
+    report(9, `Playback of ${name}, frames a second`, [Math.round(rate)], null, `computed in ${short(seconds)} s`);
+  }
+  const root = fileURLToPath(new URL("../..", import.meta.url));
+  execFileSync("cargo", ["bench", "--quiet", "--locked", "--bench", "scaling"], { cwd: root, stdio: "inherit" });
+}
+
+console.error(`${availableParallelism()} cores, Chromium ${await measure.open()}, ${rounds} rounds`);
+try {
+  for (const [rows, run] of [
+    [[1, 2], epochs],
+    [[3], steps],
+    [[4, 5], sweeps],
+    [[6], drags],
+    [[7], frames],
+    [[8], download],
+    [[9], scaling],
+  ]) {
+    if (!rows.some((row) => wanted.includes(row))) continue;
+    console.error(`==> Row ${rows.join(" and ")}`);
+    await run();
+  }
+} finally {
+  await measure.close();
+}
+const widths = table[0].map((_, column) => Math.max(...table.map((line) => line[column].length)));
+const pad = (cell, column) => cell.padEnd(widths[column]);
+table.forEach((line) => console.log(line.map(pad).join("  ").trimEnd()));

@@ -1,0 +1,235 @@
+// The measurements behind bench.js. Each drives the release build from outside, as a user would.
+
+import { chromium } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { launchOptions } from "./chromium.js";
+import { command, link, scene } from "./command.js";
+import { serve } from "./server.js";
+
+const RIDGE = 1e-4;
+/** An epoch's time is the difference between runs of so many, so that reading the file does not count. */
+const EPOCHS = [110, 330];
+const OUR_STEPS = [10_000_000, 50_000_000];
+/** fmin's history grows with every step, so a longer run would only be slower. */
+const FMIN_STEPS = 1_000_000;
+/** So small that neither side reaches the minimum and stops. */
+const STEP_SIZE = 1e-7;
+const SWEEP = "cost-long-slope";
+/** No limit but the steps. Playback stands still, and no contours are surveyed, so that the run has a core to itself. */
+const UNLIMITED = "until = 'budget'\nbudget = 1e15\nmax_work = 1e12\nview = { moment = 0, picture = 'coordinates' }";
+
+let host, browser, folder;
+
+/** Returns Chromium's version. */
+export async function open() {
+  [host, browser] = [await serve(), await chromium.launch(launchOptions)];
+  folder = mkdtempSync(join(tmpdir(), "spider-lab-bench-"));
+  return browser.version();
+}
+
+export async function close() {
+  await browser.close();
+  host.close();
+  rmSync(folder, { recursive: true });
+}
+
+/** Lends `use` a new page, which notes the moment of each new fingerprint and of the frame that shows it. */
+async function withPage(use, workers) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.addInitScript((workers) => {
+    if (workers) Object.defineProperty(navigator, "hardwareConcurrency", { value: workers });
+    let known;
+    const look = () => {
+      const fingerprint = document.querySelector(".fingerprint code")?.textContent;
+      if (!fingerprint || fingerprint === known) return;
+      known = fingerprint;
+      // A timer set in a frame's callback fires once that frame has been painted.
+      requestAnimationFrame(() => setTimeout(() => window.onShown({ fingerprint, at: performance.now() })));
+    };
+    window.expectResult = () => void (window.result = new Promise((resolve) => (window.onShown = resolve)));
+    window.expectResult();
+    new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
+  }, workers);
+  try {
+    return await use(page);
+  } finally {
+    await page.close();
+  }
+}
+
+/** The next fingerprint, with the page's clock when it was on screen. */
+async function result(page, seconds = 600) {
+  const late = (seconds) => new Promise((_, fail) => setTimeout(fail, 1000 * seconds, new Error("No result came.")));
+  return page.evaluate(`Promise.race([window.result, (${late})(${seconds})])`);
+}
+
+/** From asking for the page to its fingerprint. */
+async function visit(page, fragment = "") {
+  await page.goto(host.address + fragment);
+  const { fingerprint, at } = await result(page);
+  return { fingerprint, seconds: at / 1000 };
+}
+
+function timed(...words) {
+  const began = performance.now();
+  return { ...command(...words), seconds: (performance.now() - began) / 1000 };
+}
+
+/** The longer run's result, with the seconds that each further unit took. */
+async function marginal([fewer, more], run) {
+  const [first, second] = [await run(fewer), await run(more)];
+  return { ...second, seconds: (second.seconds - first.seconds) / (more - fewer) };
+}
+
+function svrg(file, epochs) {
+  const problem = `problem = { name = 'data', file = ${JSON.stringify(file)}, l2 = ${RIDGE} }`;
+  const { n } = command("eval", `${problem}\nmethod = [{ name = 'gd' }]`);
+  const method = `method = [{ name = 'svrg', batch = 1, epoch = ${n}, step = 0.1 }]`;
+  return `${UNLIMITED}\nmax_steps = ${epochs * n}\n${problem}\n${method}`;
+}
+
+export async function epochInCommand(file) {
+  const flags = ["--jobs", "1", "--csv", join(folder, "trace.csv")];
+  const { seconds, fingerprint, runs } = await marginal(EPOCHS, (epochs) => timed("run", svrg(file, epochs), ...flags));
+  if (runs[0].outcome !== "budget") throw new Error(`SVRG's outcome on this file is "${runs[0].outcome}".`);
+  return { seconds, fingerprint, loss: runs[0].value };
+}
+
+export function epochInPage(file) {
+  const train = async (page, epochs) => {
+    // Until it has its data, the page shows the opening race.
+    await visit(page, link(svrg(file, epochs)));
+    await page.evaluate(() => addEventListener("change", (event) => (window.began = event.timeStamp), true));
+    const input = page.getByRole("region", { name: "Data" }).getByLabel("Pick a data file");
+    await page.evaluate(() => window.expectResult());
+    await input.setInputFiles({ name: "data", mimeType: "text/plain", buffer: readFileSync(file) });
+    const { fingerprint, at } = await result(page);
+    return { fingerprint, seconds: (at - (await page.evaluate(() => window.began))) / 1000 };
+  };
+  return marginal(EPOCHS, (epochs) => withPage((page) => train(page, epochs)));
+}
+
+export function epochOfPeers(file) {
+  const words = [fileURLToPath(new URL("../../benches/peers.py", import.meta.url)), file, RIDGE, ...EPOCHS];
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
+  const printed = execFileSync(join(process.env.PEERS, "python/bin/python"), words.map(String), { env, stdio: "pipe" });
+  return JSON.parse(String(printed).trim().split("\n").at(-1));
+}
+
+/** Nanoseconds of a step on Rosenbrock's function. */
+export async function stepInPage() {
+  const experiment = (steps) =>
+    `${UNLIMITED}\nmax_steps = ${steps}\nproblem = { name = 'rosenbrock', noise = 'none' }\n` +
+    `method = [{ name = 'gd', step = ${STEP_SIZE} }]`;
+  return (await marginal(OUR_STEPS, (steps) => withPage((page) => visit(page, link(experiment(steps)))))).seconds * 1e9;
+}
+
+export function stepOfFmin(hasHistory) {
+  const descend = ([hasHistory, steps, learnRate]) => {
+    const rosenbrock = (point, gradient) => {
+      const [x, gap] = [point[0], point[1] - point[0] * point[0]];
+      gradient[0] = -400 * x * gap - 2 * (1 - x);
+      gradient[1] = 200 * gap;
+      return 100 * gap * gap + (1 - x) * (1 - x);
+    };
+    const time = (maxIterations) => {
+      const began = performance.now();
+      window.fmin.gradientDescent(rosenbrock, [-1.2, 1], { maxIterations, learnRate, history: hasHistory && [] });
+      return ((performance.now() - began) * 1e6) / maxIterations;
+    };
+    // The first run lets the compiler warm up.
+    time(steps / 10);
+    return time(steps);
+  };
+  return withPage(async (page) => {
+    await page.addScriptTag({ path: join(process.env.PEERS, "npm/node_modules/fmin/build/fmin.js") });
+    return page.evaluate(descend, [hasHistory, FMIN_STEPS, STEP_SIZE]);
+  });
+}
+
+export const sweepInPage = (workers) => withPage((page) => visit(page, link(scene(SWEEP))), workers);
+
+export const sweepInCommand = (jobs) => timed("sweep", scene(SWEEP), "--jobs", String(jobs));
+
+/** For each of 20 moves of the held pointer on the opening race: milliseconds until all its runs are painted. */
+export function drag(what) {
+  return withPage(async (page) => {
+    await visit(page);
+    await page.waitForTimeout(1500);
+    const control = what === "start" ? page.locator(".start") : page.getByRole("slider", { name: /^Noise/ });
+    const { x, y, width, height } = await control.first().boundingBox();
+    const [across, down, delays] = [x + width / 2, y + height / 2, []];
+    await page.evaluate(() => addEventListener("pointermove", (event) => (window.began = event.timeStamp), true));
+    await page.mouse.move(across, down);
+    await page.mouse.down();
+    for (let move = 0; move < 20; move++) {
+      await page.waitForTimeout(150);
+      await page.evaluate(() => window.expectResult());
+      await page.mouse.move(across + (move % 2 ? -1 : 1) * (10 + move), down);
+      delays.push((await result(page, 10)).at - (await page.evaluate(() => window.began)));
+    }
+    return delays;
+  });
+}
+
+/** What `work` returns, and the milliseconds of the page's longest main-thread task meanwhile, from Chromium's trace. */
+async function watchingTasks(page, work) {
+  await browser.startTracing(page, { categories: ["toplevel", "blink.user_timing"] });
+  await page.evaluate(() => void performance.mark("watched"));
+  const outcome = await work();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const mark = traceEvents.find((event) => event.name === "watched");
+  const isTask = ({ pid, tid, ts, dur }) => pid === mark.pid && tid === mark.tid && ts >= mark.ts && dur;
+  return { outcome, longest: traceEvents.filter(isTask).reduce((most, task) => Math.max(most, task.dur), 0) / 1000 };
+}
+
+/** Five seconds of a scene's playback, or of the opening race's. Tracing slows frames, so they are counted apart. */
+export function playback(name) {
+  return withPage(async (page) => {
+    const { seconds } = await visit(page, name && link(scene(name)));
+    await page.waitForTimeout(1500);
+    const play = async () => {
+      await page.getByLabel("Moment").fill("300");
+      await page.getByRole("button", { name: "Play", exact: true }).click();
+    };
+    const countFrames = () =>
+      page.evaluate(async () => {
+        const times = [await new Promise(requestAnimationFrame)];
+        while (times.at(-1) - times[0] < 5000) times.push(await new Promise(requestAnimationFrame));
+        return (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
+      });
+    await play();
+    const rate = await countFrames();
+    await play();
+    return { seconds, rate, longest: (await watchingTasks(page, countFrames)).longest };
+  });
+}
+
+/** The longest main-thread task from when the default sweep's chart appears until its end. */
+export function tasksInSweep() {
+  return withPage(async (page) => {
+    await page.goto(host.address + link(scene(SWEEP)));
+    await page.getByRole("figure").first().waitFor();
+    return (await watchingTasks(page, () => result(page))).longest;
+  });
+}
+
+/** Every file that is asked for until five seconds after the opening race is computed, with nothing touched. */
+export function firstView() {
+  return withPage(async (page) => {
+    const addresses = new Set();
+    page.context().on("request", (request) => addresses.add(request.url()));
+    await visit(page);
+    await page.waitForTimeout(5000);
+    const weigh = async (address) => ({
+      name: address.slice(host.address.length) || "index.html",
+      bytes: gzipSync(await (await fetch(address)).arrayBuffer()).length,
+    });
+    return Promise.all([...addresses].filter((address) => address.startsWith(host.address)).map(weigh));
+  });
+}
