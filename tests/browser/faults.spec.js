@@ -9,7 +9,7 @@ const SLOW = scene("cost-n");
 test("the opening race downloads at most 450 kB, and the rest comes when the reader stirs", async ({ lab, page }) => {
   const [bodies, hints] = [[], []];
   page.on("console", (message) => message.text().startsWith("Slot") && hints.push(message.text()));
-  page.on("response", (response) => response.url().startsWith("http") && bodies.push(response.body()));
+  page.on("response", (response) => response.url().startsWith("http") && bodies.push(response.body().catch(() => null)));
   await lab.open();
   await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 400);
   const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);

@@ -13,7 +13,7 @@ use super::address::LESSONS;
 use super::course::{Course, Download};
 use super::data::Intake;
 use super::lab::Lab;
-use super::widget::{button, keyed};
+use super::widget::button;
 use crate::lesson::{Lesson, Step, Syllabus};
 
 /// A step of the course.
@@ -77,5 +77,7 @@ pub fn view(lab: Lab, intake: Intake, course: Course) -> AnyView {
         _ => view! { <main class="contents"><p role="status">"Loading the lessons…"</p></main> }.into_any(),
     }
     };
-    keyed(move || (course.0.get(), lab.screen.lesson.get()), body)
+    // `keyed` would reuse the last step's elements, with their ticks, folds and scrolling.
+    let key = |(download, path): &(Download, Option<String>)| (std::mem::discriminant(download), path.clone());
+    view! { <For each=move || [(course.0.get(), lab.screen.lesson.get())] key=key children=body /> }.into_any()
 }
