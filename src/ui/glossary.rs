@@ -34,7 +34,9 @@ pub fn view(course: Course) -> AnyView {
             question.set(asked);
         }
     };
-    _ = window_event_listener(ev::pointerover, move |event| ask(&event, false));
+    // Not `pointerover`, which also fires when text scrolls under a pointer at rest.
+    _ = window_event_listener(ev::pointermove, move |event| ask(&event, false));
+    _ = window_event_listener(ev::pointerdown, move |event| ask(&event, false));
     _ = window_event_listener(ev::focusin, move |event| {
         let is_by_keyboard = event_target::<Element>(&event).matches(":focus-visible") == Ok(true);
         is_by_keyboard.then(|| ask(&event, true));

@@ -51,6 +51,7 @@ for (const { cores, seconds, slowness = 1, ...options } of visits) {
   // The events that fetch the rest reach the page's own listeners first.
   await page.route("**/*-rest.wasm", () => {});
   await page.mouse.move(5, 5);
+  await page.mouse.down();
   await page.mouse.wheel(0, 1);
   await page.keyboard.press("Shift");
   for (const thread of [page, ...page.workers()]) {

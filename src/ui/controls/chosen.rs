@@ -14,15 +14,17 @@ use crate::ui::widget::field::Field;
 use crate::ui::widget::{dynamic, swatch};
 
 pub fn view(lab: Lab, intake: Intake, controls: Vec<Control>) -> AnyView {
-    let owner =
-        |control: &Control| if let Control::Setting(Slot::Method(index), _) = control { Some(*index) } else { None };
+    let owner = |control: &Control| {
+        if let Control::Setting(slot @ (Slot::Method(_) | Slot::Sweep), _) = control { Some(*slot) } else { None }
+    };
     let group = |members: &[Control]| {
         let inside = members.iter().map(|&control| one(lab, intake, control)).collect_view();
         match owner(&members[0]) {
-            Some(index) => {
+            Some(Slot::Method(index)) => {
                 view! { <fieldset data-method=index + 1><legend>{dynamic(Box::new(move || name(lab, index)))}</legend> {inside}</fieldset> }
                     .into_any()
             }
+            Some(_) => view! { <fieldset><legend>"The sweep"</legend> {inside}</fieldset> }.into_any(),
             None => inside.into_any(),
         }
     };
