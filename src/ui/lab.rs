@@ -106,7 +106,12 @@ impl Lab {
                 lab.tuning_progress.set(None);
                 tuned.set(Some([source.clone(), Arc::new(settled)]));
             };
-            Some(tuning::tune(lab, written?, Rc::new(move |share| lab.tuning_progress.set(Some(share))), Rc::new(done)))
+            Some(tuning::tune(
+                lab.error,
+                written?,
+                Rc::new(move |share| lab.tuning_progress.set(Some(share))),
+                Rc::new(done),
+            ))
         });
         lab
     }

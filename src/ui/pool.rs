@@ -4,12 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use leptos::prelude::{Set, window};
+use leptos::prelude::{RwSignal, Set, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
 use super::host::start_worker;
-use super::lab::Lab;
 use crate::Experiment;
 use crate::problem::data::Dataset;
 use crate::worker::serve::{pack, unpack};
@@ -73,16 +72,17 @@ fn next_number() -> u64 {
 
 /// Jobs on one experiment. Dropping it cancels them, and their late answers are never heard.
 pub struct Jobs {
-    lab: Lab,
+    /// Where a failure is reported.
+    error: RwSignal<Option<String>>,
     generation: u64,
     link: Rc<str>,
     data: Option<Arc<Dataset>>,
 }
 
 impl Jobs {
-    pub fn new(lab: Lab, experiment: &Experiment) -> Self {
+    pub fn new(error: RwSignal<Option<String>>, experiment: &Experiment) -> Self {
         Self {
-            lab,
+            error,
             generation: next_number(),
             link: experiment.to_link().into(),
             data: experiment.problem.data.clone(),
@@ -94,7 +94,7 @@ impl Jobs {
     }
 
     pub fn submit_all(&self, jobs: Vec<(Job, Route, Listener)>) {
-        let (error, generation) = (self.lab.error, self.generation);
+        let (error, generation) = (self.error, self.generation);
         let order = |(job, route, listener): (Job, Route, Listener)| Order {
             ticket: Ticket { generation, number: next_number() },
             link: self.link.clone(),

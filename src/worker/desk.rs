@@ -12,9 +12,6 @@ use crate::problem::data::Dataset;
 
 /// How long a worker keeps at it before it reads its messages, in milliseconds.
 const SHIFT: f64 = 8.0;
-/// When a job first shows its progress, so that a picture follows the hand, and how often after that.
-const FIRST_REPORT: f64 = 7.0;
-const BETWEEN_REPORTS: f64 = 300.0;
 /// Experiments kept ready, with their problems and checkpoints.
 const MOST_PREPARED: usize = 3;
 

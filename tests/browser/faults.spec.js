@@ -9,7 +9,10 @@ const SLOW = scene("cost-n");
 test("the opening race downloads at most 450 kB, and the rest comes when the reader stirs", async ({ lab, page }) => {
   const [bodies, hints] = [[], []];
   page.on("console", (message) => message.text().startsWith("Slot") && hints.push(message.text()));
-  page.on("response", (response) => response.url().startsWith("http") && bodies.push(response.body().catch(() => null)));
+  page.on(
+    "response",
+    (response) => response.url().startsWith("http") && bodies.push(response.body().catch(() => null)),
+  );
   await lab.open();
   await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 400);
   const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
@@ -19,7 +22,7 @@ test("the opening race downloads at most 450 kB, and the rest comes when the rea
   await Promise.all([page.waitForRequest(/rest\.wasm/), page.mouse.move(9, 9)]);
 });
 
-test("code that is needed before it has been asked for is fetched on the spot", async ({ lab, page }) => {
+test("code that is needed before it has been asked for is fetched on the spot", async ({ lab }) => {
   await lab.open();
   // A click from a script is no sign of the reader.
   await lab.button("Now set SGD by hand").evaluate((button) => button.click());

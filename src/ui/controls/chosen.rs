@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::{formula, method, problem};
+use super::{formula, method, presets, problem};
 use crate::chart::style::Look;
 use crate::experiment::control::{Control, Slot};
 use crate::experiment::keys;
 use crate::problem::formula::FORMULA;
 use crate::ui::data::Intake;
 use crate::ui::lab::Lab;
-use crate::ui::tuning;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::{dynamic, swatch};
 
@@ -43,7 +42,7 @@ fn one(lab: Lab, intake: Intake, control: Control) -> AnyView {
         Control::Problem => super::problem_fold(lab, intake),
         Control::Sampling => problem::sampling(lab),
         Control::Methods => super::methods(lab),
-        Control::Presets => tuning::switch(lab),
+        Control::Presets => presets::switch(lab),
         Control::Setting(Slot::Method(index), key) => {
             method::field(lab, index, method::setup_of(lab, index), key).view()
         }

@@ -5,6 +5,7 @@ pub mod chosen;
 mod formula;
 pub mod method;
 mod picker;
+pub mod presets;
 mod problem;
 
 use leptos::prelude::*;
@@ -42,7 +43,7 @@ fn all(lab: Lab, intake: Intake) -> AnyView {
         {scene_menu(lab)}
         {preview::view(intake)}
         {keyed(move || lab.view.get(), main)}
-        <div class="heading"><h2>"Methods"</h2> {super::tuning::switch(lab)}</div>
+        <div class="heading"><h2>"Methods"</h2> {presets::switch(lab)}</div>
         {methods(lab)}
         {problem_fold(lab, intake)}
         {fold("more", "Finish line and limits".into_any(), move || limits(lab))}

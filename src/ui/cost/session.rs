@@ -98,7 +98,7 @@ impl Drive {
             };
             tuning.set(Some(0.0));
             let jobs = tuning::tune(
-                self.lab,
+                self.lab.error,
                 Arc::new(race),
                 Rc::new(move |share| _ = tuning.try_set(Some(share))),
                 Rc::new(done),
@@ -120,7 +120,7 @@ impl Drive {
             };
             (Job::Score(entry), Route::Bulk { depth }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
         };
-        let jobs = Jobs::new(self.lab, &race.experiment);
+        let jobs = Jobs::new(self.lab.error, &race.experiment);
         jobs.submit_all(race.entries().into_iter().map(job).collect());
         self.jobs.borrow_mut().push(jobs);
     }

@@ -60,7 +60,7 @@ pub fn view(lab: Lab) -> AnyView {
     effect(move || {
         let missing = fills.iter().filter(|(_, fill)| is_measuring.get() && fill.read_untracked().is_none());
         let start = |&(ref experiment, fill): &(Experiment, Fill)| {
-            let jobs = Jobs::new(lab, experiment);
+            let jobs = Jobs::new(lab.error, experiment);
             jobs.submit(Job::Cell, Route::Bulk { depth: 1 }, move |answer, _| {
                 if let Answer::Cell(measured) = answer {
                     fill.try_set(Some(measured));

@@ -156,7 +156,7 @@ impl Intake {
             }
         };
         self.state.set(State::Reading(0.0));
-        let (jobs, label) = (Jobs::new(self.lab, &awaited), values.text(&LABEL).map(String::from));
+        let (jobs, label) = (Jobs::new(self.lab.error, &awaited), values.text(&LABEL).map(String::from));
         jobs.submit(Job::Read { bytes: bytes.clone(), label }, Route::To(0), move |answer, _| match answer {
             Answer::Progress(share) => self.state.set(State::Reading(share)),
             Answer::Data(Err(fault)) => self.state.set(State::Refused(

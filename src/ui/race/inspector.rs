@@ -65,7 +65,7 @@ impl Inspector {
             let plan = plan.get();
             let jobs = last.filter(|(last, _)| Arc::ptr_eq(last, &plan)).map(|(_, jobs)| jobs).unwrap_or_else(|| {
                 sightings.set(vec![Sighting::default(); plan.experiment.methods.len()]);
-                Jobs::new(lab, &plan.experiment)
+                Jobs::new(lab.error, &plan.experiment)
             });
             for (method, descriptor) in plan.experiment.methods.iter().map(|method| method.descriptor).enumerate() {
                 let is_on_show = panel.get() == "step" || (panel.get() == "saddles" && descriptor.leaves_saddles);

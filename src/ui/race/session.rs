@@ -96,7 +96,7 @@ pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
         };
         let mut entries = plan.entries();
         entries.sort_unstable_by_key(|entry| (entry.repeat, entry.method));
-        let jobs = Jobs::new(lab, &plan.experiment);
+        let jobs = Jobs::new(lab.error, &plan.experiment);
         jobs.submit_all(entries.into_iter().map(job).collect());
         Some(jobs)
     });

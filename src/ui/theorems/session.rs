@@ -65,7 +65,7 @@ impl Session {
                     };
                 }
             }
-            let jobs = Some(Jobs::new(lab, &plan.experiment)).filter(|_| plan.untuned().is_empty())?;
+            let jobs = Some(Jobs::new(lab.error, &plan.experiment)).filter(|_| plan.untuned().is_empty())?;
             // A lesson shows one claim.
             let is_wanted = |claim| claim == open || lab.screen.lesson.read_untracked().is_none();
             let standings = session.standings.get_untracked().into_iter().enumerate();

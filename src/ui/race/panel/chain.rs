@@ -120,7 +120,7 @@ fn two_links(lab: Lab) -> AnyView {
         let mut values = Values::default();
         values.set(&LINKS, 2.0);
         values.set(&VARIANT, variant.get()?);
-        let jobs = Jobs::new(lab, &lab.work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
+        let jobs = Jobs::new(lab.error, &lab.work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
         let window = window.get().map(|[low, high]| [low - 0.1, high + 0.1]);
         jobs.submit(Job::Terrain { plane: None, window, shape: 1.4 }, Route::To(0), move |answer, _| {
             if let Answer::Terrain(terrain) = answer {

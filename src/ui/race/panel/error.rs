@@ -35,7 +35,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     });
     effect(move || {
         let (plan, wanted) = (lab.plan.get(), wanted.get());
-        let (jobs, steps) = (Jobs::new(lab, &plan.experiment), steps_shown(&plan, wanted[0]));
+        let (jobs, steps) = (Jobs::new(lab.error, &plan.experiment), steps_shown(&plan, wanted[0]));
         for method in wanted.into_iter().filter(|_| plan.untuned().is_empty()) {
             jobs.submit(Job::EstimateError { method, steps }, Route::To(method + 1), move |answer, _| {
                 if let (Answer::EstimateError(error), Some(mut measured)) = (answer, measured.try_write()) {

@@ -20,7 +20,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
     effect(move || {
         let (plan, method) = (lab.plan.get(), inspector.focus.get());
         curve.set(Vec::new());
-        let jobs = Some(Jobs::new(lab, &plan.experiment))
+        let jobs = Some(Jobs::new(lab.error, &plan.experiment))
             .filter(|_| plan.untuned().is_empty() && method < plan.experiment.methods.len())?;
         jobs.submit(Job::StepCurve { method }, Route::To(method + 1), move |answer, _| {
             if let Answer::StepCurve(points) = answer {

@@ -91,7 +91,7 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
                 {camera("+", "Zoom in", Gesture::Zoom(ZOOM_STEP, None))}
                 {camera("Fit", "Fit the picture", Gesture::Reset)}
             </div>
-            {crate::ui::tuning::notice(lab)}
+            {crate::ui::controls::presets::notice(lab)}
             {keyed(move || (picture.get(), count.get()), body)}
             {keyed(slicing, move |slicing| slicing.map(|by_coordinates| slice_controls(race, scenery, by_coordinates)).into_any())}
             <p class="legend" hidden=move || !is_planar.get() || !matches!(picture.get(), "lanes" | "overlay")>

@@ -132,7 +132,7 @@ impl Scenery {
             let dim = plan.course.brief.dim;
             let plane = if dim == 2 { None } else { Some(plane.get().filter(|fitted| fitted.0 == dim)?.1.clone()) };
             let window = window.map(|[low, high]| [low - 0.03 * (high - low), high + 0.03 * (high - low)]);
-            let jobs = Jobs::new(lab, &plan.experiment);
+            let jobs = Jobs::new(lab.error, &plan.experiment);
             jobs.submit(Job::Terrain { plane, window, shape }, pool::Route::To(1), move |answer, _| {
                 if let Answer::Terrain(terrain) = answer {
                     self.relief.try_set(Some(Arc::new(Relief::new(terrain))));
@@ -251,7 +251,7 @@ fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Me
             .filter(|lead| lead.finish.as_ref().is_none_or(|finish| finish.outcome != Outcome::Diverged));
         let points =
             tame.flat_map(|lead| lead.records.iter().rev().step_by(lead.records.len().div_ceil(FITTED_POINTS)));
-        let jobs = Jobs::new(lab, &results.plan.experiment);
+        let jobs = Jobs::new(lab.error, &results.plan.experiment);
         is_fitting.set(true);
         jobs.submit(
             Job::Plane { cut, points: points.map(|record| record.x.clone()).collect() },
