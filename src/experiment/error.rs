@@ -20,7 +20,11 @@ impl Error {
         self
     }
 
-    pub(super) fn in_link(self) -> Self {
+    /// Links are written by the lab, so a name that is unknown here is no slip of the hand.
+    pub(super) fn in_link(mut self) -> Self {
+        if self.message.starts_with("Unknown") {
+            self.message += " The link may come from a newer SPIDER Lab.";
+        }
         self.within("In the link")
     }
 }

@@ -106,6 +106,12 @@ fn a_link_survives_chat_but_not_damage() {
 }
 
 #[test]
+fn a_link_with_a_method_from_the_future_says_so() {
+    let link = link::encode(&toml::parse(&FILE.replace("svrg", "later")).unwrap());
+    assert!(Experiment::from_link(&link).unwrap_err().to_string().contains("newer SPIDER Lab"));
+}
+
+#[test]
 fn repeated_methods_get_distinct_labels() {
     let three = experiment("", "name = 'valley'", "name = 'sgd' }, { name = 'sgd' }, { name = 'gd', label = 'SGD'");
     assert_eq!(three.labels(), ["SGD", "SGD (2)", "SGD (3)"]);

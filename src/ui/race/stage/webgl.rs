@@ -45,15 +45,6 @@ pub struct Renderer {
     uploaded: Option<(Arc<Relief>, i32)>,
 }
 
-/// A browser has only a few contexts, and takes them from live canvases when they run out.
-impl Drop for Renderer {
-    fn drop(&mut self) {
-        if let (false, Ok(Some(extension))) = (self.gl.is_context_lost(), self.gl.get_extension("WEBGL_lose_context")) {
-            extension.unchecked_into::<WebglLoseContext>().lose_context();
-        }
-    }
-}
-
 impl Renderer {
     /// `None` where there is no WebGL2.
     pub fn new(canvas: &HtmlCanvasElement) -> Option<Self> {
@@ -96,6 +87,10 @@ impl Renderer {
             Some(&mut bytes),
         )
         .ok()?;
+        // A browser has only a few contexts, and takes them from live canvases when they run out.
+        if let Ok(Some(extension)) = gl.get_extension("WEBGL_lose_context") {
+            extension.unchecked_into::<WebglLoseContext>().lose_context();
+        }
         Some(Image { columns, rows, bytes: bytes.rchunks(4 * columns).flatten().copied().collect() })
     }
 
