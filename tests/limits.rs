@@ -154,7 +154,7 @@ fn on_rows() -> String {
 fn a_data_file_has_its_stated_features_and_numbers() {
     assert_finishes(&on_rows(), "1 1:1e30 100000:1\n0 2:-1e30\n");
     assert_refused(&on_rows(), "1 1:1 4000000000:1\n0 2:1\n", "100,000");
-    assert_refused(&on_rows(), "1 1:1e300\n0 2:1\n", "line 1");
+    assert_refused(&on_rows(), "1 1:1e300\n0 2:1\n", "at most 1e30");
     let wide = |features: usize| format!("{0}0\n{0}1\n", "1,".repeat(features));
     assert_finishes(&on_rows(), &wide(100_000));
     for features in [100_001, 1_000_000, 24_000_000] {
@@ -165,7 +165,7 @@ fn a_data_file_has_its_stated_features_and_numbers() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "large"]
 fn a_data_file_has_its_stated_rows_and_bytes() {
     assert_finishes(&on_rows(), &"1,0\n2,1\n".repeat(1_000_000));
     assert_refused(&on_rows(), &"1,0\n2,1\n".repeat(12_000_000), "2,000,000 rows");
@@ -174,7 +174,7 @@ fn a_data_file_has_its_stated_rows_and_bytes() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "large"]
 fn the_most_runs_finish() {
     let methods = vec!["name = 'sgd'"; 40].join("}, {");
     assert_finishes(&experiment("seeds = 200\nmax_steps = 3000\nuntil = 'budget'", "name = 'saddle'", &methods), "");

@@ -2,7 +2,15 @@
 
 mod arguments;
 mod files;
+#[cfg(not(target_arch = "wasm32"))]
 mod interrupt;
+/// WebAssembly has no signals. The command is built for it only to be linted together with the page.
+#[cfg(target_arch = "wasm32")]
+mod interrupt {
+    pub fn deferred<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}
 mod print;
 mod work;
 

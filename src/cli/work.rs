@@ -18,6 +18,8 @@ use crate::study::tuning;
 
 /// Work that is over sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(400);
+/// A larger race keeps short traces, since 8,000 full ones would take gigabytes.
+const MOST_FULL_TRACES: usize = 400;
 
 /// Does each job, starting them in order, and returns the results in that order.
 fn spread<J: Sync, R: Send, F: Future<Output = R>>(
@@ -57,7 +59,11 @@ fn spread<J: Sync, R: Send, F: Future<Output = R>>(
 pub fn race(experiment: &Experiment, keeps_records: bool, threads: Option<u16>) -> Result<Findings, Error> {
     let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
     // No export needs every coordinate, and in many dimensions a swarm of those would be large.
-    let detail = if plan.course.brief.dim == 2 { Detail::Full } else { Detail::Swarm };
+    let detail = if plan.course.brief.dim == 2 && plan.entries().len() <= MOST_FULL_TRACES {
+        Detail::Full
+    } else {
+        Detail::Swarm
+    };
     let traces = spread("runs", &plan.entries(), threads, |&entry| {
         let run = plan.start(entry);
         async move {

@@ -11,9 +11,11 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split('#').next().unwrap_or_default().split_whitespace()
 }
 
-fn pair(word: &str) -> Option<(usize, f64)> {
+/// An index and its value, which is `None` for a number that is out of range.
+fn pair(word: &str) -> Option<(usize, Option<f64>)> {
     let (index, value) = word.split_once(':')?;
-    Some((index.parse().ok()?, real(value)?))
+    let allowed = real(value);
+    (allowed.is_some() || value.parse::<f64>().is_ok()).then_some((index.parse().ok()?, allowed))
 }
 
 /// Whether most of its first lines with more than a label go on with a pair.
@@ -41,11 +43,11 @@ pub async fn read(text: &str, builder: &mut Builder, progress: &mut dyn FnMut(f6
         entries.clear();
         for (word, column) in words.zip(2..) {
             let fault = |what: &str| format!("line {line}, column {column}: {} {what}.", quote(word));
-            let entry = pair(word).ok_or_else(|| fault("is not index:value"))?;
-            if entry.0 > MOST_FEATURES {
+            let (index, value) = pair(word).ok_or_else(|| fault("is not index:value"))?;
+            if index > MOST_FEATURES {
                 return Err(fault(&format!("is past the limit of {} features", number::grouped(MOST_FEATURES as u64))));
             }
-            entries.push(entry);
+            entries.push((index, value.ok_or_else(|| fault("must have a value of at most 1e30 in size"))?));
         }
         entries.sort_unstable_by_key(|entry| entry.0);
         if let Some(twice) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
