@@ -44,14 +44,23 @@ async function withPage(use, workers) {
   await page.addInitScript((workers) => {
     if (workers) Object.defineProperty(navigator, "hardwareConcurrency", { value: workers });
     let known;
+    // A timer set in a frame's callback fires once that frame has been painted.
+    const oncePainted = (act) => requestAnimationFrame(() => setTimeout(act));
     const look = () => {
+      // The picture says this only of new paths, and shows those only once every method has one.
+      if (!window.pathsAt && document.querySelector(".stage .hint")?.textContent.startsWith("Computing")) {
+        window.pathsAt = Infinity;
+        oncePainted(() => (window.pathsAt = performance.now()));
+      }
       const fingerprint = document.querySelector(".fingerprint code")?.textContent;
       if (!fingerprint || fingerprint === known) return;
       known = fingerprint;
-      // A timer set in a frame's callback fires once that frame has been painted.
-      requestAnimationFrame(() => setTimeout(() => window.onShown({ fingerprint, at: performance.now() })));
+      oncePainted(() => window.onShown({ fingerprint, at: performance.now() }));
     };
-    window.expectResult = () => void (window.result = new Promise((resolve) => (window.onShown = resolve)));
+    window.expectResult = () => {
+      window.pathsAt = undefined;
+      window.result = new Promise((resolve) => (window.onShown = resolve));
+    };
     window.expectResult();
     new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
   }, workers);
@@ -156,7 +165,8 @@ export const sweepInPage = (workers) => withPage((page) => visit(page, link(scen
 
 export const sweepInCommand = (jobs) => timed("sweep", scene(SWEEP), "--jobs", String(jobs));
 
-/** For each of 20 moves of the held pointer on the opening race: milliseconds until all its runs are painted. */
+/** For each of 20 moves of the held pointer on the opening race: milliseconds until a new path is painted for
+ * every method, and until all are finished. */
 export function drag(what) {
   return withPage(async (page) => {
     await visit(page);
@@ -171,7 +181,9 @@ export function drag(what) {
       await page.waitForTimeout(150);
       await page.evaluate(() => window.expectResult());
       await page.mouse.move(across + (move % 2 ? -1 : 1) * (10 + move), down);
-      delays.push((await result(page, 10)).at - (await page.evaluate(() => window.began)));
+      const { at } = await result(page, 10);
+      const [began, pathsAt] = await page.evaluate(() => [window.began, window.pathsAt]);
+      delays.push({ paths: Math.min(at, pathsAt ?? at) - began, finished: at - began });
     }
     return delays;
   });

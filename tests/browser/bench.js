@@ -102,8 +102,21 @@ async function sweeps() {
 }
 
 async function drags() {
-  report(6, "Start dragged to new paths, ms", await measure.drag("start"), atMost(50));
-  report(6, "Slider dragged to new paths, ms", await measure.drag("slider"), atMost(50));
+  for (const what of ["start", "slider"]) {
+    const delays = await measure.drag(what);
+    report(
+      6,
+      `Dragging the ${what}: new paths, ms`,
+      delays.map(({ paths }) => paths),
+      atMost(50),
+    );
+    report(
+      6,
+      `Dragging the ${what}: all finished, ms`,
+      delays.map(({ finished }) => finished),
+      null,
+    );
+  }
 }
 
 async function frames() {

@@ -115,7 +115,12 @@ impl Drive {
             let listener = move |answer, _| {
                 if let (Answer::Score(score), Some(drive)) = (answer, Self::current(&drive)) {
                     drive.session.scores.write()[slot] = Some(score);
-                    (drive.summarise)();
+                    // The curves change only when a method's last seed at this point is in.
+                    let first = slot - entry.repeat as usize;
+                    let is_whole = drive.session.scores.read_untracked()[first..][..drive.plan.seeds as usize]
+                        .iter()
+                        .all(Option::is_some);
+                    is_whole.then(|| (drive.summarise)());
                 }
             };
             (Job::Score(entry), Route::Bulk { depth }, Rc::new(listener) as Rc<dyn Fn(Answer, bool)>)
