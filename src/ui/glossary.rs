@@ -106,6 +106,8 @@ fn about(target: &Element, is_focus: bool) -> Option<Question> {
         height if rect.top() > height / 3.0 => ("bottom", height - rect.top()),
         _ => ("top", rect.bottom()),
     };
-    let style = format!("--left: {:.0}px; {side}: {distance:.0}px", rect.left());
+    // One that the keyboard asked for must not stand between the pointer and the controls under it.
+    let reach = if is_focus { "none" } else { "auto" };
+    let style = format!("--left: {:.0}px; {side}: {distance:.0}px; pointer-events: {reach}", rect.left());
     (!spellings.is_empty()).then_some(Question { spellings, is_one_symbol: pointed.is_some(), style })
 }
