@@ -121,6 +121,17 @@ test("a heavy link is cancelled at once, and a bad one changes nothing", async (
   await expect(lab.fingerprint).toHaveText(command("run", scene("valley")).fingerprint);
 });
 
+test("a race that is cancelled before it has any path does not show the last one's", async ({ lab, page }) => {
+  await lab.open();
+  await page.getByLabel("Noise slider").evaluate((slider) => {
+    Object.assign(slider, { value: 300 }).dispatchEvent(new Event("input", { bubbles: true }));
+    document.querySelector(".halt").click();
+  });
+  await expect(lab.row("SVRG")).toContainText("waiting");
+  await lab.button("Resume").click();
+  await lab.finished();
+});
+
 test("an assignment shows its task and its controls, and the full lab is one click away", async ({ lab, page }) => {
   await lab.open();
   await lab.button("Share").click();

@@ -147,9 +147,11 @@ test(`${ACTIONS} random actions leave no fault, blank chart, stale result or lea
     const [name, act] = pick(all);
     trail.push(`${name}: ${await act()}`);
     if (done % CHECK_EVERY === 0) compared += await check(lab, page);
-    if (done % (ACTIONS / Math.min(10, ACTIONS / CHECK_EVERY)) === 0) weights.push(await weigh(lab, page, home));
+    if (done % (ACTIONS / Math.min(10, ACTIONS / CHECK_EVERY)) === 0) {
+      weights.push(await weigh(lab, page, home));
+      console.log(`After ${done} actions: ${JSON.stringify(weights.at(-1))}`);
+    }
   }
-  console.table(weights);
   console.log(`${compared} results were compared with the command's.`);
   const most = (key, list) => Math.max(...list.map((weight) => weight[key]));
   const [early, late] = [weights.slice(0, weights.length / 2), weights.slice(weights.length / 2)];

@@ -65,7 +65,8 @@ pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
     // Old paths must not stand for good under a race that was halted before it had any.
     effect(move || {
         let plan = lab.is_halted.get().then(|| plan.get())?;
-        (!Arc::ptr_eq(&plan, &shown.read_untracked().plan)).then(|| shown.set(Results::new(plan)))
+        let is_old = !Arc::ptr_eq(&plan, &shown.read_untracked().plan);
+        is_old.then(|| shown.set(Results::new(plan)))
     });
     effect(move || {
         let plan = Some(plan.get()).filter(|_| lab.view.get() == Study::Race)?;
