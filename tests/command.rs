@@ -166,9 +166,16 @@ fn a_link_names_its_data_file_and_notices_another() {
     let link = answer(&["link", "in/e.toml"])["link"].as_str().unwrap().to_owned();
     let race = answer(&["run", &link, "--data", "in/t.csv"]);
     assert_eq!((&race, &race["runs"][0]["accuracy"]), (&answer(&["run", "in/e.toml"]), &json!(1.0)));
-    for (arguments, expected) in
-        [(&["run", &link][..], "--data"), (&["run", &link, "--data", "other.csv"], "different file")]
-    {
+    let padding = " ".repeat(100);
+    write(
+        "in/page.html",
+        &format!("{padding}<!doctype html><script type=\"text/plain\" id=\"spider-lab-saved\">{link}</script>"),
+    );
+    for (arguments, expected) in [
+        (&["run", &link][..], "--data"),
+        (&["run", "in/page.html"], "--data"),
+        (&["run", &link, "--data", "other.csv"], "different file"),
+    ] {
         let output = call(arguments);
         assert_eq!(output.status.code(), Some(2));
         assert!(String::from_utf8_lossy(&output.stderr).contains(expected));

@@ -9,36 +9,51 @@ use tempfile::NamedTempFile;
 use super::arguments::Source;
 use super::interrupt;
 use crate::experiment::scenes::SCENES;
-use crate::experiment::{Error, Experiment, saved};
+use crate::experiment::{self, Error, Experiment, saved};
 use crate::problem::data;
 use crate::setting::{quote, suggestion};
 
-/// Stops one byte past the limit, for the reader to refuse.
-fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
-    read.map(|_| bytes).map_err(|error| Error::new(format!("Cannot read {}: {error}.", path.display())))
+/// Where the data file that an experiment names may be found.
+enum Data {
+    BesideIt,
+    Inside(Vec<u8>),
+    /// A link or a page is from someone else, and does not get to choose what is read.
+    OnlyIfGiven,
 }
 
-/// What the argument names, less its data; and the data file that came inside it, if one did.
-fn open(path: &Path) -> Result<(Experiment, Option<Vec<u8>>), Error> {
+/// `limit` is asked again once that much is in, and given what was read. Reading stops one byte past its last answer,
+/// for the reader to refuse.
+fn bytes(path: &Path, limit: impl Fn(&[u8]) -> usize) -> Result<Vec<u8>, Error> {
+    let read = |mut file: File| {
+        let mut bytes = Vec::new();
+        for _ in 0..2 {
+            let room = (limit(&bytes) + 1).saturating_sub(bytes.len());
+            Read::by_ref(&mut file).take(room as u64).read_to_end(&mut bytes)?;
+        }
+        Ok(bytes)
+    };
+    File::open(path).and_then(read).map_err(|error| Error::new(format!("Cannot read {}: {error}.", path.display())))
+}
+
+/// What the argument names, less its data.
+fn open(path: &Path) -> Result<(Experiment, Data), Error> {
     let text = path.to_string_lossy();
     if let Some(name) = text.strip_prefix("scene:").filter(|_| !path.exists()) {
         let advice = suggestion(name, SCENES.iter().map(|scene| scene.name));
         let scene = SCENES.iter().find(|scene| scene.name == name);
         return Ok((
             scene.ok_or_else(|| Error::new(format!("Unknown scene {}.{advice}", quote(name))))?.experiment(),
-            None,
+            Data::OnlyIfGiven,
         ));
     }
     if is_link(path) {
-        return Ok((Experiment::read_link(&text)?, None));
+        return Ok((Experiment::read_link(&text)?, Data::OnlyIfGiven));
     }
-    let bytes = bytes(path, saved::MOST_BYTES)?;
+    let bytes = bytes(path, |head| if saved::is_page(head) { saved::MOST_BYTES } else { experiment::MOST_BYTES })?;
     let read = if saved::is_page(&bytes) {
-        saved::read(&bytes)
+        saved::read(&bytes).map(|(read, data)| (read, data.map_or(Data::OnlyIfGiven, Data::Inside)))
     } else {
-        Experiment::read_file(&bytes).map(|read| (read, None))
+        Experiment::read_file(&bytes).map(|read| (read, Data::BesideIt))
     };
     read.map_err(|error| error.within(text))
 }
@@ -51,15 +66,14 @@ fn is_link(path: &Path) -> bool {
 
 /// Reads the experiment, then its data.
 pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, Error> {
-    let (experiment, inside) = open(path)?;
-    let data_file = |name: &str| match (data, inside) {
-        (Some(given), _) => bytes(given, data::MOST_BYTES),
-        (None, Some(inside)) => Ok(inside),
-        // A link or a page is from someone else, and does not get to choose what is read.
-        (None, None) if is_link(path) || bytes(path, 64).is_ok_and(|head| saved::is_page(&head)) => {
+    let (experiment, whereabouts) = open(path)?;
+    let data_file = |name: &str| match (data, whereabouts) {
+        (Some(given), _) => bytes(given, |_| data::MOST_BYTES),
+        (None, Data::BesideIt) => bytes(&path.with_file_name(name), |_| data::MOST_BYTES),
+        (None, Data::Inside(inside)) => Ok(inside),
+        (None, Data::OnlyIfGiven) => {
             Err(Error::new(format!("This link runs on the data file {}. Give it with --data FILE.", quote(name))))
         }
-        (None, None) => bytes(&path.with_file_name(name), data::MOST_BYTES),
     };
     let experiment = experiment.loaded(data_file)?;
     if data.is_some() && experiment.problem.values.get(&data::FILE).is_none() {

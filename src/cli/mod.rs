@@ -93,7 +93,7 @@ fn report(
     work: impl FnOnce() -> Result<Findings, Error>,
 ) -> Result<(Json, String), Error> {
     let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg])?;
-    let (findings, asked) = (work()?, experiment.asking(study)?);
+    let (findings, asked) = (work()?, experiment.edited(|draft| draft.turn_to(study))?);
     let replay = findings.fingerprint().and_then(|digits| asked.replay(&digits));
     let origin = Origin::new(&findings.stamp(asked), "");
     let writers: [&dyn Fn() -> Vec<u8>; 4] = [

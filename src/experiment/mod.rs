@@ -19,6 +19,8 @@ mod toml;
 pub use self::error::Error;
 #[cfg(any(fuzzing, test))]
 pub use self::link::seal;
+#[cfg(feature = "cli")]
+pub use self::toml::MOST_BYTES;
 
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET};
@@ -153,15 +155,13 @@ impl Experiment {
         }
     }
 
-    /// The same experiment, opening in the view of this study.
-    pub(crate) fn asking(&self, study: Study) -> Result<Self, Error> {
-        self.edited(|draft| {
-            draft.sweep = (study == Study::Cost).then(|| draft.sweep.take().unwrap_or_default());
-            match study {
-                Study::Theorems => draft.view.fill(&keys::CLAIM, keys::OPENING_CLAIM),
-                _ => draft.view.put(&keys::CLAIM, None),
-            }
-        })
+    /// Makes a draft open in the view of this study.
+    pub(crate) fn turn_to(&mut self, study: Study) {
+        self.sweep = (study == Study::Cost).then(|| self.sweep.take().unwrap_or_default());
+        match study {
+            Study::Theorems => self.view.fill(&keys::CLAIM, keys::OPENING_CLAIM),
+            _ => self.view.put(&keys::CLAIM, None),
+        }
     }
 
     pub(crate) fn title(&self) -> Option<&str> {

@@ -273,12 +273,12 @@ impl Lab {
         let ((sweep, budget), swaps) = (self.set_aside.get_value(), here == Study::Cost || wanted == Study::Cost);
         let attempt = |sweep: Option<Values>| {
             current.edited(|draft| {
-                draft.view.put(&keys::CLAIM, (wanted == Study::Theorems).then(|| keys::OPENING_CLAIM.into()));
                 draft.view.put(&keys::CHART, None);
                 if swaps {
-                    draft.sweep = (wanted == Study::Cost).then(|| sweep.unwrap_or_default());
+                    draft.sweep = sweep;
                     draft.settings.put(&keys::BUDGET, budget.clone());
                 }
+                draft.turn_to(wanted);
             })
         };
         if self.accept(attempt(sweep).or_else(|_| attempt(None)), None) {
