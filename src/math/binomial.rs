@@ -33,19 +33,29 @@ impl Signs {
         if count != self.count {
             *self = Self { count, rejection: (count > MOST_COUNTED_COINS).then(|| Rejection::new(count, 0.5)) };
         }
-        let total = count as f64;
-        for out in out {
-            let heads = match &self.rejection {
-                Some(rejection) => rejection.draw_fair(stream),
-                None => count_bits(stream, count) as f64,
-            };
-            *out = (2.0 * heads - total) / total;
+        // A copy of the stream can stay in registers.
+        let mut near = stream.clone();
+        match &self.rejection {
+            Some(rejection) => {
+                out.iter_mut().for_each(|out| *out = (2.0 * rejection.draw_fair(&mut near) - rejection.n) / rejection.n)
+            }
+            // A search takes one sample at a time. This is what counting would give.
+            None if count == 1 => out.iter_mut().for_each(|out| *out = (2 * (near.word() >> 63) as i32 - 1).into()),
+            None => {
+                let total = count as f64;
+                out.iter_mut().for_each(|out| *out = (2.0 * count_bits(&mut near, count) as f64 - total) / total)
+            }
         }
+        *stream = near;
     }
 }
 
+#[inline(always)]
 fn count_bits(stream: &mut Stream, coins: u64) -> u64 {
-    let mut heads: u32 = (0..coins / 64).map(|_| stream.word().count_ones()).sum();
+    let mut heads = 0;
+    for _ in 0..coins / 64 {
+        heads += stream.word().count_ones();
+    }
     if !coins.is_multiple_of(64) {
         heads += (stream.word() >> (64 - coins % 64)).count_ones();
     }

@@ -1,23 +1,33 @@
 //! Seeded streams of random numbers.
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
-
 use super::hash::Hash;
 use super::vector;
 
-/// One stream. Only raw words come from `rand`, whose distributions may change between versions.
+/// One stream of Blackman and Vigna's Xoshiro256++. `rand` has the same, but a build for size leaves each of its words
+/// a call, which slows a sweep.
 #[derive(Clone)]
-pub struct Stream(Xoshiro256PlusPlus);
+pub struct Stream([u64; 4]);
 
 impl Stream {
     /// Keyed by who uses it and what for, never by position, so adding a method changes no other's path.
     pub fn new(seed: u64, owner: &str, purpose: &str) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(Hash::new().count(seed).text(owner).text(purpose).finish()))
+        Self::from_key(Hash::new().count(seed).text(owner).text(purpose).finish())
     }
 
+    /// Spreads a key over the state with SplitMix64.
+    fn from_key(key: u64) -> Self {
+        let stir = |word: u64, shift: u32, factor: u64| (word ^ (word >> shift)).wrapping_mul(factor);
+        Self([1, 2, 3, 4].map(|place: u64| {
+            let word = key.wrapping_add(place.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+            stir(stir(stir(word, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb), 31, 1)
+        }))
+    }
+
+    #[inline(always)]
     pub fn word(&mut self) -> u64 {
-        self.0.next_u64()
+        let [a, b, c, d] = self.0;
+        self.0 = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), (b ^ d).rotate_left(45)];
+        a.wrapping_add(d).rotate_left(23).wrapping_add(a)
     }
 
     /// Uniform on the open interval (0, 1).
@@ -68,6 +78,15 @@ impl Stream {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_words_are_those_of_the_rand_crate() {
+        use rand::{Rng, SeedableRng};
+        for key in [0, 1, 0xdead_beef, u64::MAX] {
+            let (mut ours, mut theirs) = (Stream::from_key(key), rand::rngs::Xoshiro256PlusPlus::seed_from_u64(key));
+            assert!((0..1000).all(|_| ours.word() == theirs.next_u64()));
+        }
+    }
 
     #[test]
     fn each_part_of_the_key_matters() {

@@ -1,10 +1,14 @@
-//! Dense vectors, with sums added in a fixed order.
+//! Dense vectors, with sums added in a fixed order. Most runs are in the plane, where a loop costs more than its two
+//! turns, so the busiest functions have a case for it. It gives the same bits.
 
 /// Independent accumulators in a sum. Changing this changes the bits of every run.
 const LANES: usize = 4;
 
 /// The inner product. Four running sums let the compiler vectorise it without reordering anything.
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    if let ([a0, a1], [b0, b1]) = (a, b) {
+        return 0.0 + a0 * b0 + a1 * b1;
+    }
     let (a_blocks, a_rest) = a.as_chunks::<LANES>();
     let (b_blocks, b_rest) = b.as_chunks::<LANES>();
     let mut lanes = [0.0; LANES];
@@ -30,6 +34,9 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
 
 /// `target += factor * direction`.
 pub fn add_scaled(target: &mut [f64], factor: f64, direction: &[f64]) {
+    if let ([x, y], &[across, up]) = (&mut *target, direction) {
+        return (*x, *y) = (*x + factor * across, *y + factor * up);
+    }
     for (target, direction) in target.iter_mut().zip(direction) {
         *target += factor * direction;
     }
@@ -48,6 +55,15 @@ pub fn copy(target: &mut [f64], source: &[f64]) {
     match (target, source) {
         ([x, y], &[from_x, from_y]) => (*x, *y) = (from_x, from_y),
         (target, source) => target.copy_from_slice(source),
+    }
+}
+
+/// `target = 0`. Filling memory is a call out of the module too.
+#[inline(always)]
+pub fn clear(target: &mut [f64]) {
+    match target {
+        [x, y] => (*x, *y) = (0.0, 0.0),
+        target => target.fill(0.0),
     }
 }
 

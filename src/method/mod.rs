@@ -87,6 +87,10 @@ impl Clone for Box<dyn AnyMethod> {
     }
 }
 
+#[inline(always)]
 pub fn has_diverged(x: &[f64]) -> bool {
-    !x.iter().all(|x| x.abs() <= DIVERGED_AT)
+    match x {
+        [x, y] => !(x.abs() <= DIVERGED_AT && y.abs() <= DIVERGED_AT),
+        _ => !x.iter().all(|x| x.abs() <= DIVERGED_AT),
+    }
 }

@@ -125,7 +125,15 @@ impl Journal {
     }
 
     /// Shows the search's current trial direction, of any length.
+    #[inline(always)]
     pub fn show_trial(&mut self, direction: &[f64]) {
+        if !self.searches.is_empty() {
+            self.write_trial(direction);
+        }
+    }
+
+    #[cold]
+    fn write_trial(&mut self, direction: &[f64]) {
         let Some(search) = self.searches.last_mut() else { return };
         if search.shown.is_multiple_of(search.stride) {
             search.trials.push((search.to_cost, direction.to_vec()));

@@ -141,6 +141,7 @@ impl Oracle {
     }
 
     /// `v += ∇f_S(x) − ∇f_S(y)` on one new batch S, which costs twice its size.
+    #[inline(always)]
     pub fn add_difference(&mut self, size: u64, x: &[f64], y: &[f64], v: &mut [f64]) -> Result<(), Halt> {
         self.charge(Size::Of(size), 2)?;
         self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);

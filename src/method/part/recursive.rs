@@ -81,6 +81,7 @@ pub enum Refresh {
 
 impl Refresh {
     /// Given the steps since the last refresh, if there was one.
+    #[inline(always)]
     pub(super) fn is_due(self, age: Option<u64>, oracle: &mut Oracle) -> bool {
         age.is_none_or(|age| match self {
             Self::Every(epoch_length) => age >= epoch_length,

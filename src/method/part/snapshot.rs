@@ -25,6 +25,7 @@ impl Snapshot {
     }
 
     /// Whether the epoch is over. One of random length may be over before its first step.
+    #[inline(always)]
     pub fn is_due(&self, oracle: &mut Oracle) -> bool {
         self.refresh.is_due(self.age, oracle)
     }

@@ -2,7 +2,7 @@
 //! grows along negative curvature.
 
 use super::{BATCH, Found, LENGTH, RADIUS, ROUNDS, STEP};
-use crate::math::vector::{add_scaled, dot, norm, normalise, set_offset};
+use crate::math::vector::{add_scaled, clear, dot, norm, normalise, set_offset};
 use crate::method::setup::Setup;
 use crate::oracle::{Drawn, Oracle, Size};
 
@@ -34,7 +34,7 @@ impl Stochastic {
         let (mut near, mut change) = (x.to_vec(), x.to_vec());
         let mut difference = |size, length, u: &[f64], change: &mut [f64], oracle: &mut Oracle| {
             set_offset(&mut near, x, length, u);
-            change.fill(0.0);
+            clear(change);
             oracle.add_difference(size, &near, x, change)
         };
         for _ in 0..self.rounds {
