@@ -16,8 +16,9 @@ use crate::problem::data::hash_of;
 const FEATURES: [&str; 7] =
     ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "mutable-globals"];
 /// Whether these run in the opening race depends on the machine's speed.
-const TIMING_DEPENDENT: [&str; 7] = [
+const TIMING_DEPENDENT: [&str; 8] = [
     "dlmalloc",
+    "cmp::PartialEq",
     "worker::desk",
     "ui::pool",
     "widget::throttle",

@@ -19,7 +19,7 @@ pub fn view(lab: Lab, beside: AnyView) -> AnyView {
     let needs_no_controls =
         move || lab.is_sweep.get() && chart.read().as_deref().is_some_and(|chart| chart != "curves");
     view! {
-        <div class="lab" class:wide=needs_no_controls class:embedded=lab.screen.is_embedded() class:drawn=lab.screen.is_drawer_open>
+        <div class="lab" class:wide=needs_no_controls class:guided=move || lab.screen.is_in_lesson() class:embedded=lab.screen.is_embedded() class:drawn=lab.screen.is_drawer_open>
             {beside}
             <main>{keyed(move || lab.view.get(), body)}</main>
         </div>

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::lab::Lab;
 use super::reactive::effect;
 use super::screen::Dialog;
-use super::widget::button;
+use super::widget::{button, when};
 
 pub fn connect(lab: Lab) {
     let is_presenting = lab.screen.is_presenting;
@@ -28,7 +28,7 @@ pub fn bar(Lab { screen, .. }: Lab) -> AnyView {
         <header class="presenter-bar">
             <h1>"SPIDER Lab"</h1>
             {opener("Gallery", Dialog::Gallery)}
-            {button("quiet unless-lesson", "Controls", move || screen.is_drawer_open.update(|is| *is ^= true))}
+            {when(move || !screen.is_in_lesson(), move || button("quiet", "Controls", move || screen.is_drawer_open.update(|is| *is ^= true)))}
             {opener("Share", Dialog::Share)}
             {opener("Shortcuts", Dialog::Keys)}
             {button("quiet", "Stop presenting", move || screen.is_presenting.set(false))}

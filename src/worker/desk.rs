@@ -63,7 +63,7 @@ impl Desk {
         prepared
     }
 
-    /// Works for a few milliseconds, and returns what there is to say.
+    /// Works until there is something to say, or for a few milliseconds.
     pub fn work(&mut self) -> Vec<Reply> {
         let end = (self.now)() + SHIFT;
         while self.is_busy() {
@@ -82,7 +82,7 @@ impl Desk {
                 false
             });
             self.turn = longest.min(SHIFT);
-            if (self.now)() >= end {
+            if (self.now)() >= end || !self.outbox.borrow().is_empty() {
                 break;
             }
         }

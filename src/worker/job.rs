@@ -21,7 +21,7 @@ pub struct Prepared {
     experiment: Result<Experiment, Error>,
     race: OnceCell<RacePlan>,
     /// Of each method's first run.
-    checkpoints: RefCell<Vec<(usize, Checkpoints)>>,
+    checkpoints: RefCell<Vec<Option<Checkpoints>>>,
 }
 
 impl Prepared {
@@ -30,12 +30,13 @@ impl Prepared {
             true => experiment.with_data(data.ok_or_else(|| Error::new("A worker was not given the data."))?),
             false => Ok(experiment),
         });
-        Self { experiment, race: OnceCell::new(), checkpoints: RefCell::default() }
+        let checkpoints = vec![None; experiment.as_ref().map_or(0, |experiment| experiment.methods.len())];
+        Self { experiment, race: OnceCell::new(), checkpoints: checkpoints.into() }
     }
 
     fn take_checkpoints(&self, plan: &RacePlan, method: usize) -> Checkpoints {
-        let known = self.checkpoints.borrow_mut().extract_if(.., |(known, _)| *known == method).last();
-        known.map_or_else(|| Checkpoints::new(plan.start(Entry { method, repeat: 0 })), |(_, checkpoints)| checkpoints)
+        let known = self.checkpoints.borrow_mut()[method].take();
+        known.unwrap_or_else(|| Checkpoints::new(plan.start(Entry { method, repeat: 0 })))
     }
 }
 
@@ -58,7 +59,7 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
                 checkpoints.offer(&tracer.run);
                 progress.report(|| Answer::Trace(tracer.trace()));
             }
-            prepared.checkpoints.borrow_mut().push((entry.method, checkpoints));
+            prepared.checkpoints.borrow_mut()[entry.method] = Some(checkpoints);
             Answer::Trace(tracer.trace())
         }
         Job::Score(entry) => Answer::Score(race()?.start(entry).complete().await.into()),
@@ -81,7 +82,7 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         Job::Step { method, moment } => {
             let mut checkpoints = prepared.take_checkpoints(race()?, method);
             let step = checkpoints.step_at(moment).await;
-            prepared.checkpoints.borrow_mut().insert(0, (method, checkpoints));
+            prepared.checkpoints.borrow_mut()[method] = Some(checkpoints);
             Answer::Step(step)
         }
         Job::EstimateError { method, steps } => {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Answer, Reply, Ticket};
 
 /// Milliseconds until a job's first report, and between later ones.
-const FIRST: f64 = 12.0;
+const FIRST: f64 = 8.0;
 const BETWEEN: f64 = 300.0;
 
 pub struct Progress {

@@ -177,6 +177,8 @@ export function drag(what) {
     await page.evaluate(() => addEventListener("pointermove", (event) => (window.began = event.timeStamp), true));
     await page.mouse.move(across, down);
     await page.mouse.down();
+    // Pressing a slider moves it, and that race must not pass for the first move's.
+    await page.waitForTimeout(1500);
     for (let move = 0; move < 20; move++) {
       await page.waitForTimeout(150);
       await page.evaluate(() => window.expectResult());

@@ -7,8 +7,6 @@ mod session;
 mod stage;
 mod standings;
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use self::inspector::Inspector;
@@ -40,7 +38,7 @@ pub fn view(lab: Lab) -> AnyView {
     let inspector = Inspector::new(lab, results, clock, playback, panel);
     let race = Race { lab, results, clock, playback, inspector, panel };
     lab.screen.publish(Box::new(move || {
-        let is_current = lab.view.get() == Study::Race && Arc::ptr_eq(&lab.plan.read(), &results.read().plan);
+        let is_current = lab.view.get() == Study::Race && results.read().is_of(&lab.plan.read());
         is_current.then(|| results.read().findings())?
     }));
     lab.screen.take_cues(Callback::new(move |cue| playback::follow_cue(race, cue)));

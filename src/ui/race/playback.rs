@@ -69,11 +69,20 @@ impl Playback {
             position.set(linked.map_or(Position::Share(if is_still { 1.0 } else { 0.0 }), Position::At));
             playback.is_playing.set(!is_still && linked.is_none());
         });
-        let can_move = memo(move || results.read().leads().next().is_some() && lab.screen.is_in_sight.get());
+        // Old paths stand still while new ones are computed, which leaves the processor to the workers.
+        let can_move = memo(move || {
+            let results = results.read();
+            results.is_of(&lab.plan.read()) && results.leads().next().is_some() && lab.screen.is_in_sight.get()
+        });
         let next_frame = StoredValue::new(None::<AnimationFrameRequestHandle>);
         effect(move || {
             next_frame.get_value().inspect(AnimationFrameRequestHandle::cancel);
-            (playback.is_playing.get() && can_move.get()).then(|| playback.await_frame(next_frame));
+            (playback.is_playing.get() && can_move.get()).then(|| {
+                // What has just been drawn is shown as it is, not drawn twice for one frame.
+                let start =
+                    move || _ = playback.is_playing.try_get_untracked().map(|_| playback.await_frame(next_frame));
+                next_frame.set_value(request_animation_frame_with_handle(start).ok());
+            });
         });
         playback
     }

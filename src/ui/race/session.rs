@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 
@@ -14,9 +15,12 @@ use crate::study::findings::Findings;
 use crate::study::race::{Entry, RacePlan, Remark};
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
-use crate::ui::reactive::effect;
+use crate::ui::reactive::{effect, effect_with_last};
 use crate::ui::widget::throttle::throttle;
 use crate::worker::{Answer, Job};
+
+/// How long a race may work on its first paths while a newer one waits.
+const PATIENCE: Duration = Duration::from_millis(200);
 
 /// A race and its traces so far, which always belong together.
 #[derive(Clone)]
@@ -28,6 +32,10 @@ pub struct Results {
 impl Results {
     fn new(plan: Arc<RacePlan>) -> Self {
         Self { runners: Runner::all(&plan), plan }
+    }
+
+    pub fn is_of(&self, plan: &Arc<RacePlan>) -> bool {
+        Arc::ptr_eq(&self.plan, plan)
     }
 
     pub fn traces(&self) -> impl Iterator<Item = &Trace> + Clone {
@@ -58,6 +66,23 @@ impl Results {
     }
 }
 
+/// The plan to race on. A dragging hand makes plans faster than paths can come, so if each cancelled the last, none
+/// would be seen until the hand stopped. The newest therefore waits for the first paths of the one under way.
+fn paced(wanted: Memo<Arc<RacePlan>>, shown: RwSignal<Results>) -> RwSignal<Arc<RacePlan>> {
+    let (running, is_overdue) = (RwSignal::new(wanted.get_untracked()), RwSignal::new(true));
+    effect_with_last(move |timer: Option<Option<TimeoutHandle>>| {
+        let (wanted, current, timer) = (wanted.get(), running.get_untracked(), timer.flatten());
+        if Arc::ptr_eq(&wanted, &current) || !(is_overdue.get() || shown.read().is_of(&current)) {
+            return timer;
+        }
+        timer.inspect(TimeoutHandle::clear);
+        is_overdue.set(false);
+        running.set(wanted);
+        set_timeout_with_handle(move || _ = is_overdue.try_set(true), PATIENCE).ok()
+    });
+    running
+}
+
 /// Keeps a race running on whatever `plan` says. The last results stay on screen until every method has something
 /// new to show, so that dragging a slider does not flicker.
 pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
@@ -65,9 +90,10 @@ pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
     // Old paths must not stand for good under a race that was halted before it had any.
     effect(move || {
         let plan = lab.is_halted.get().then(|| plan.get())?;
-        let is_old = !Arc::ptr_eq(&plan, &shown.read_untracked().plan);
+        let is_old = !shown.read_untracked().is_of(&plan);
         is_old.then(|| shown.set(Results::new(plan)))
     });
+    let plan = paced(plan, shown);
     effect(move || {
         let plan = Some(plan.get()).filter(|_| lab.view.get() == Study::Race)?;
         if !plan.untuned().is_empty() {
