@@ -4,6 +4,7 @@
 use std::ops::RangeInclusive;
 
 use crate::math::number;
+use crate::math::text::printable;
 
 /// The largest whole number that a float holds exactly, and so the largest seed.
 pub const MOST_EXACT: f64 = 9_007_199_254_740_992.0;
@@ -162,7 +163,7 @@ impl Key {
 
 /// A user's text in quotes: on one line, and cut short if it is long.
 pub fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let shown = printable(&text.chars().take(40).collect::<String>());
     format!("\"{shown}{}\"", if text.chars().count() > 40 { "…" } else { "" })
 }
 

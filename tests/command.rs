@@ -175,6 +175,9 @@ fn a_link_names_its_data_file_and_notices_another() {
         (&["run", &link][..], "--data"),
         (&["run", "in/page.html"], "--data"),
         (&["run", &link, "--data", "other.csv"], "different file"),
+        (&["run", &link, "--data", "in/t.csv", "--csv", "in/../in/t.csv"], "is read from it"),
+        (&["run", "in/e.toml", "--csv", "in/t.csv"], "is read from it"),
+        (&["check", "in/e.toml", "--latex", "in/e.toml"], "is read from it"),
     ] {
         let output = call(arguments);
         assert_eq!(output.status.code(), Some(2));
@@ -190,4 +193,14 @@ fn on_the_data_scene_every_method_learns_and_spiderboost_is_cheapest() {
         assert!(runs.iter().all(|run| run["outcome"] == "reached" && run["accuracy"].as_f64().unwrap() > 0.97));
         assert_eq!(runs.iter().min_by_key(|run| run["cost"].as_u64()).unwrap()["method"], "spiderboost");
     }
+}
+
+#[test]
+fn sweeps_and_checks_keep_the_problems_caveats() {
+    let coin =
+        "problem = { name = 'chain', noise = 'coin' }\nmethod = [{ name = 'sgd' }]\nmax_steps = 2\nsweep.points = 2";
+    assert!(ask(coin, &["sweep", "e.toml"])["warnings"][0].as_str().unwrap().contains("no finite mean-square L"));
+    let formula = "epsilon = 3\nproblem = { name = 'formula', formula = 'x^2 + y^2' }\nmethod = [{ name = 'sgd' }]";
+    let printed = spider_lab(tempfile::tempdir().unwrap().path(), formula, &["check", "e.toml"]).stdout;
+    assert!(String::from_utf8_lossy(&printed).contains("not proved"));
 }

@@ -82,16 +82,25 @@ pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, Er
     Ok(experiment)
 }
 
+/// The files that the experiment may have been read from.
+pub fn inputs(Source { experiment: path, data }: &Source, experiment: &Experiment) -> Vec<PathBuf> {
+    let beside = experiment.problem.values.text(&data::FILE).map(|name| path.with_file_name(name));
+    [Some(path), data.as_ref(), beside.as_ref()].into_iter().filter_map(|path| path?.canonicalize().ok()).collect()
+}
+
 /// A result file that is known to be writable.
 pub struct Output(PathBuf);
 
 /// Checks the places of results before any work is done, so that none is lost to a mistyped folder.
-pub fn reserve<const N: usize>(paths: [&Option<PathBuf>; N]) -> Result<[Option<Output>; N], Error> {
+pub fn reserve<const N: usize>(paths: [&Option<PathBuf>; N], inputs: &[PathBuf]) -> Result<[Option<Output>; N], Error> {
     let outputs =
         paths.map(|path| path.as_ref().map(|path| Output(path.canonicalize().unwrap_or_else(|_| path.clone()))));
     for (index, output) in outputs.iter().flatten().enumerate().filter(|(_, output)| !output.is_device()) {
         if output.0.is_dir() {
             return Err(output.failure("it is a folder"));
+        }
+        if inputs.contains(&output.0) {
+            return Err(output.failure("the experiment is read from it"));
         }
         let place = |output: &Output| std::path::absolute(&output.0).ok();
         if outputs.iter().flatten().take(index).any(|earlier| place(earlier) == place(output)) {

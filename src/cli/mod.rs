@@ -54,18 +54,24 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Er
     let (object, text) = match command {
         Command::Run { source, outputs, svg } => {
             let (experiment, keeps_records) = (files::read(&source)?, outputs.csv.is_some() || svg.is_some());
-            report(&experiment, Study::Race, &outputs, &svg, || work::race(&experiment, keeps_records, outputs.jobs))?
+            report(&experiment, &files::inputs(&source, &experiment), Study::Race, &outputs, &svg, || {
+                work::race(&experiment, keeps_records, outputs.jobs)
+            })?
         }
         Command::Sweep { source, outputs, svg } => {
             let experiment = files::read(&source)?;
-            report(&experiment, Study::Cost, &outputs, &svg, || work::sweep(&experiment, outputs.jobs))?
+            report(&experiment, &files::inputs(&source, &experiment), Study::Cost, &outputs, &svg, || {
+                work::sweep(&experiment, outputs.jobs)
+            })?
         }
         Command::Check { source, effort, outputs } => {
             let experiment = files::read(&source)?;
-            report(&experiment, Study::Theorems, &outputs, &None, || work::checks(&experiment, effort, outputs.jobs))?
+            report(&experiment, &files::inputs(&source, &experiment), Study::Theorems, &outputs, &None, || {
+                work::checks(&experiment, effort, outputs.jobs)
+            })?
         }
         Command::Table { outputs } => {
-            report(&study::table::experiment(), Study::Cost, &outputs, &None, || work::paper_table(outputs.jobs))?
+            report(&study::table::experiment(), &[], Study::Cost, &outputs, &None, || work::paper_table(outputs.jobs))?
         }
         Command::Eval { source } => {
             let problem = Course::new(&files::read(&source)?).problem;
@@ -87,12 +93,13 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Er
 /// Does the work, writes the files that were asked for, and returns the results as JSON and for people.
 fn report(
     experiment: &Experiment,
+    inputs: &[PathBuf],
     study: Study,
     outputs: &Outputs,
     svg: &Option<PathBuf>,
     work: impl FnOnce() -> Result<Findings, Error>,
 ) -> Result<(Json, String), Error> {
-    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg])?;
+    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg], inputs)?;
     let (findings, asked) = (work()?, experiment.edited(|draft| draft.turn_to(study))?);
     let replay = findings.fingerprint().and_then(|digits| asked.replay(&digits));
     let origin = Origin::new(&findings.stamp(asked), "");

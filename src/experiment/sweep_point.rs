@@ -3,13 +3,9 @@
 use super::{Experiment, MethodChoice, ProblemChoice, keys};
 use crate::math::number;
 use crate::method::keys::STOP;
-use crate::problem::chain::{Access, CHANCE, LINKS, Shape};
+use crate::problem::chain::{Access, CHANCE, LINKS, Shape, TARGET};
 use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Values};
-
-/// The target on a swept chain. Scaling the chain so that its gradient is 2ε times the plain one changes no cost,
-/// so every point runs the unscaled chain to this.
-const CHAIN_TARGET: f64 = 0.5;
 
 /// What a sweep varies.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,7 +101,8 @@ impl Experiment {
         }
         if descriptor.is_chain() && matches!(over, Over::Epsilon | Over::Components) {
             rebuild_chain(values, over, sweep.number(&keys::FROM).unwrap_or(at) / at)?;
-            race.settings.set(&keys::EPSILON, CHAIN_TARGET);
+            // Scaling the chain so that its gradient is 2ε times the plain one changes no cost, so it is left unscaled.
+            race.settings.set(&keys::EPSILON, TARGET);
         }
         descriptor.complete(values).map_err(|conflict| conflict.message)?;
         race.methods.iter_mut().for_each(|method| method.values.set(&STOP, false));

@@ -38,6 +38,8 @@ pub fn findings(findings: &Findings, origin: &Origin) -> Json {
         Findings::Checks(results) => checks(results),
         Findings::Table(measured) => return paper_table(measured),
     };
+    let warnings = findings.remarks().into_iter().filter(|remark| remark.is_warning);
+    object["warnings"] = warnings.map(|remark| remark.text).collect();
     (object["fingerprint"], object["link"]) = (json!(findings.fingerprint()), json!(origin.link));
     object
 }
@@ -80,7 +82,6 @@ fn race(plan: &RacePlan, race: &Race) -> Json {
         "estimated": plan.course.problem.surface.is_estimated,
         "data_notes": plan.experiment.problem.data.as_ref().map(|data| &data.notes),
         "delta": plan.course.brief.delta,
-        "warnings": race.remarks(plan).into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect::<Vec<_>>(),
         "runs": runs.collect::<Vec<_>>(),
     })
 }
@@ -104,7 +105,7 @@ fn sweep(sweep: &Sweep) -> Json {
     json!({ "fingerprint": sweep.fingerprint, "curves": sweep.curves.iter().map(curve).collect::<Vec<_>>() })
 }
 
-fn checks(Checks { reports, gauges, .. }: &Checks) -> Json {
+fn checks(Checks { plan, reports, gauges, .. }: &Checks) -> Json {
     let check = |(claim, report): &(&Claim, Report)| {
         json!({
             "claim": format!("{}: {}", claim.name, claim.title), "measured": report.tightest.map(|at| at.measured),
@@ -115,7 +116,7 @@ fn checks(Checks { reports, gauges, .. }: &Checks) -> Json {
     };
     let gauge = |gauge: Gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded });
     let assumptions = gauges.map(|[sigma, smoothness]| json!({ "sigma": gauge(sigma), "L": gauge(smoothness) }));
-    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions })
+    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions, "estimated": plan.course.problem.surface.is_estimated })
 }
 
 fn paper_table(measured: &[Measured]) -> Json {

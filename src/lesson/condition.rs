@@ -16,6 +16,6 @@ pub fn holds(condition: &str, readings: &Readings) -> Option<bool> {
         ">" => Some(pair[0] > pair[1]),
         _ => None,
     };
-    let results: Vec<bool> = signs.zip(sides.windows(2)).map(compare).collect::<Option<_>>()?;
-    (!results.is_empty()).then(|| results.iter().all(|&holds| holds))
+    let results: Vec<bool> = signs.clone().zip(sides.windows(2)).map(compare).collect::<Option<_>>()?;
+    (!results.is_empty() && signs.count() == results.len()).then(|| results.iter().all(|&holds| holds))
 }

@@ -86,7 +86,7 @@ fn of_runs(runs: &[RunReport], name: &str) -> Option<f64> {
         "stopped" => return share(Outcome::Stopped),
         "diverged" => return share(Outcome::Diverged),
         "cost" => |finish| finish.cost as f64,
-        "finish" => |finish| if finish.outcome == Outcome::Reached { finish.cost as f64 } else { f64::INFINITY },
+        "finish" => |finish| finish.outcome.censor(finish.cost),
         "steps" => |finish| finish.steps as f64,
         "value" => |finish| finish.value,
         "gradient" => |finish| finish.gradient_norm,

@@ -9,8 +9,9 @@ pub fn quantile(sorted: &[f64], share: f64) -> f64 {
     if low == high { low } else { low + (high - low) * position.fract() }
 }
 
+/// NaN comes last whatever its sign, which differs from one processor to another.
 pub fn sort(values: &mut [f64]) {
-    values.sort_unstable_by(f64::total_cmp);
+    values.sort_unstable_by(|a, b| a.is_nan().cmp(&b.is_nan()).then(a.total_cmp(b)));
 }
 
 /// The lower quartile, the median and the upper quartile.
@@ -64,6 +65,11 @@ mod tests {
         let censored = f64::INFINITY;
         assert_eq!(quartiles(vec![censored, 1.0, 2.0, censored, 3.0]), [2.0, 3.0, censored]);
         assert_eq!(quartiles(vec![censored, 1.0, 2.0, censored])[1], censored);
+    }
+
+    #[test]
+    fn a_nan_of_either_sign_ranks_last() {
+        assert_eq!([f64::NAN, -f64::NAN].map(|nan| quartiles(vec![nan, 1.0, 2.0])[1]), [2.0; 2]);
     }
 
     #[test]

@@ -72,7 +72,7 @@ pub enum Standing {
 #[derive(Debug)]
 pub struct Dial(pub &'static Key, pub f64, pub f64);
 
-/// Worst-case exponents of the cost: of 1/ε online, of 1/ε on a finite sum, and of n. `None` where it does not run.
+/// Worst-case exponents of the cost: of 1/ε online, of 1/ε on a finite sum, and of n. `None` where none is published.
 #[derive(Debug)]
 pub struct Rates {
     pub online: Option<f64>,

@@ -50,6 +50,7 @@ pub fn add(surface: &Surface, dim: usize, values: &Values, seed: u64) -> Samplin
         each_sample: Some([surface.smoothness + longest * roughness, longest * sigma]),
         smoothness: (surface.smoothness * surface.smoothness + roughness * roughness * most_variance).sqrt(),
         sigma: if shape == Shape::None { 0.0 } else { sigma * mean_variance.sqrt() },
+        // For signs of ±1. On a small finite sum, centring can stretch a single sample's a little past this.
         rho: surface.rho + SQRT_2 * roughness * frequency,
         samples: Box::new(Noisy {
             objective: surface.objective.clone(),

@@ -1,11 +1,11 @@
-//! How a run ended, and the fingerprint of many.
-
-use serde::{Deserialize, Serialize};
+//! How a run ended, and the fingerprint of many. Only the workers' messages serialise these types, so that the library
+//! promises no format for them.
 
 use crate::math::hash::Hash;
 
 /// Why a run ended.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Outcome {
     /// It crossed the finish line.
@@ -21,7 +21,8 @@ pub enum Outcome {
 }
 
 /// The limit that ended a run.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Limit {
     /// `budget`: oracle calls.
@@ -44,6 +45,11 @@ impl Outcome {
         }
     }
 
+    /// The cost of finishing, for quantiles: a run that never finished ranks above all that did.
+    pub(crate) fn censor(&self, cost: u64) -> f64 {
+        if *self == Self::Reached { cost as f64 } else { f64::INFINITY }
+    }
+
     /// For people.
     pub(crate) fn phrase(&self) -> &'static str {
         match self {
@@ -58,7 +64,8 @@ impl Outcome {
 }
 
 /// The end of one run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Finish {
     /// Why it ended.
@@ -79,8 +86,8 @@ pub struct Finish {
     pub gradient_norm: f64,
     /// The smallest eigenvalue of the true Hessian there.
     pub lambda_min: f64,
-    /// The method's answer, where that is not the last iterate: OPTION II's uniformly random iterate, or the point
-    /// before a perturbed method's last kick.
+    /// OPTION II's uniformly random iterate, however the run ended; or the point before a perturbed method's last kick,
+    /// which it returns when it stops.
     pub output: Option<Vec<f64>>,
     /// The cost of each phase, in the order of [`crate::oracle::Phase`].
     pub(crate) phase_costs: [u64; 3],
@@ -89,6 +96,11 @@ pub struct Finish {
 }
 
 impl Finish {
+    /// Whether it ended anywhere but at the finish line.
+    pub(crate) fn fell_short(&self) -> bool {
+        self.outcome != Outcome::Reached
+    }
+
     /// A hash of the bits of the outcome, the steps, the cost and the last iterate.
     pub(crate) fn digest(&self) -> u64 {
         let head = Hash::new().text(self.outcome.name()).count(self.steps).count(self.cost);

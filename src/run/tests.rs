@@ -153,3 +153,12 @@ fn between_refreshes_spiders_estimate_beats_most_plain_batches() {
     }
     assert!(wins as f64 > 0.75 * trials as f64, "{wins} of {trials}");
 }
+
+#[test]
+fn a_run_on_data_that_cannot_afford_its_next_step_still_ends_on_a_curvature() {
+    let run = start("budget = 2000", "name = 'data', dataset = 'breast-cancer'", "name = 'gd'");
+    let trace = finish(Tracer::new(run, Detail::Full).complete());
+    // 569 rows make three steps.
+    assert_eq!(trace.records.iter().map(|record| record.step).collect::<Vec<_>>(), [0, 1, 2, 3]);
+    assert_eq!(trace.records[3].lambda_min, trace.finish.unwrap().lambda_min);
+}

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Finish, Run};
+use super::{Finish, Outcome, Run};
 use crate::oracle::Phase;
 
 /// The most records of a trace that is drawn in full.
@@ -12,6 +12,8 @@ const FEWEST_RECORDS: usize = 128;
 /// Records times coordinates: what bounds the records in many dimensions.
 const MOST_NUMBERS: usize = 2_000_000;
 
+/// On a data set each record takes several passes over the rows.
+const MOST_RECORDS_ON_DATA: usize = 256;
 /// On a data set larger than this, the smallest eigenvalue is found only at a run's end.
 const MOST_ENTRIES_FOR_CURVATURE: usize = 2000;
 
@@ -44,7 +46,8 @@ impl Record {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(Serialize, Deserialize))]
 pub struct Trace {
     /// In order, from the start to the latest iterate.
     pub records: Vec<Record>,
@@ -73,7 +76,7 @@ impl Tracer {
     pub fn new(run: Run, detail: Detail) -> Self {
         let dim = run.x.len();
         let capacity = match detail {
-            Detail::Full if run.course.problem.fit.is_some() => 2 * FEWEST_RECORDS,
+            Detail::Full if run.course.problem.fit.is_some() => MOST_RECORDS_ON_DATA,
             Detail::Full => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
             Detail::Swarm => FEWEST_RECORDS,
         };
@@ -109,9 +112,8 @@ impl Tracer {
         }
         let Run { course, oracle, x, steps, .. } = &self.run;
         // A run can end without paying or moving, when it cannot afford its next batch.
-        if self.records.last().is_some_and(|last| (last.step, last.cost) == (*steps, oracle.cost())) {
-            return;
-        }
+        // Its last record is then made again, as that of an end.
+        self.records.pop_if(|last| (last.step, last.cost) == (*steps, oracle.cost()));
         let is_curvature_cheap = course.problem.data_entries() <= MOST_ENTRIES_FOR_CURVATURE;
         self.records.push(Record {
             step: *steps,
@@ -192,10 +194,13 @@ impl Trace {
 
     /// The record at which the run left curvature below −δ for good, if it ever met any.
     pub fn escape(&self, delta: f64) -> Option<&Record> {
-        let has_diverged = self.finish.as_ref().is_some_and(|finish| finish.outcome == super::Outcome::Diverged);
         self.records
             .get(self.records.iter().rposition(|record| record.lambda_min < -delta)? + 1)
-            .filter(|_| !has_diverged)
+            .filter(|_| !self.has_diverged())
+    }
+
+    pub fn has_diverged(&self) -> bool {
+        self.finish.as_ref().is_some_and(|finish| finish.outcome == Outcome::Diverged)
     }
 
     /// The outcome, if the run has ended by this moment.

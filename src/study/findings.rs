@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::check::assumptions::Gauge;
 use super::check::{CLAIMS, Claim, Report};
-use super::race::{Race, RacePlan, Remark};
+use super::race::{Race, RacePlan};
+use super::remarks::Remark;
 use super::sweep::{Sweep, SweepPlan};
 use super::table::Measured;
 use crate::experiment::Experiment;
@@ -72,7 +73,8 @@ impl Findings {
                     report.reason.iter().chain(&report.broken).map(|note| format!("{}: {note}", claim.name))
                 });
                 let caution = "\"holds\" means consistent on this problem: a run proves nothing.".into();
-                remarks.chain([caution]).map(|text| Remark { text, is_warning: false }).collect()
+                let own = remarks.chain([caution]).map(|text| Remark { text, is_warning: false });
+                checks.plan.problem_remarks().into_iter().chain(own).collect()
             }
             Self::Table(_) => Vec::new(),
         }

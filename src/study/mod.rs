@@ -6,6 +6,7 @@ pub mod findings;
 pub mod own;
 pub mod plane;
 pub mod race;
+pub mod remarks;
 pub mod step_curve;
 pub mod sweep;
 pub mod table;

@@ -39,9 +39,8 @@ pub async fn measure(plan: &RacePlan, method: usize, mut progress: impl FnMut(&[
         let (mut costs, mut censored) = (Vec::new(), Vec::new());
         for index in 0..SEEDS {
             let finish = trial_run(plan, &method, index, u64::MAX).await;
-            let has_reached = finish.outcome == Outcome::Reached;
-            costs.push(if has_reached { finish.cost as f64 } else { f64::INFINITY });
-            censored.extend((!has_reached).then_some(finish.cost));
+            costs.push(finish.outcome.censor(finish.cost));
+            censored.extend(finish.fell_short().then_some(finish.cost));
         }
         curve.insert(
             curve.partition_point(|known| known.step < step),

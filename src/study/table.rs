@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::race::RacePlan;
-use super::sweep::SweepPlan;
+use super::sweep::{Score, SweepPlan};
 use crate::experiment::{Error, Experiment, keys, scenes};
 use crate::math::{number, stats};
 use crate::method::catalogue::{self, METHODS};
@@ -11,7 +11,8 @@ use crate::method::descriptor::{Descriptor, Standing};
 use crate::run::{Limit, Outcome};
 
 const THIRD: f64 = 1.0 / 3.0;
-/// Each first-order row, with its published exponents: of 1/ε online, of 1/ε on a finite sum, and of n.
+/// Each first-order row, with its published exponents: of 1/ε online, of 1/ε on a finite sum, and of n. They are the
+/// sources' and not the descriptors', since a row may be run by a variant, which has none. The row then says so.
 const FIRST_ORDER: [(&str, [Option<f64>; 3]); 10] = [
     ("gd", [None, Some(2.0), Some(1.0)]),
     ("sgd", [Some(4.0), None, None]),
@@ -79,13 +80,13 @@ pub fn experiment() -> Experiment {
 
 /// The first-order rows, under [`EXPONENTS`], and the second-order ones, under [`SADDLES`].
 pub fn rows() -> [Vec<Row>; 2] {
-    let first = FIRST_ORDER.iter().filter_map(|(name, published)| {
-        let method = catalogue::find(name)?;
+    let first = FIRST_ORDER.iter().map(|(name, published)| {
+        let method = catalogue::find(name).expect("the tests read every row");
         let cells = EXPONENTS
             .iter()
             .zip(published)
             .map(|((_, rest), published)| published.map(|rate| cell(method, rest, Some(rate))));
-        Some(Row { method, cells: cells.collect() })
+        Row { method, cells: cells.collect() }
     });
     let second = METHODS.iter().filter(|method| method.leaves_saddles);
     let second = second
@@ -103,34 +104,23 @@ impl Row {
 
 /// A sweep's slope, or a race's median cost.
 pub async fn measure(experiment: &Experiment) -> Result<Measured, Error> {
-    let (mut finishes, sweep) =
-        (Vec::new(), experiment.sweep.as_ref().map(|_| SweepPlan::new(experiment)).transpose()?);
-    let text = if let Some(plan) = sweep {
-        let mut scores = plan.blank_scores();
-        for point in plan.order() {
-            let race = plan.race(point);
-            for entry in race.entries() {
-                let finish = race.start(entry).complete().await;
-                finishes.push((finish.outcome.clone(), finish.cost));
-                scores[plan.slot(point, entry)] = Some(finish.into());
-            }
-        }
+    let mut finishes: Vec<Score> = Vec::new();
+    let text = if experiment.sweep.is_some() {
+        let plan = SweepPlan::new(experiment)?;
+        let scores = plan.scores().await;
+        finishes.extend(scores.iter().flatten().cloned());
         plan.report(&scores).curves[0].slope_text()
     } else {
         let race = RacePlan::new(experiment);
         for entry in race.entries() {
-            let finish = race.start(entry).complete().await;
-            finishes.push((finish.outcome, finish.cost));
+            finishes.push(race.start(entry).complete().await.into());
         }
-        let costs = finishes
-            .iter()
-            .map(|(outcome, cost)| if *outcome == Outcome::Reached { *cost as f64 } else { f64::INFINITY });
-        Some(stats::quartiles(costs.collect())[1])
+        Some(stats::quartiles(finishes.iter().map(|score| score.outcome.censor(score.cost)).collect())[1])
             .filter(|median| median.is_finite())
             .map_or("–".into(), number::spoken)
     };
     let unfinished: Vec<&Outcome> =
-        finishes.iter().map(|(outcome, _)| outcome).filter(|outcome| **outcome != Outcome::Reached).collect();
+        finishes.iter().map(|score| &score.outcome).filter(|outcome| **outcome != Outcome::Reached).collect();
     let caveat = unfinished.first().map(|outcome| match outcome {
         Outcome::NotApplicable(_) => "does not apply".into(),
         Outcome::Budget(Limit::Work) => format!("{} of {} runs too dear", unfinished.len(), finishes.len()),

@@ -46,7 +46,7 @@ pub struct Tuning {
     pub cost: u64,
     /// Empty if the theory's setting was kept.
     pub choices: Vec<Choice>,
-    /// Whether the setting that was kept is known to finish. The theory's may do so past the trials' cap on work.
+    /// Whether the setting that was kept is known to finish, or need not. The theory's may do so past the trials' cap on work.
     pub has_finisher: bool,
 }
 
@@ -144,7 +144,7 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
     let mut centre: Vec<f64> =
         ranges.iter().map(|range| log(range.theory / range.ends[0]) / log(range.ends[1] / range.ends[0])).collect();
     let mut best = mark(plan, method, TRIAL_SEEDS, Mark(u64::MAX, 0.0), &mut tuning.cost).await;
-    tuning.has_finisher = best.0 == 0;
+    tuning.has_finisher = best.0 == 0 || plan.course.until == Until::Budget;
     // Each setting that was the best when it was tried.
     let mut leaders = Vec::new();
     tuning.trials = 1;
@@ -170,7 +170,7 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
         let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, pace, &mut tuning.cost).await.0 == 0;
         // With no finish line, the smallest last gradient wins.
         if is_proved || plan.course.until == Until::Budget {
-            return Tuning { choices, has_finisher: is_proved, ..tuning };
+            return Tuning { choices, has_finisher: true, ..tuning };
         }
     }
     tuning
@@ -215,7 +215,7 @@ impl Tuning {
         let outcome = match (self.trials, self.choices.is_empty(), self.has_finisher) {
             (0, ..) => return "There is nothing to tune.".into(),
             (_, false, _) => format!("Tuned to {}", self.choices.iter().map(choice).collect::<Vec<_>>().join(", ")),
-            (_, true, true) => "No trial beat the theory's setting".into(),
+            (_, true, true) => "No trial reliably beat the theory's setting".into(),
             (_, true, false) => "No trial finished reliably, so it keeps the theory's setting".into(),
         };
         format!("{outcome}; {} trials cost {} calls.", self.trials, number::spoken(self.cost as f64))

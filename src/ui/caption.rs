@@ -7,7 +7,7 @@ use super::reactive::memo;
 use super::widget::{button, keyed, prose};
 use crate::experiment::{Study, keys, scenes};
 use crate::problem::data::FILE;
-use crate::study::race::Remark;
+use crate::study::remarks::Remark;
 
 const THEOREMS: &str = "A run can contradict a bound, but never prove it. Pick a claim, then flip its switch and watch the measurement cross the line.";
 

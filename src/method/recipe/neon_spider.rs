@@ -37,6 +37,8 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
 
 fn build(setup: &mut Setup) -> Built {
     let (estimator, length) = spider_sfo::estimator_and_step(setup);
+    // A leap begins a new epoch, so Lemma 1's teeth would fall out of step with its own.
+    setup.error_bound = None;
     Ok(Box::new(NeonSpider {
         estimator,
         rule: StepRule::Normalised(length),

@@ -52,9 +52,11 @@ static BLOCKS: Key = Key::steps(
 );
 
 fn build(setup: &mut Setup) -> Built {
-    let (estimator, _) = spider_sfo::estimator_and_step(setup);
+    let (estimator, length) = spider_sfo::estimator_and_step(setup);
     let block_length = setup.count(&BLOCK, "delta / (rho * step)");
     let mini_step = setup.number(&MINI_STEP, "delta / (rho * block)");
+    // Lemma 1 is about the steps that are really taken.
+    setup.error_bound.iter_mut().for_each(|bound| bound.growth *= (mini_step / length) * (mini_step / length));
     setup.count(&BLOCKS, "4 * floor(max(3 * rho^2 * gap / delta^3, 4 * gap * rho / (delta * eps))) + 4");
     let search = Search::new(setup, "neon2-online", "2", "1 / (16 * blocks)")?;
     let verifies = Verification::is_wanted(setup);

@@ -19,7 +19,7 @@ pub fn build(single: Surface, n: usize, links: usize, is_soft: bool) -> (Surface
         // The soft chain's bowl has no bound; this allows for it out to 5 in each coordinate.
         sigma: (STEEPEST + if is_soft { 1.0 } else { 0.0 }) * (((n - 1) * links) as f64).sqrt(),
         rho: single.rho * root,
-        each_sample: Some([single.smoothness * root, 2.0 * STEEPEST * ((n * links) as f64).sqrt()]),
+        each_sample: (!is_soft).then(|| [single.smoothness * root, 2.0 * STEEPEST * ((n * links) as f64).sqrt()]),
     };
     let surface = Surface {
         objective: Arc::new(blocks),

@@ -14,6 +14,9 @@ use super::{Objective, Sampling, Surface};
 use crate::math::number;
 use crate::setting::{Conflict, Key, Kind, Values};
 
+/// The gradient's norm that the lower bounds are about.
+pub const TARGET: f64 = 0.5;
+
 /// The proved bound on the Hessian of the plain chain. The largest value found numerically is 134.03.
 const SMOOTHNESS: f64 = 152.0;
 /// The Lipschitz constant of its Hessian: about 1,900 numerically, with no proof.
@@ -135,7 +138,7 @@ impl Shape {
         }
     }
 
-    /// The queries that such a method needs before the gradient's norm can be 1/2.
+    /// The queries that such a method needs before the gradient's norm can be [`TARGET`].
     pub fn lower_bound(&self) -> Option<f64> {
         let links = self.links as f64;
         match self.access {

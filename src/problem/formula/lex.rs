@@ -90,14 +90,17 @@ pub fn tokens(text: &str) -> Result<Vec<(usize, Token)>, Fault> {
     Ok(tokens)
 }
 
-/// The length of a leading `f(x, y) =` or `z =`.
+/// The length of a leading `f(x, y) =` or `z =`. `sin(x) =` begins an equation, and is left to be refused.
 fn heading_length(letters: &[char]) -> usize {
     let is_of_a_heading = |c: &char| c.is_alphanumeric() || c.is_whitespace() || "(),_:.…".contains(*c);
     let end = letters.iter().position(|c| !is_of_a_heading(c)).filter(|&end| letters[end] == '=');
-    end.filter(|&end| {
-        letters[..end].iter().find(|c| !c.is_whitespace()).is_some_and(|&c| c.is_alphabetic() && c != 'x')
-    })
-    .map_or(0, |end| end + 1)
+    let is_a_name = |&end: &usize| {
+        let name: String =
+            letters[..end].iter().skip_while(|c| c.is_whitespace()).take_while(|c| c.is_alphabetic()).collect();
+        let mut functions = FUNCTIONS.iter().map(|known| known.0).chain(PAIRS.map(|known| known.0));
+        !name.is_empty() && !name.starts_with('x') && !functions.any(|known| known == name)
+    };
+    end.filter(is_a_name).map_or(0, |end| end + 1)
 }
 
 fn digits(letters: &[char]) -> usize {

@@ -53,6 +53,8 @@ fn an_error_points_at_its_place_and_suggests_a_mend() {
         ("x + x2", "not both"),
         ("sin^-1(x)", "asin"),
         ("x + y = 1", "\"=\" means nothing here."),
+        ("sin(x) = y", "\"=\" means nothing here."),
+        ("max(x, y) = 1", "\"=\" means nothing here."),
         ("|x|", "abs"),
         ("1e999", "not a number"),
         ("", "is missing"),

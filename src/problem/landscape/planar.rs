@@ -96,7 +96,7 @@ pub static SADDLE: Descriptor = Descriptor {
                 },
                 hessian: |x, y| [-cos(x) * cos(y), sin(x) * sin(y), 2.0 - cos(x) * cos(y)],
             };
-            // The least L is 3. The scenes were made with this looser bound.
+            // The least L is 3. Tightening this bound would change every run on the saddle.
             planar.surface([3.58, 1.45, -1.0], [[-4.0, 4.0], [-1.2, 2.8]])
         },
     }),

@@ -56,7 +56,7 @@ pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut prog
     let mut work_left = effort * EFFORT / subject.course.brief.dim.max(2) as u64;
     let (mut evidence, mut has_strayed) = (Evidence::default(), false);
     let mut report = Report {
-        broken: subject.broken.clone(),
+        broken: subject.broken.iter().map(|(_, words)| words.clone()).collect(),
         details: design.details.clone(),
         axes: design.axes.map(String::from),
         ..Report::default()

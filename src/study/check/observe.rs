@@ -11,6 +11,7 @@ use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, distance, dot, norm, normalise};
 use crate::oracle::Limits;
 use crate::problem::Batch;
+use crate::problem::chain::{Shape, TARGET};
 use crate::run::trace::{Detail, Moment, Tracer};
 use crate::run::{Course, Limit, Outcome, Run};
 
@@ -153,11 +154,11 @@ async fn chain(subject: &Subject, design: &Design, seed: u64, work_left: &mut u6
         }
         for record in &trace.records {
             fall = fall.max(trace.records[0].value - record.value);
-            soonest = soonest.min(if record.gradient_norm <= 0.5 { record.cost as f64 } else { f64::INFINITY });
+            soonest = soonest.min(if record.gradient_norm <= TARGET { record.cost as f64 } else { f64::INFINITY });
         }
     }
     let roughness = assumptions::steepest_link(problem, seed);
-    let needed = crate::problem::chain::Shape::of(&subject.experiment.problem.values).lower_bound()?;
+    let needed = Shape::of(&subject.experiment.problem.values).lower_bound()?;
     links.extend([needed / soonest, fall / problem.told.gap, roughness / problem.told.smoothness]);
     Some(Observation { values: links, has_left_region: false })
 }

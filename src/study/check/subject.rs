@@ -15,8 +15,10 @@ use crate::run::Course;
 use crate::setting::{Value, Values};
 
 /// Keys that break a theorem when they are under what it prescribes, and when they are over it.
-const TOO_SMALL: [&str; 5] = ["big_batch", "batch", "search_length", "search_rounds", "search_batch"];
-const TOO_LARGE: [&str; 7] = ["epoch", "step", "rate", "mu", "mini_step", "search_step", "search_radius"];
+const TOO_SMALL: [&str; 7] =
+    ["big_batch", "batch", "block", "blocks", "search_length", "search_rounds", "search_batch"];
+const TOO_LARGE: [&str; 9] =
+    ["epoch", "step", "rate", "mu", "mini_step", "search_factor", "search_delta", "search_step", "search_radius"];
 
 pub struct Subject {
     /// The user's, with no finish line and no limits of its own.
@@ -24,8 +26,12 @@ pub struct Subject {
     pub course: Arc<Course>,
     pub method: MethodChoice,
     /// The assumptions that the user's settings break.
-    pub broken: Vec<String>,
+    pub broken: Vec<Breach>,
 }
+
+/// What it is about, and what is wrong in a sentence. The first is a method's key, `start`, or a constant: `gap`, `L`,
+/// `sigma` or `rho`.
+pub type Breach = (&'static str, String);
 
 /// The user's first method of this name. SPIDER-SFO's claims fall back on what SPIDER-SFO⁺ shares with it.
 pub fn method_named(experiment: &Experiment, name: &str) -> MethodChoice {
@@ -83,8 +89,14 @@ impl Subject {
             course,
             method,
         };
+        subject.broken.retain(|(about, _)| *about != "rho" || subject.method.descriptor.leaves_saddles);
         subject.broken.extend(subject.overridden());
         subject.setup().refusal.map_or(Ok(subject), Err)
+    }
+
+    /// For a claim that leaves everything else free.
+    pub fn assume_only(&mut self, assumed: &[&str]) {
+        self.broken.retain(|(about, _)| assumed.contains(about));
     }
 
     pub fn setup(&self) -> Setup {
@@ -110,7 +122,7 @@ impl Subject {
     }
 
     /// The parameters that are on the wrong side of what the theory prescribes.
-    fn overridden(&self) -> Vec<String> {
+    fn overridden(&self) -> Vec<Breach> {
         let describe = |(key, value): (&'static crate::setting::Key, &Value)| {
             let mut without = self.method.clone();
             without.values.put(key, None);
@@ -134,19 +146,19 @@ impl Subject {
                 _ => None,
             }
         };
-        self.method.values.iter().filter_map(describe).collect()
+        self.method.values.iter().filter_map(|entry| Some((entry.0.name, describe(entry)?))).collect()
     }
 }
 
-fn understated(told: Constants, own: Constants, is_online: bool) -> Vec<String> {
+fn understated(told: Constants, own: Constants, is_online: bool) -> Vec<Breach> {
     let pairs = [
-        ("Assumption 1(i): the gap", told.gap, own.gap),
-        ("Assumption 1(ii): the smoothness L", told.smoothness, own.smoothness),
-        ("Assumption 1(iii): the noise σ", told.sigma, if is_online { own.sigma } else { 0.0 }),
-        ("Assumption 3: the Hessian's smoothness ρ", told.rho, own.rho),
+        ("gap", "Assumption 1(i): the gap", told.gap, own.gap),
+        ("L", "Assumption 1(ii): the smoothness L", told.smoothness, own.smoothness),
+        ("sigma", "Assumption 1(iii): the noise σ", told.sigma, if is_online { own.sigma } else { 0.0 }),
+        ("rho", "Assumption 3: the Hessian's smoothness ρ", told.rho, own.rho),
     ];
-    let describe = |(name, told, own)| {
-        format!("{name} is told as {}, and the problem's is {}.", number::short(told), number::short(own))
+    let describe = |(about, name, told, own)| {
+        (about, format!("{name} is told as {}, and the problem's is {}.", number::short(told), number::short(own)))
     };
-    pairs.into_iter().filter(|(_, told, own)| told < own).map(describe).collect()
+    pairs.into_iter().filter(|(.., told, own)| told < own).map(describe).collect()
 }

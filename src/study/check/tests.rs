@@ -3,6 +3,7 @@
 use super::*;
 use crate::experiment::keys::{CLAIM, SEED};
 use crate::math::pace::finish;
+use crate::problem::keys::TOLD;
 use crate::run::tests::experiment;
 use crate::setting::Kind;
 
@@ -48,28 +49,49 @@ fn claims_survive_what_their_cards_say() {
         ("Proposition 1", "", ", same_sample = false, batch = 2"),
         ("Lemma 1", "", ", batch = 8, epoch = 64"),
         ("Lemma 5", "", ", big_batch = 8"),
-        ("Theorem 1", "L = 0.585", ""),
-        ("Theorem 2", "L = 0.585", ""),
+        ("Theorem 1", ", L = 0.585", ""),
+        ("Theorem 2", ", L = 0.585", ""),
         ("Theorem 3", "", ", step = 1"),
         ("Theorem 6", "", ", search_step = 0.2"),
-        ("Theorem 8", "L = 0.585", ""),
+        ("Theorem 8", ", L = 0.585", ""),
     ];
     for (name, told, more) in survivals {
-        let claim = Claim::find(name).unwrap();
-        let given = experiment(
-            "",
-            &format!("{told}{}name = 'valley'", if told.is_empty() { "" } else { ", " }),
-            &format!("name = '{}'{more}", claim.method),
-        );
-        let abused = claim.scene().edited(|draft| {
-            draft.methods[0] = given.methods[0].clone();
-            draft.problem.values.put(
-                &crate::problem::keys::TOLD_SMOOTHNESS,
-                given.problem.values.get(&crate::problem::keys::TOLD_SMOOTHNESS).cloned(),
-            );
-        });
-        assert_eq!(verdict_on(&abused.unwrap(), name).verdict, Verdict::Holds, "{name}");
+        assert_eq!(verdict_on(&own_scene_with(name, told, more), name).verdict, Verdict::Holds, "{name}");
     }
+}
+
+/// A claim's own scene, with these settings of its method and these constants told.
+fn own_scene_with(name: &str, told: &str, more: &str) -> Experiment {
+    let claim = Claim::find(name).unwrap();
+    let given = experiment("", &format!("name = 'valley'{told}"), &format!("name = '{}'{more}", claim.method));
+    let changed = claim.scene().edited(|draft| {
+        draft.methods[0] = given.methods[0].clone();
+        TOLD.into_iter().for_each(|key| draft.problem.values.put(key, given.problem.values.get(key).cloned()));
+    });
+    changed.unwrap()
+}
+
+#[test]
+fn a_report_names_what_its_claim_assumes_and_nothing_else() {
+    let cases = [
+        ("Theorem 6", "", ", blocks = 1", Some("`blocks`")),
+        ("Theorem 6", "", ", search_factor = 100", Some("`search_factor`")),
+        ("Theorem 9", "", ", search_factor = 3, batch = 1", None),
+        ("Theorem 9", ", rho = 0.5", "", Some("Assumption 3")),
+        ("Theorem 1", ", rho = 1e-6", "", None),
+        ("Lemma 1", ", gap = 0.1", ", batch = 8, epoch = 64", None),
+        ("Proposition 1", ", L = 1", ", same_sample = false", None),
+    ];
+    for (name, told, more, expected) in cases {
+        let broken = verdict_on(&own_scene_with(name, told, more), name).broken;
+        assert!(expected.map_or(broken.is_empty(), |part| broken.concat().contains(part)), "{name}: {broken:?}");
+    }
+}
+
+#[test]
+fn restarts_cannot_hide_a_bad_stop() {
+    let report = |more| verdict_on(&own_scene_with("Theorem 4", "", more), "Theorem 4");
+    assert_eq!(report(", big_batch = 1, verify = true"), report(", big_batch = 1"));
 }
 
 #[test]

@@ -76,8 +76,7 @@ impl Curve {
         for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
             let Some(scores) = scores.iter().map(Option::as_ref).collect::<Option<Vec<&Score>>>() else { continue };
             let has_reached = |score: &Score| score.outcome == Outcome::Reached;
-            let costs: Vec<f64> =
-                scores.iter().map(|s| if has_reached(s) { s.cost as f64 } else { f64::INFINITY }).collect();
+            let costs: Vec<f64> = scores.iter().map(|score| score.outcome.censor(score.cost)).collect();
             let [low, median, high] = stats::quartiles(costs.clone()).map(|cost| cost.is_finite().then_some(cost));
             let censored: Vec<u64> =
                 scores.iter().filter(|score| !has_reached(score)).map(|score| score.cost).collect();

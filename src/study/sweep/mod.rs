@@ -4,8 +4,6 @@ mod curve;
 
 use std::sync::{Arc, OnceLock};
 
-use serde::{Deserialize, Serialize};
-
 pub use self::curve::{Curve, Point};
 use super::race::{Entry, RacePlan};
 use crate::experiment::sweep_point::{self, Over};
@@ -25,10 +23,11 @@ pub struct Sweep {
 }
 
 /// The little that a sweep keeps of a run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 pub struct Score {
-    outcome: Outcome,
-    cost: u64,
+    pub outcome: Outcome,
+    pub cost: u64,
     search_cost: u64,
     digest: u64,
 }
@@ -56,14 +55,7 @@ pub struct SweepPlan {
 /// Runs the experiment's sweep on this thread. Without a `[sweep]` table it runs the default one.
 pub fn sweep(experiment: &Experiment) -> Result<Sweep, Error> {
     let plan = SweepPlan::new(experiment)?;
-    let mut scores = plan.blank_scores();
-    for point in plan.order() {
-        let race = plan.race(point).tuned_here();
-        for entry in race.entries() {
-            scores[plan.slot(point, entry)] = Some(pace::finish(race.start(entry).complete()).into());
-        }
-    }
-    Ok(plan.report(&scores))
+    Ok(plan.report(&pace::finish(plan.scores())))
 }
 
 impl SweepPlan {
@@ -119,6 +111,18 @@ impl SweepPlan {
         race.experiment.settings.set(&keys::SEEDS, self.seeds as f64);
         race.course = Arc::new(Course::on(race.course.problem.clone(), &race.experiment));
         race
+    }
+
+    /// Makes every run, one after another.
+    pub async fn scores(&self) -> Vec<Option<Score>> {
+        let mut scores = self.blank_scores();
+        for point in self.order() {
+            let race = self.race(point).tuned_here();
+            for entry in race.entries() {
+                scores[self.slot(point, entry)] = Some(race.start(entry).complete().await.into());
+            }
+        }
+        scores
     }
 
     /// The race at the first point, for what is the same at all of them.

@@ -6,7 +6,7 @@ use super::session::Session;
 use crate::chart::cost;
 use crate::chart::style::Look;
 use crate::math::number;
-use crate::study::race::Remark;
+use crate::study::remarks::Remark;
 use crate::study::sweep::Curve;
 use crate::ui::caption;
 use crate::ui::lab::Lab;

@@ -30,6 +30,7 @@ pub static PROPOSITION_1: Claim = Claim {
     },
     design: |subject| {
         let steps = noisy_epoch(subject)?.min(MOST_STEPS);
+        subject.assume_only(&["bias"]);
         if steps < 2 {
             return Err("Every step is a refresh here, so there is nothing to add up.".into());
         }
@@ -62,6 +63,7 @@ pub static LEMMA_1: Claim = Claim {
     },
     design: |subject| {
         noisy_epoch(subject)?;
+        subject.assume_only(&["L", "sigma", "same_sample", "bias"]);
         let bound = subject.setup().error_bound.ok_or("This method has no such bound.")?;
         let mut design = each_step(subject, "mean squared error", Box::new(squared_error), &|step| bound.at(step));
         design.test = Test::Means { from: 0, tolerance: TOLERANCE };

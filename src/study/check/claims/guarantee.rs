@@ -134,6 +134,15 @@ pub static THEOREM_9: Claim = Claim {
     scene: ["delta = 0.8", "name = 'hidden-saddle', dim = 2, sigma = 1.5, w = 3"],
     abuse: Abuse { words: "Search with a step near 1/L", survives: "", settings: &[("search_step", "0.7 / L")] },
     design: |subject| {
+        subject.assume_only(&[
+            "L",
+            "rho",
+            "search_step",
+            "search_radius",
+            "search_length",
+            "search_rounds",
+            "search_batch",
+        ]);
         subject.suggest("search_factor", 1.0);
         subject.suggest("failure", 0.1);
         subject.dictate("stop", false);
@@ -182,6 +191,8 @@ pub fn in_expectation(subject: &mut Subject, factor: f64, printed_cost: Option<&
 fn paper_threshold(subject: &mut Subject) -> f64 {
     subject.dictate("threshold", "paper");
     subject.dictate("stop", true);
+    // A restart would hide the very failures that are being counted.
+    subject.dictate("verify", false);
     subject.put("stop_at", None);
     subject.setup().evaluate("stop_at")
 }

@@ -3,7 +3,7 @@
 use super::{Abuse, Claim, Setting};
 use crate::experiment::keys::EPSILON;
 use crate::math::number::short;
-use crate::problem::chain::{Access, Shape};
+use crate::problem::chain::{Access, Shape, TARGET};
 use crate::study::check::design::{Design, Probe, Test};
 
 pub static THEOREM_3: Claim = Claim {
@@ -30,11 +30,11 @@ pub static THEOREM_3: Claim = Claim {
         if !subject.experiment.methods.iter().any(|method| method.descriptor.stays_in_span) {
             return Err("No method here stays in the span of its gradients.".into());
         }
-        subject.experiment.settings.set(&EPSILON, 0.5);
+        subject.experiment.settings.set(&EPSILON, TARGET);
         // The methods' parameters are free; only the instance's constants are assumed.
-        subject.broken.retain(|broken| broken.starts_with("Assumption"));
+        subject.assume_only(&["gap", "L"]);
         if subject.course.problem.start.iter().any(|&x| x != 0.0) {
-            subject.broken.push("The methods must start at 0.".into());
+            subject.broken.push(("start", "The methods must start at 0.".into()));
         }
         let mut costs: Vec<f64> =
             (0..=48).map(|part| libm::pow(2000.0 * shape.dim() as f64, f64::from(part) / 48.0).round()).collect();

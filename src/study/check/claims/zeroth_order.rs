@@ -17,6 +17,7 @@ pub static LEMMA_3: Claim = Claim {
     scene: ["epsilon = 0.1", "name = 'hidden-saddle', dim = 10, sigma = 0.3"],
     abuse: Abuse { words: "Tell it an L three times too small", survives: "", settings: &[("L", "L / 3")] },
     design: |subject| {
+        subject.assume_only(&["L"]);
         let setup = subject.setup();
         let (length, floor) = (setup.evaluate("step"), setup.evaluate("2 * mu^2 * (d + 6)^3 * L^2"));
         let distances = (-8..=4).map(|power| length * libm::exp10(f64::from(power) / 4.0));

@@ -1,0 +1,146 @@
+//! What a reader should know before trusting a race.
+
+use super::race::{Race, RacePlan};
+use super::tuning::Tuning;
+use crate::experiment::Until;
+use crate::math::number;
+use crate::method::setup::Setup;
+use crate::problem::chain::{Access, Shape};
+use crate::problem::keys::{COMPONENTS, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
+use crate::run::{Finish, Outcome};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    pub text: String,
+    pub is_warning: bool,
+}
+
+impl Race {
+    pub(crate) fn remarks(&self, plan: &RacePlan) -> Vec<Remark> {
+        plan.remarks(|method| Some(&self.runs.get(method * plan.experiment.seeds() as usize)?.finish))
+    }
+}
+
+impl RacePlan {
+    /// Those that are about the problem, whatever runs on it.
+    pub fn problem_remarks(&self) -> Vec<Remark> {
+        let problem = &self.experiment.problem;
+        let mut warnings: Vec<String> = self.voided_bound().into_iter().map(String::from).collect();
+        if problem.values.get(&COMPONENTS).is_some() && !problem.descriptor.uses(&COMPONENTS, &problem.values) {
+            warnings.push("With no noise all components are the same, so n is taken as 1.".into());
+        }
+        if let Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. }) = self.chain() {
+            let told = number::short(self.course.problem.told.smoothness);
+            warnings.push(format!(
+                "This coin's samples jump, so it has no finite mean-square L and SPIDER's theorems do not apply. \
+                 The methods were told L = {told}."
+            ));
+        }
+        let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
+        if self.course.problem.surface.is_estimated {
+            let told = self.course.problem.told;
+            let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];
+            let estimates = estimates.iter().filter(|(key, _)| problem.values.get(key).is_none());
+            let list: Vec<String> =
+                estimates.map(|(key, value)| format!("{} ≈ {}", key.symbol, number::short(*value))).collect();
+            let text = format!("Estimated over the formula's region, and not proved: {}.", list.join(", "));
+            remarks.extend((!list.is_empty()).then_some(Remark { text, is_warning: false }));
+        }
+        remarks
+    }
+
+    /// All of them, given how each method's first run ended.
+    pub fn remarks<'a>(&self, finish_of: impl Fn(usize) -> Option<&'a Finish>) -> Vec<Remark> {
+        let (problem, mut remarks) = (&self.experiment.problem, self.problem_remarks());
+        for (method, label) in self.experiment.labels().into_iter().enumerate() {
+            let (setup, finish) = (self.course.setup(&self.experiment.methods[method]), finish_of(method));
+            let mut say =
+                |text: &str, is_warning| remarks.push(Remark { text: format!("{label}: {text}"), is_warning });
+            if let Some(reason) = &setup.refusal {
+                say(reason, true);
+                continue;
+            }
+            setup.notes.iter().for_each(|note| say(note, false));
+            self.tunings[method].as_ref().and_then(Tuning::edge_warning).inspect(|warning| say(warning, true));
+            if let Some(finish) = finish.filter(|finish| finish.value_calls + finish.product_calls > 0) {
+                let (calls, kind) = if finish.value_calls > 0 {
+                    (finish.value_calls, "function values")
+                } else {
+                    (finish.product_calls, "Hessian-vector products")
+                };
+                let part = if calls == finish.cost { "All".into() } else { number::grouped(calls) };
+                say(&format!("{part} of its calls are {kind}, not gradients."), false);
+            }
+            if self.chain().is_some() && self.voided_bound().is_none() && !self.is_bound(method) {
+                say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
+            }
+            if finish.is_some_and(|finish| finish.outcome == Outcome::Diverged && finish.value.is_nan())
+                && problem.descriptor.is_formula()
+            {
+                say("It ended where the function is undefined.", true);
+            }
+            if finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged) {
+                say("It left the region in which L and ρ hold.", true);
+            }
+            finish.and_then(|finish| self.hidden_saddle(&setup, finish)).inspect(|warning| say(warning, true));
+        }
+        remarks
+    }
+
+    /// Warns if δ is too large for the race to notice the saddle at which a run ended.
+    fn hidden_saddle(&self, setup: &Setup, finish: &Finish) -> Option<String> {
+        let (brief, lambda) = (self.course.brief, finish.lambda_min);
+        let threshold = setup.lookup("search_delta");
+        let is_saddle = finish.gradient_norm <= 3.0 * brief.epsilon && lambda < -1e-3 * brief.constants.smoothness;
+        let [lambda_text, delta] = [lambda, brief.delta].map(number::short);
+        match threshold {
+            _ if !is_saddle => None,
+            _ if self.course.until == Until::SecondOrder && lambda >= -brief.delta => Some(format!(
+                "δ = {delta} is too large to see this saddle: its curvature, {lambda_text}, passes the finish line. Lower δ."
+            )),
+            Some(threshold) if lambda > -threshold => Some(format!(
+                "δ = {delta} is too large to see this saddle: the search is sure only of curvature below −{}, and here it is \
+                 {lambda_text}. Lower δ.",
+                number::short(threshold)
+            )),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::race;
+    use crate::run::tests::experiment;
+
+    fn warnings(top: &str, problem: &str, method: &str) -> String {
+        let experiment = experiment(top, problem, method);
+        let race = race(&experiment);
+        let remarks = race.remarks(&RacePlan::new(&experiment));
+        remarks.into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect()
+    }
+
+    #[test]
+    fn warns_only_when_delta_hides_the_saddle() {
+        let on_saddle = |top| warnings(top, "name = 'saddle', n = 256", "name = 'spider-sfo+'");
+        assert!(on_saddle("epsilon = 0.05, delta = 1.5").contains("passes the finish line"));
+        assert!(on_saddle("epsilon = 0.05, delta = 0.95, budget = 1e6").contains("the search is sure only"));
+        assert_eq!(on_saddle("epsilon = 0.05, delta = 0.6"), "");
+    }
+
+    #[test]
+    fn a_run_that_leaves_a_formulas_domain_ends_and_says_so() {
+        let problem = "name = 'formula', formula = 'x + sqrt(x) + y^2', noise = 'none', region = [[0.5, 2], [0, 2]]";
+        assert_eq!(warnings("", problem, "name = 'gd', step = 1"), "GD: It ended where the function is undefined.");
+    }
+
+    #[test]
+    fn says_what_takes_a_run_outside_the_lower_bound() {
+        let on_chain = |more: &str, method| warnings("max_steps = 0", &format!("name = 'chain'{more}"), method);
+        assert!(on_chain(", noise = 'ripple'", "name = 'sgd'").contains("Added noise"));
+        assert!(on_chain("", "name = 'spider-sfo+'").contains("leaves the span"));
+        assert!(on_chain(", noise = 'coin'", "name = 'sgd'").contains("told L = 152"));
+        assert_eq!(on_chain(", noise = 'smooth-coin'", "name = 'sgd'"), "");
+    }
+}
