@@ -10,11 +10,12 @@ use proptest::test_runner::TestRunner;
 use crate::chart::boundary::Scatter;
 use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
+use crate::chart::image::Image;
 use crate::chart::orbit::Orbit;
 use crate::chart::plate::stage::{Ground, Stage};
 use crate::chart::plate::{COLUMN_WIDTH, Plate};
 use crate::chart::race::{self, Runner};
-use crate::chart::relief::{Image, Relief};
+use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
 use crate::chart::{claim, cost, estimator, step_size};
 use crate::experiment::tests::{any_experiment, any_value};
@@ -32,7 +33,7 @@ use crate::run::trace::{Detail, Tracer};
 use crate::setting::{Key, Values};
 use crate::study::check::{CLAIMS, check};
 use crate::study::findings::Findings;
-use crate::study::plane::{Cut, Plane};
+use crate::study::plane::{self, Cut, Plane};
 use crate::study::race::{Entry, RacePlan};
 use crate::study::sweep::SweepPlan;
 use crate::study::terrain::Terrain;
@@ -168,8 +169,7 @@ proptest! {
         let plan = RacePlan::new(&experiment);
         let (problem, runners) = (&plan.course.problem, raced(&plan));
         let leads = || runners.iter().filter_map(Runner::lead);
-        let tame = leads().filter(|lead| lead.finish.as_ref().is_some_and(|end| end.outcome != Outcome::Diverged));
-        let points: Vec<_> = tame.flat_map(|lead| &lead.records).map(|record| record.x.clone()).collect();
+        let points = plane::points_of(leads());
         let plane = (problem.dim() != 2).then(|| finish(Plane::fit(problem, cut, &points)));
         let routes = |runner: &Runner| -> Vec<Route> {
             runner.traces.iter().filter_map(|trace| Route::new(trace.clone()?, plane.as_ref())).collect()

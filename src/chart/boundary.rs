@@ -55,7 +55,7 @@ impl Scatter {
         for &(row, is_positive) in &self.rows {
             match is_positive {
                 true => pen.dot(frame.pixel(row), 3.0, pen.theme.ink().mix(0.55)),
-                false => pen.line(&polygon(frame.pixel(row), 3.0, 10, 0.0, 1.0).repeat(2)[..11], ring),
+                false => pen.outline(&polygon(frame.pixel(row), 3.0, 10, 0.0, 1.0), ring),
             }
         }
     }

@@ -103,9 +103,10 @@ impl Scale {
         Self::around(ends, false, 0.0)
     }
 
-    /// How far along the axis a value is, from 0 to 1. A logarithmic axis puts 0 far below its start.
+    /// How far along the axis a value is, from 0 to 1. A logarithmic axis puts 0 and less far below its start.
     pub fn share(&self, value: f64) -> f64 {
-        let flat = if self.is_log { libm::log10(value).clamp(-400.0, 400.0) } else { value };
+        let flat =
+            if self.is_log { libm::log10(if value < 0.0 { 0.0 } else { value }).clamp(-400.0, 400.0) } else { value };
         (flat - self.ends[0]) / (self.ends[1] - self.ends[0])
     }
 
@@ -184,6 +185,13 @@ impl Frame {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_bands_negative_edge_falls_below_a_logarithmic_axis() {
+        let scale = Scale::around([1.0, 100.0], true, 0.0);
+        assert_eq!([10.0, 0.0, -3.0].map(|value| scale.share(value)), [0.5, -200.0, -200.0]);
+        assert!(scale.share(f64::NAN).is_nan());
+    }
 
     #[test]
     fn every_scale_is_finite_and_has_ticks() {

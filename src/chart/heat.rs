@@ -5,8 +5,8 @@ use plotters::style::{Color, RGBColor};
 use super::clock::Clock;
 use super::draw::upright_line;
 use super::frame::{Frame, Rect, Scale};
+use super::image::Image;
 use super::pen::{HPos, Pen, Stroke, VPos};
-use super::relief::Image;
 use super::style::{Theme, blend};
 use crate::run::trace::{Moment, Record, Trace};
 
@@ -23,8 +23,7 @@ fn coordinates(record: &Record) -> Vec<f32> {
 
 /// The size at which colours are full: the largest coordinate of any run that did not diverge.
 pub fn extent<'a>(traces: impl Iterator<Item = &'a Trace>) -> f64 {
-    let tame = traces
-        .filter(|trace| trace.finish.as_ref().is_none_or(|finish| finish.outcome != crate::run::Outcome::Diverged));
+    let tame = traces.filter(|trace| !trace.has_diverged());
     let sizes = tame.flat_map(|trace| &trace.records).flat_map(coordinates).map(f32::abs);
     sizes.fold(1e-9, f32::max).into()
 }
@@ -73,7 +72,7 @@ fn frame(size: [f64; 2], clock: &Clock) -> Frame {
 pub fn map(pen: &Pen, size: [f64; 2], trace: Option<&Trace>, clock: &Clock, extent: f64, dim: usize) {
     let rect = frame(size, clock).rect;
     trace.inspect(|trace| pen.image(&image(trace, clock, extent, pen.theme), rect, false));
-    pen.line(&rect.corners().repeat(2)[..5], Stroke::solid(pen.theme.muted(), 0.4, 1.0));
+    pen.outline(&rect.corners(), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
     for (coordinate, y, side) in [(1, rect.bottom, VPos::Bottom), (dim, 3.0, VPos::Top)] {
         pen.text(&format!("x{coordinate}"), [MARGIN - 5.0, y], (HPos::Right, side), pen.theme.muted());
     }

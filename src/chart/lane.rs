@@ -6,10 +6,11 @@ use super::frame::Frame;
 use super::pen::{HPos, Pen, Stroke, VPos};
 use super::route::Route;
 use super::style::{Look, polygon};
+use crate::math::number;
 use crate::math::vector::distance;
 use crate::oracle::Phase;
 use crate::problem::Window;
-use crate::run::Outcome;
+use crate::run::Finish;
 use crate::run::trace::{Moment, Place};
 
 /// One axis may be drawn this many times longer than the other, so that a long landscape fills its lane.
@@ -77,6 +78,12 @@ pub struct Manner {
     pub marks_refreshes: bool,
     /// Whether it shares its lane, and so needs its dash.
     pub is_overlaid: bool,
+}
+
+/// What the marks along a path mean, if it has any.
+pub fn marks_in_words(marks_refreshes: bool, bead_slice: Option<f64>) -> Option<String> {
+    let beads = bead_slice.map(|slice| format!("A bead every {} calls", number::spoken(slice)));
+    if marks_refreshes { Some("A tick marks each refresh".into()) } else { beads }
 }
 
 /// Each method's routes, one for each seed. The first method is drawn last, on top.
@@ -165,9 +172,9 @@ fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
         let dash: &[f64] = if place.phase == Some(Phase::Searching) { &[3.0, 4.5] } else { &[] };
         // The ring turns as the search spends, or the method would look frozen.
         let ring = polygon(at, 13.0, 24, 1.5 * libm::log1p(manner.moment.amount()), 1.0);
-        pen.line(&ring.repeat(2)[..25], Stroke::solid(pen.theme.curvature(), 1.0, 2.2).dashed(dash));
+        pen.outline(&ring, Stroke::solid(pen.theme.curvature(), 1.0, 2.2).dashed(dash));
     }
-    let is_open = route.trace.finish_by(manner.moment).is_some_and(|finish| finish.outcome != Outcome::Reached);
+    let is_open = route.trace.finish_by(manner.moment).is_some_and(Finish::fell_short);
     pen.marker(manner.look, at, 6.5, is_open);
 }
 

@@ -6,8 +6,10 @@ use super::race::Runner;
 use super::relief::Relief;
 use super::route::Route;
 use super::style::Look;
-use crate::run::Outcome;
+use crate::run::Finish;
 use crate::run::trace::Moment;
+
+pub const HEIGHT_WORDS: &str = "Height is f, stretched near the floor";
 
 /// The height of the surface, where its longer side runs from −1 to 1.
 const TALLNESS: f64 = 0.7;
@@ -181,7 +183,7 @@ impl Sighted {
     }
 
     fn draw_marker(&self, pen: &Pen, moment: Moment) {
-        let is_open = self.route.trace.finish_by(moment).is_some_and(|finish| finish.outcome != Outcome::Reached);
+        let is_open = self.route.trace.finish_by(moment).is_some_and(Finish::fell_short);
         pen.marker(self.look, self.route.at(self.route.trace.place(moment)), 6.5, is_open);
     }
 }

@@ -7,7 +7,7 @@ pub use plotters::style::text_anchor::{HPos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, RGBColor, TextStyle};
 
 use super::frame::Rect;
-use super::relief::Image;
+use super::image::Image;
 use super::style::{Look, Theme};
 use crate::math::{number, text};
 
@@ -122,6 +122,11 @@ impl<'a> Pen<'a> {
                     .path(PathElement::new(dash.into_iter().map(|point| self.units(point)).collect::<Vec<_>>(), style));
             }
         }
+    }
+
+    /// A line that returns to its start.
+    pub fn outline(&self, corners: &[[f64; 2]], stroke: Stroke) {
+        self.line(&[corners, &corners[..1]].concat(), stroke);
     }
 
     /// Points outside the clip are moved onto its edge, which suits bands.

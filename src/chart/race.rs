@@ -9,7 +9,7 @@ use super::style::Look;
 use crate::math::stats;
 use crate::oracle::Phase;
 use crate::problem::chain::function;
-use crate::run::Outcome;
+use crate::run::Finish;
 use crate::run::trace::{Record, Trace};
 use crate::study::race::RacePlan;
 
@@ -58,7 +58,7 @@ impl Runner {
                     (searched > 0 && !clock.counts_steps()).then(|| [(record.cost + searched) as f64, read(record)]),
                 );
             }
-            let is_censored = trace.finish.as_ref().is_some_and(|finish| finish.outcome != Outcome::Reached);
+            let is_censored = trace.finish.as_ref().is_some_and(Finish::fell_short);
             let censored = points.last().filter(|_| is_censored).copied().into_iter().collect();
             return Series { censored, ..self.series(points) };
         }
@@ -78,7 +78,7 @@ impl Runner {
     }
 
     fn has_diverged(&self) -> bool {
-        self.arrived().any(|trace| trace.finish.as_ref().is_some_and(|finish| finish.outcome == Outcome::Diverged))
+        self.arrived().any(Trace::has_diverged)
     }
 }
 

@@ -4,30 +4,13 @@ use contour::ContourBuilder;
 use plotters::style::RGBColor;
 
 use super::frame::{Frame, Rect};
+use super::image::Image;
 use super::pen::{Pen, Stroke};
 use super::style::{Theme, blend};
 use crate::math::stats;
 use crate::study::terrain::{Stationary, Terrain};
 
 pub const CONTOURS: usize = 12;
-
-/// Pixels as RGBA bytes, row by row from the top.
-pub struct Image {
-    pub columns: usize,
-    pub rows: usize,
-    pub bytes: Vec<u8>,
-}
-
-impl Image {
-    pub fn paint(columns: usize, rows: usize, colour: impl Fn(usize, usize) -> RGBColor) -> Self {
-        let pixel = |index: usize| colour(index % columns, index / columns);
-        Self {
-            columns,
-            rows,
-            bytes: (0..columns * rows).map(pixel).flat_map(|RGBColor(r, g, b)| [r, g, b, 255]).collect(),
-        }
-    }
-}
 
 /// A scale of heights that is stretched near the bottom, where paths spend their time: a steep function would
 /// otherwise have all its contours in the corners.
@@ -135,7 +118,7 @@ impl Relief {
             };
             strokes.iter().for_each(|[across, up]| pen.line(&[[x - across, y - up], [x + across, y + up]], stroke));
             if strokes.is_empty() {
-                pen.line(&super::style::polygon([x, y], 3.5, 16, 0.0, 1.0).repeat(2)[..17], stroke);
+                pen.outline(&super::style::polygon([x, y], 3.5, 16, 0.0, 1.0), stroke);
             }
         }
         super::lane::edge_ticks(pen, frame);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::math::vector::distance;
-use crate::problem::Window;
+use crate::problem::{Problem, Window};
 use crate::run::trace::{Moment, Place, Trace};
 use crate::study::plane::{Plane, widen};
 
@@ -63,6 +63,25 @@ pub fn captured<'a>(routes: impl Iterator<Item = &'a Route>) -> f64 {
         }
     }
     if outside > 0.0 { inside / (inside + outside) } else { 1.0 }
+}
+
+/// The problem's own window, widened to hold the start and every path that finishes; on a slice, just the paths.
+pub fn home(problem: &Problem, routes: &[Vec<Route>]) -> Window {
+    let has_reached = |route: &&Route| route.trace.finish.as_ref().is_some_and(|finish| !finish.fell_short());
+    let leads = routes.iter().filter_map(|routes| routes.first());
+    if problem.dim() != 2 {
+        let tame =
+            leads.flat_map(|route| &route.points[..if route.trace.has_diverged() { 1 } else { route.points.len() }]);
+        return window_around(tame.copied());
+    }
+    let finishers = leads.filter(has_reached).flat_map(|route| route.points.iter().copied());
+    let points: Vec<[f64; 2]> = finishers.chain([[problem.start[0], problem.start[1]]]).collect();
+    [0, 1].map(|axis| {
+        let [low, high] = points
+            .iter()
+            .fold(problem.surface.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
+        [low - 0.05 * (high - low), high + 0.05 * (high - low)]
+    })
 }
 
 /// A window that holds these points with room to spare, and is not a sliver.

@@ -1,9 +1,11 @@
-//! Names for an experiment's controls, so that an assignment or a lesson can choose which are on show.
+//! An experiment's controls: what each changes, and names by which an assignment or a lesson chooses those on show.
 
 use super::{Experiment, keys};
 use crate::method::catalogue::METHODS;
 use crate::problem::catalogue::PROBLEMS;
-use crate::setting::{Key, Values, quote, suggestion};
+use crate::problem::chain::LINKS;
+use crate::problem::keys::{COMPONENTS, DIM, START};
+use crate::setting::{Key, Value, Values, quote, suggestion};
 
 /// A table of the experiment.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,7 +74,7 @@ impl Control {
 }
 
 /// Refuses a name that no experiment has. One that only this experiment lacks is passed over instead, since a
-/// student may remove the method that it belongs to.
+/// student may change the scene or the problem.
 pub fn check_names(names: &str) -> Result<(), String> {
     for name in names.split_whitespace() {
         let is_method = |number: &str| number.parse().is_ok_and(|number| (1..=keys::MOST_METHODS).contains(&number));
@@ -93,7 +95,40 @@ pub fn check_names(names: &str) -> Result<(), String> {
     Ok(())
 }
 
+/// What a method's number, counted from 1, becomes when the method at an index is removed.
+pub fn renumbered(number: u64, removed: usize) -> Option<u64> {
+    let removed = removed as u64 + 1;
+    (number != removed).then(|| number - u64::from(number > removed))
+}
+
 impl Experiment {
+    /// Changes a key of a draft. What only made sense beside the old value goes back to its default.
+    pub(crate) fn put(&mut self, slot: Slot, key: &'static Key, value: Option<Value>) {
+        let changes_dimension =
+            *key == DIM || (self.problem.descriptor.is_chain() && (*key == LINKS || *key == COMPONENTS));
+        let Some(values) = slot.of_mut(self) else { return };
+        values.put(key, value);
+        let outdated: &[&Key] = match slot {
+            Slot::Problem if changes_dimension => &[&START],
+            Slot::Sweep if *key == keys::OVER => &[&keys::FROM, &keys::TO],
+            _ => &[],
+        };
+        outdated.iter().for_each(|key| values.put(key, None));
+    }
+
+    /// Takes a method out of a draft. The chosen controls stay with the methods that they belong to.
+    pub(crate) fn remove_method(&mut self, index: usize) {
+        self.methods.remove(index);
+        let rename = |name: &str| match name.split_once('.').map(|(number, key)| (number.parse(), key)) {
+            Some((Ok(number), key)) => Some(format!("{}.{key}", renumbered(number, index)?)),
+            _ => Some(name.into()),
+        };
+        if let Some(names) = self.view.text(&keys::CONTROLS) {
+            let names = names.split_whitespace().filter_map(rename).collect::<Vec<String>>().join(" ");
+            self.view.set(&keys::CONTROLS, names.as_str());
+        }
+    }
+
     /// The control of this name, if this experiment has it.
     pub(crate) fn control(&self, name: &str) -> Option<Control> {
         let find = |slot, keys: &[&'static Key], name| {
@@ -124,6 +159,14 @@ mod tests {
     fn with(controls: &str) -> Result<Experiment, String> {
         let file = format!("problem.name = 'valley'\nmethod = [{{ name = 'sgd' }}]\nview.controls = {controls}");
         Experiment::from_toml(&file).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn controls_stay_with_their_methods_when_one_is_removed() {
+        let mut three = with("'methods 1.step 2.batch 3.switch_at sweep.to'").unwrap();
+        three.methods = vec![three.methods[0].clone(); 3];
+        let two = three.edited(|draft| draft.remove_method(1)).unwrap();
+        assert_eq!(two.view.text(&keys::CONTROLS), Some("methods 1.step 2.switch_at sweep.to"));
     }
 
     #[test]

@@ -4,7 +4,7 @@ use color_quant::NeuQuant;
 use gif::{AnyExtension, DisposalMethod, Encoder, Extension, Frame, Repeat};
 
 use super::Origin;
-use crate::chart::relief::Image;
+use crate::chart::image::Image;
 
 /// The palette's last two places: the paper, which must stay pure, and "as in the frame before".
 const WHITE: u8 = 254;

@@ -7,9 +7,9 @@ use plotters::prelude::{IntoDrawingArea, SVGBackend};
 use super::Origin;
 use crate::chart::figure::Figure;
 use crate::chart::frame::Rect;
+use crate::chart::image::Image;
 use crate::chart::pen::{Pasting, Pen, UNITS};
 use crate::chart::plate::{FULL_WIDTH, Plate};
-use crate::chart::relief::Image;
 use crate::chart::style::Theme;
 use crate::math::text::escape_markup;
 

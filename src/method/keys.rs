@@ -110,3 +110,6 @@ impl Key {
         Self { name, label, symbol, help, kind: Kind::real(0.0..=1.0, 1e-4..=1.0) }
     }
 }
+
+/// Those of a method that takes fixed steps on an estimate, and refreshes it each epoch.
+pub static EPOCH_KEYS: [&Key; 5] = [&STEP, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];

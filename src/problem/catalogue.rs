@@ -137,11 +137,7 @@ impl Descriptor {
 
     fn check_sizes(&self, values: &Values) -> Result<(), Conflict> {
         let dim = self.dim(values);
-        if let Some(start) = values.point(&START).filter(|start| start.len() != dim) {
-            let message =
-                format!("`start` must have {dim} numbers, one for each coordinate, but it has {}.", start.len());
-            return Err(Conflict { key: &START, message });
-        }
+        keys::check_start(values, dim, "coordinate").map_err(|message| Conflict { key: &START, message })?;
         let entries = values.number(&COMPONENTS).unwrap_or(0.0) * dim as f64;
         if !self.is_chain() && entries > keys::MOST_ENTRIES {
             let [most, entries] = [keys::MOST_ENTRIES, entries].map(|count| number::grouped(count as u64));

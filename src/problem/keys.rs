@@ -1,6 +1,6 @@
 //! The keys of the `[problem]` table that more than one problem has.
 
-use crate::setting::{Key, Kind};
+use crate::setting::{Key, Kind, Values};
 
 /// The most coordinates a landscape may have.
 pub const MOST_DIM: f64 = 10_000.0;
@@ -84,3 +84,11 @@ pub static TOLD_RHO: Key = Key {
 
 /// The keys that override what methods are told.
 pub static TOLD: [&Key; 4] = [&TOLD_SMOOTHNESS, &TOLD_SIGMA, &TOLD_GAP, &TOLD_RHO];
+
+/// Refuses a start that has not one number for each coordinate, or whatever those are called here.
+pub fn check_start(values: &Values, dim: usize, each: &str) -> Result<(), String> {
+    let given = values.point(&START).map(<[f64]>::len).filter(|&given| given != dim);
+    given.map_or(Ok(()), |given| {
+        Err(format!("`start` must have {dim} numbers, one for each {each}, but it has {given}."))
+    })
+}

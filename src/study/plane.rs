@@ -2,12 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::experiment::keys::{ACROSS, PLANE, UP};
 use crate::math::pace::pause;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, dot, normalise, scale, set_offset};
 use crate::problem::Problem;
+use crate::run::trace::Trace;
+use crate::setting::Values;
 
 const POWER_ITERATIONS: usize = 30;
+/// Points of each path that a plane is fitted to.
+const FITTED_POINTS: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cut {
@@ -17,6 +22,50 @@ pub enum Cut {
     PrincipalComponents,
     /// Along the lowest curvature met on the paths, and the main direction of the remaining motion.
     LowestCurvature,
+}
+
+impl Cut {
+    /// What is drawn unless other coordinates are named, and in place of a pair that is refused.
+    pub const FIRST_TWO: [usize; 2] = [0, 1];
+
+    /// The one that a `[view]` table asks for in so many dimensions.
+    pub fn of(view: &Values, dim: usize) -> Result<Self, String> {
+        let chosen =
+            [0, 1].map(|axis| view.count([&ACROSS, &UP][axis]).map_or(Self::FIRST_TWO[axis], |n| n as usize - 1));
+        Ok(match view.text(&PLANE) {
+            _ if dim <= 2 => Self::default(),
+            Some("coordinates") if chosen[0] == chosen[1] || chosen[0].max(chosen[1]) >= dim => {
+                return Err(format!("`across` and `up` must be two different coordinates from 1 to {dim}."));
+            }
+            Some("coordinates") => Self::Coordinates(chosen),
+            Some("lowest curvature") => Self::LowestCurvature,
+            _ => Self::PrincipalComponents,
+        })
+    }
+
+    /// The titles of its axes.
+    pub fn axes(self, dim: usize) -> [String; 2] {
+        match self {
+            _ if dim <= 2 => ["x", "y"].map(String::from),
+            Self::Coordinates(chosen) => chosen.map(|index| format!("x{}", index + 1)),
+            Self::LowestCurvature => {
+                ["along the lowest curvature", "the paths' main other direction"].map(String::from)
+            }
+            Self::PrincipalComponents => ["first principal component", "second principal component"].map(String::from),
+        }
+    }
+}
+
+impl Default for Cut {
+    fn default() -> Self {
+        Self::Coordinates(Self::FIRST_TWO)
+    }
+}
+
+/// The points to fit a plane to: some of each path that has not diverged.
+pub fn points_of<'a>(traces: impl Iterator<Item = &'a Trace>) -> Vec<Vec<f32>> {
+    let some = |trace: &'a Trace| trace.records.iter().rev().step_by(trace.records.len().div_ceil(FITTED_POINTS));
+    traces.filter(|trace| !trace.has_diverged()).flat_map(some).map(|record| record.x.clone()).collect()
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -109,6 +158,17 @@ mod tests {
     use super::*;
     use crate::math::pace::finish;
     use crate::problem::tests::build;
+
+    #[test]
+    fn axes_are_titled_for_the_coordinates_that_are_drawn() {
+        let titles = |across: f64, up: f64| {
+            let mut view = Values::default();
+            view.set(&PLANE, "coordinates");
+            [(&ACROSS, across), (&UP, up)].into_iter().for_each(|(key, number)| view.set(key, number));
+            Cut::of(&view, 5).unwrap_or_default().axes(5).join(" ")
+        };
+        assert_eq!([titles(5.0, 3.0), titles(5.0, 5.0), titles(6.0, 1.0)], ["x5 x3", "x1 x2", "x1 x2"]);
+    }
 
     #[test]
     fn principal_components_hold_a_flat_path_and_measure_what_leaves_it() {

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::race::RacePlan;
 use super::tuning::trial_run;
 use crate::math::{number, stats};
-use crate::run::Outcome;
 
 /// Steps tried on each side of the one in use.
 const EACH_SIDE: i32 = 10;

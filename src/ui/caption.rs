@@ -81,11 +81,16 @@ pub fn footer(lab: Lab, remarks: Memo<Vec<Remark>>) -> AnyView {
     view! {
         <div class="small-print">
             {move || lab.scene.get().map(|scene| view! { <p>{prose(scene.small_print)}</p> })}
-            {move || remarks.get().into_iter().map(|remark| view! { <p class:remark=remark.is_warning>{remark.text}</p> }).collect_view()}
+            {self::remarks(remarks)}
             {fingerprint(lab)}
         </div>
     }
     .into_any()
+}
+
+pub fn remarks(remarks: Memo<Vec<Remark>>) -> AnyView {
+    let line = |remark: Remark| view! { <p class:remark=remark.is_warning>{remark.text}</p> };
+    (move || remarks.get().into_iter().map(line).collect_view()).into_any()
 }
 
 pub fn fingerprint(lab: Lab) -> AnyView {

@@ -5,16 +5,14 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::reactive::{effect, memo};
+use super::reactive::{effect, ever_new, memo};
 use super::screen::Screen;
 use super::tuning;
 use super::undo::Versions;
 use crate::chart::style::Theme;
-use crate::experiment::control::{Control, Slot};
+use crate::experiment::control::{Control, Slot, renumbered};
 use crate::experiment::scenes::{self, Scene};
 use crate::experiment::{Error, Experiment, Study, keys};
-use crate::problem::chain::LINKS;
-use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Value, Values};
 use crate::study::check::Claim;
 use crate::study::race::RacePlan;
@@ -66,22 +64,22 @@ impl Lab {
     pub fn new() -> Self {
         let experiment = RwSignal::new(opening(Study::Race));
         let (work, screen) = (memo(move || experiment.read().work()), Screen::new());
-        let untuned = move |_: Option<&Arc<RacePlan>>| {
+        let untuned = move || {
             let work = work.read();
             let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
             Arc::new(sweep.map_or_else(|| RacePlan::new(&work), |sweep| sweep.race(0)))
         };
-        let untuned = Memo::new_with_compare(untuned, |_, _| true);
+        let untuned = ever_new(untuned);
         // A race as it was written, and the same with its tuned numbers.
         let tuned = RwSignal::new(None::<[Arc<RacePlan>; 2]>);
-        let plan = move |_: Option<&Arc<RacePlan>>| match (untuned.get(), tuned.get()) {
+        let plan = move || match (untuned.get(), tuned.get()) {
             (written, Some([source, settled])) if Arc::ptr_eq(&written, &source) => settled,
             (written, _) => written,
         };
         let lab = Self {
             experiment,
             work,
-            plan: Memo::new_with_compare(plan, |_, _| true),
+            plan: ever_new(plan),
             scene: memo(move || work.with(scenes::matching)),
             view: memo(move || experiment.read().study()),
             controls: memo(move || experiment.read().chosen_controls().filter(|_| !screen.shows_all_controls.get())),
@@ -208,6 +206,9 @@ impl Lab {
         if other.problem.descriptor != current.problem.descriptor {
             self.pose.set(Values::default());
         }
+        if other.sweep.is_some() != current.sweep.is_some() {
+            self.put_aside(&current);
+        }
         self.error.set(None);
         self.replace(other);
     }
@@ -235,20 +236,21 @@ impl Lab {
 
     /// Sets a key, or with `None` returns it to its default. False if the value is refused.
     pub fn set(self, slot: Slot, key: &'static Key, value: Option<Value>) -> bool {
-        let edited = self.experiment.read_untracked().edited(|draft| {
-            let changes_dimension =
-                *key == DIM || (draft.problem.descriptor.is_chain() && (*key == LINKS || *key == COMPONENTS));
-            let Some(values) = slot.of_mut(draft) else { return };
-            values.put(key, value.clone());
-            // What only made sense beside the old value goes back to its default.
-            let outdated: &[&Key] = match slot {
-                Slot::Problem if changes_dimension => &[&START],
-                Slot::Sweep if *key == keys::OVER => &[&keys::FROM, &keys::TO],
-                _ => &[],
-            };
-            outdated.iter().for_each(|key| values.put(key, None));
-        });
+        let edited = self.experiment.read_untracked().edited(|draft| draft.put(slot, key, value));
         self.accept(edited, Some(Control::Setting(slot, key)))
+    }
+
+    /// The method in focus stays so, unless it is the one to go.
+    pub fn remove_method(self, index: usize) {
+        if self.edit(&|draft| draft.remove_method(index)) {
+            let focus = self.pose.read_untracked().count(&keys::FOCUS).and_then(|number| renumbered(number, index));
+            self.pose.write().put(&keys::FOCUS, focus.map(|number| (number as f64).into()));
+        }
+    }
+
+    /// Whether no new results are on their way, so that old ones must not stand in for them.
+    pub fn is_stalled(self) -> bool {
+        self.is_halted.get() || !self.plan.read().untuned().is_empty()
     }
 
     /// A choice of the `[view]` table.
@@ -284,8 +286,12 @@ impl Lab {
         if self.accept(attempt(sweep).or_else(|_| attempt(None)), None) {
             self.begin(&Values::default());
             if swaps {
-                self.set_aside.set_value((current.sweep.clone(), current.settings.get(&keys::BUDGET).cloned()));
+                self.put_aside(&current);
             }
         }
+    }
+
+    fn put_aside(self, left: &Experiment) {
+        self.set_aside.set_value((left.sweep.clone(), left.settings.get(&keys::BUDGET).cloned()));
     }
 }

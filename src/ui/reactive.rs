@@ -10,6 +10,14 @@ pub fn memo<T: PartialEq + Send + Sync + 'static>(compute: impl Fn() -> T + Send
     boxed(Box::new(compute))
 }
 
+/// A memo of something that is dear or impossible to compare. Each computation counts as a change.
+pub fn ever_new<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
+    fn boxed<T: Send + Sync + 'static>(compute: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
+        Memo::new_with_compare(move |_| compute(), |_, _| true)
+    }
+    boxed(Box::new(compute))
+}
+
 /// Makes the running effect depend on a memo. `track` would not do: a memo that is never read is never computed,
 /// and so never changes.
 pub fn follow<T: Send + Sync + 'static>(memo: Memo<T>) {

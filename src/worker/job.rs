@@ -11,7 +11,7 @@ use crate::problem::data::Dataset;
 use crate::run::replay::Checkpoints;
 use crate::run::trace::{Detail, Tracer};
 use crate::study::check::{CLAIMS, assumptions, check};
-use crate::study::plane::Plane;
+use crate::study::plane::{Cut, Plane};
 use crate::study::race::{Entry, RacePlan};
 use crate::study::terrain::Terrain;
 use crate::study::{estimate_error, step_curve, table, tuning};
@@ -92,7 +92,7 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         }
         Job::Terrain { plane, window, shape } => {
             let problem = &race()?.course.problem;
-            let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, [0, 1]));
+            let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, Cut::FIRST_TWO));
             Answer::Terrain(Terrain::survey(problem, &plane, window, shape).await)
         }
         Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.course.problem, cut, &points).await),

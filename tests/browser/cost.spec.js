@@ -41,3 +41,9 @@ test("changing view keeps the experiment", async ({ lab, page }) => {
   await lab.button("Race").click();
   await expect(lab.fingerprint).toHaveText(fingerprint);
 });
+
+test("the race keeps its own budget when Undo crosses to the sweep and back", async ({ lab }) => {
+  await lab.open(`budget = 54321\nproblem.name = "double-well"\nmethod = [{ name = "sgd" }]`);
+  for (const name of ["Cost", "Race", "Undo", "Race"]) await lab.button(name).click();
+  await expect(lab.field("Budget")).toHaveValue(/^54,?321$/);
+});

@@ -105,3 +105,19 @@ test("a tab that is hidden and frozen goes on where it was", async ({ lab, page,
   await expect(lab.fingerprint).toHaveText(command("run", scene("valley").replace("0.04", "0.05")).fingerprint);
   await expect.poll(moment).toBeGreaterThan(before);
 });
+
+for (const [view, name] of [
+  ["panel = 'error'", "The estimate's squared error at each step"],
+  ["claim = 'Lemma 2'", "The measurement against the bound"],
+]) {
+  test(`with ${view}, an old measurement goes when its replacement is cancelled`, async ({ lab, page }) => {
+    await lab.open(`epsilon = 0.1\nproblem.name = "long-slope"\nmethod = [{ name = "spider-sfo" }]\nview.${view}`);
+    const measured = page.getByRole("figure", { name }).locator("+ .legend").locator("svg");
+    await expect(measured).toHaveCount(1);
+    // From here on the workers hear nothing.
+    await page.evaluate(() => void (Worker.prototype.postMessage = () => {}));
+    await lab.type("Noise", "2");
+    await lab.button("Cancel").click();
+    await expect(measured).toHaveCount(0);
+  });
+}

@@ -34,6 +34,15 @@ test("a claim is tried on the current experiment, as the command tries it", asyn
   await expect(page.locator(".claim h2")).toContainText("Theorem 3");
 });
 
+test("switching Break it off returns the reader's own setting", async ({ lab, page }) => {
+  await lab.open(`problem.name = "long-slope"\nmethod = [{ name = "spider-sfo", batch = 77 }]\nview.claim = "Lemma 2"`);
+  const fingerprint = await lab.fingerprint.innerText();
+  await page.getByRole("switch").check();
+  await expect(page.locator(".claim .remark")).toContainText("Broken here");
+  await page.getByRole("switch").uncheck();
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+});
+
 test("the lower bound is shaded and credited", async ({ lab, page }) => {
   await lab.openScene("cost-coin");
   await expect(lab.fingerprint).toHaveText(command("sweep", scene("cost-coin")).fingerprint);

@@ -10,15 +10,16 @@ use crate::chart::clock::Clock;
 use crate::chart::draw::LINE_HEIGHT;
 use crate::chart::frame::{Frame, Rect};
 use crate::chart::heat;
+use crate::chart::image::Image;
 use crate::chart::lane::{self, Manner};
-use crate::chart::orbit::{Orbit, Sighted};
+use crate::chart::orbit::{HEIGHT_WORDS, Orbit, Sighted};
 use crate::chart::pen::{HPos, Pen, Stroke, VPos};
 use crate::chart::race::Runner;
-use crate::chart::relief::{self, Image, Relief};
+use crate::chart::relief::{self, Relief};
 use crate::chart::route::{self, Route};
 use crate::math::number;
 use crate::problem::Window;
-use crate::run::Outcome;
+use crate::run::Finish;
 use crate::run::trace::Moment;
 use crate::study::terrain::Stationary;
 
@@ -89,9 +90,8 @@ impl Stage {
     }
 
     fn unfinished(&self) -> Option<Entry> {
-        let has_failed = |runner: &&Runner| {
-            runner.lead().and_then(|lead| lead.finish.as_ref()).is_some_and(|finish| finish.outcome != Outcome::Reached)
-        };
+        let has_failed =
+            |runner: &&Runner| runner.lead().and_then(|lead| lead.finish.as_ref()).is_some_and(Finish::fell_short);
         self.runners.iter().find(has_failed).map(|runner| Entry::unfinished(runner.look))
     }
 
@@ -110,8 +110,7 @@ impl Stage {
     pub fn lanes(self, ground: Ground, columns: Option<usize>, marks_refreshes: bool) -> Plate {
         let (is_overlaid, shape) = (columns.is_none(), ground.shape);
         let bead_slice = columns.map(|_| route::bead_slice(self.runners.iter().filter_map(Runner::lead)));
-        let beads = bead_slice.map(|slice| format!("a bead every {} calls", number::spoken(slice)));
-        let marks = if marks_refreshes { Some("a tick marks each refresh".into()) } else { beads };
+        let marks = lane::marks_in_words(marks_refreshes, bead_slice);
         let cast = if is_overlaid { self.cast() } else { Vec::new() };
         let legend = [cast, ground.legend(), marks.map(Entry::words).into_iter().chain(self.unfinished()).collect()];
         let (count, heading) = if is_overlaid { (1, 4.0) } else { (self.runners.len(), BORDER) };
@@ -144,7 +143,7 @@ impl Stage {
 
     /// `surface` is the lit surface as this camera sees it, in the shape [`SOLID_SHAPE`].
     pub fn solid(self, relief: Arc<Relief>, orbit: Orbit, surface: Image) -> Plate {
-        let notes = ["★ start", "Height is f, stretched near the floor"].map(Entry::words);
+        let notes = ["★ start", HEIGHT_WORDS].map(Entry::words);
         let legend = self.cast().into_iter().chain(notes).chain(self.unfinished()).collect();
         self.plate(
             legend,

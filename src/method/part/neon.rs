@@ -21,6 +21,14 @@ impl Neon {
     pub const DIAL: Dial = Dial(&LEAP, 0.3, 10.0);
     pub const SNAPSHOT_LINE: Line =
         Line::new(Act::Refresh, r"Begin a round: $y ← x$, $G ← ∇f_{S_1}(y)$", r"$S_1 = @big_batch@$");
+    pub const CONSTANTS: &str = "The scheme follows accounts of the sources, which hide their constants. These are ours and carry no \
+        theorem.";
+    /// The whole pseudocode of the scheme around single steps.
+    pub const AROUND_STEPS: &[&[Line]] = &[
+        &[Self::SNAPSHOT_LINE],
+        &Self::LINES,
+        &[Line { text: r"Otherwise step: $x ← x − η G$", ..StepRule::FIXED_LINE }],
+    ];
     /// The whole pseudocode of the scheme around a snapshot method.
     pub const AROUND_EPOCHS: &[&[Line]] = &[
         &[Self::SNAPSHOT_LINE],

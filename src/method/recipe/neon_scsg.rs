@@ -11,8 +11,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         sample at a time. If there is some, take one long step along it.",
     citation: "Xu, Jin and Yang, 2018; Allen-Zhu and Li, 2018",
     worst_case: "$ε^{−3.5}$ online, up to logarithms.",
-    constants: "The scheme follows accounts of the sources, which hide their constants. These are ours and carry no \
-        theorem.",
+    constants: Neon::CONSTANTS,
     standing: Standing::OurConstants,
     leaves_saddles: true,
     stays_in_span: false,

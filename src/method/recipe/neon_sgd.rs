@@ -10,18 +10,13 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
         at a time. If there is some, take one long step along it.",
     citation: "Xu, Jin and Yang, 2018; Allen-Zhu and Li, 2018",
     worst_case: "$ε^{−4}$, up to logarithms.",
-    constants: "The scheme follows accounts of the sources, which hide their constants. These are ours and carry no \
-        theorem.",
+    constants: Neon::CONSTANTS,
     standing: Standing::OurConstants,
     leaves_saddles: true,
     stays_in_span: false,
     keys: &[&[&STEP, &BIG_BATCH], &Neon::KEYS, &search::KEYS],
     dials: &[STEP_DIAL, Dial(&BIG_BATCH, 1e-3, 2.0), Neon::DIAL, search::ROUNDS_DIAL, search::LENGTH_DIAL],
-    pseudocode: &[
-        &[Neon::SNAPSHOT_LINE],
-        &Neon::LINES,
-        &[Line { text: r"Otherwise step: $x ← x − η G$", ..StepRule::FIXED_LINE }],
-    ],
+    pseudocode: Neon::AROUND_STEPS,
     build,
 };
 

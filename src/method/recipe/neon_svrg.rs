@@ -15,7 +15,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     standing: Standing::Variant,
     leaves_saddles: true,
     stays_in_span: false,
-    keys: &[&svrg::KEYS, &Neon::KEYS, &search::KEYS],
+    keys: &[&EPOCH_KEYS, &Neon::KEYS, &search::KEYS],
     dials: &[STEP_DIAL, BATCH_DIAL, EPOCH_DIAL, Neon::DIAL, search::ROUNDS_DIAL, search::LENGTH_DIAL],
     pseudocode: Neon::AROUND_EPOCHS,
     build,

@@ -14,7 +14,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     standing: Standing::published(Some(3.0), 2.0, 0.5),
     leaves_saddles: false,
     stays_in_span: true,
-    keys: &[&[&STEP, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE]],
+    keys: &[&EPOCH_KEYS],
     dials: &[STEP_DIAL, BIG_BATCH_DIAL, BATCH_DIAL, EPOCH_DIAL],
     pseudocode: &[&[Recursive::REFRESH_LINE, Recursive::TRACK_LINE, StepRule::FIXED_LINE]],
     build,

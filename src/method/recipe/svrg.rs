@@ -15,7 +15,7 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     standing: Standing::published(Some(10.0 / 3.0), 2.0, 2.0 / 3.0),
     leaves_saddles: false,
     stays_in_span: true,
-    keys: &[&KEYS],
+    keys: &[&EPOCH_KEYS],
     dials: &[STEP_DIAL, BIG_BATCH_DIAL, BATCH_DIAL, EPOCH_DIAL],
     pseudocode: &[&[
         Line::new(
@@ -28,8 +28,6 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     ]],
     build,
 };
-
-pub static KEYS: [&Key; 5] = [&STEP, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
 
 pub fn parts(setup: &mut Setup) -> (Snapshot, StepRule) {
     let gradient = Gradient::new(

@@ -11,7 +11,7 @@ pub mod tests;
 pub use self::dataset::{Dataset, Fault, MOST_BYTES, hash_of};
 pub use self::fit::{Fit, WeightedRows};
 use super::catalogue::{Descriptor, Family};
-use super::keys::START;
+use super::keys::{START, check_start};
 use crate::setting::{Conflict, Key, Kind, Values};
 
 pub static DESCRIPTOR: Descriptor = Descriptor {
@@ -35,12 +35,14 @@ pub static LABEL: Key = text("label", "Label column", "The column to predict.");
 pub static POSITIVE: Key = text("positive", "Class against the rest", "The class that counts as +1.");
 pub static L2: Key = weight("l2", "Ridge weight", "Adds half of this times the squared norm.");
 pub static NONCONVEX: Key = weight("nonconvex", "Non-convex weight", "Adds this times the sum of w²/(1 + w²).");
+/// The data sets that come with the lab, by name and title.
+pub const BUILT_IN: [(&str, &str); 2] = [("breast-cancer", "Breast cancer"), ("digits", "Handwritten digits")];
 pub static DATASET: Key = Key {
     name: "dataset",
     label: "Data set",
     symbol: "",
     help: "One that comes with the lab.",
-    kind: Kind::Choice(&["breast-cancer", "digits"]),
+    kind: Kind::Choice(&[BUILT_IN[0].0, BUILT_IN[1].0]),
 };
 pub static LOSS: Key = Key {
     name: "loss",
@@ -109,13 +111,7 @@ pub fn attach(values: &mut Values, data: &Dataset) -> Result<(), String> {
     if let Some(wanted) = values.text(&HASH).filter(|&wanted| wanted != data.hash) {
         return Err(other_file(wanted, &data.hash));
     }
-    if let Some(start) = values.point(&START).filter(|start| start.len() != data.features) {
-        return Err(format!(
-            "`start` must have {} numbers, one for each feature, but it has {}.",
-            data.features,
-            start.len()
-        ));
-    }
+    check_start(values, data.features, "feature")?;
     data.targets(values).map(drop)
 }
 

@@ -143,10 +143,11 @@ fn readings_and_conditions_by_hand() {
     let words = ["value_2", "step_2|percent", "value_2|1", "cost_3"].map(|live| readings.words(live));
     assert_eq!(words, [Some("0.422".into()), Some("25%".into()), Some("0.4".into()), None]);
     assert_eq!(["x_2", "uncovered_2"].map(|name| readings.evaluate(name)), [Some(0.5), Some(2.0)]);
-    let verdicts = ["0 < cost_2 <= 1", "cost_2 = 1 > steps_2", "finish_2 > 1e18", "cost_2", "cost_2 <> 1", "costs > 0"];
+    let verdicts =
+        ["0 < cost_2 <= 1", "cost_2 = 1 > steps_2", "finish_2 > 1e18", "cost_2", "cost_2 <> 1", "costs > 0", "0 < 1 <"];
     assert_eq!(
         verdicts.map(|condition| holds(condition, &readings)),
-        [Some(true), Some(false), Some(true), None, None, None]
+        [Some(true), Some(false), Some(true), None, None, None, None]
     );
 }
 

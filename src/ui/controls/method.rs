@@ -49,7 +49,7 @@ fn row(
                 class="quiet remove"
                 disabled=is_only_one
                 aria-label=move || format!("Remove {}", label())
-                on:click=move |_| _ = lab.edit(&|draft| _ = draft.methods.remove(index))
+                on:click=move |_| lab.remove_method(index)
             >
                 "✕"
             </button>

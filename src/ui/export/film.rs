@@ -7,8 +7,8 @@ use web_sys::HtmlCanvasElement;
 
 use super::picture::{canvas_for, develop};
 use super::{origin, save};
+use crate::chart::image::Image;
 use crate::chart::plate::Plate;
-use crate::chart::relief::Image;
 use crate::export::gif::Film;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::effect_with_last;

@@ -30,6 +30,13 @@ struct Race {
     panel: Memo<&'static str>,
 }
 
+impl Race {
+    /// Paths show their refreshes, and not beads, beside the panels that are about the estimate.
+    fn marks_refreshes(self) -> bool {
+        matches!(self.panel.get(), "step" | "error")
+    }
+}
+
 pub fn view(lab: Lab) -> AnyView {
     let results = session::run(lab, lab.plan);
     let kind = lab.viewing(&keys::CLOCK);

@@ -1,68 +1,11 @@
-//! The results, as they stand at the playhead.
+//! The table of results, as they stand at the playhead.
 
 use leptos::prelude::*;
 
 use super::Race;
-use crate::chart::race::Runner;
-use crate::math::{number, stats};
-use crate::oracle::Phase;
-use crate::run::Outcome;
-use crate::run::trace::{Moment, Record, Trace};
+use crate::chart::standings::cells;
 use crate::ui::reactive::memo;
 use crate::ui::widget::{keyed, prose, swatch};
-
-/// What a run is doing at a moment, or how it ended.
-fn activity(trace: &Trace, moment: Moment) -> &'static str {
-    match (trace.place(moment).phase, &trace.finish) {
-        (Some(Phase::Descending), _) => "descending",
-        (Some(Phase::Searching), _) => "searching",
-        (Some(Phase::Following), _) => "following curvature",
-        (None, Some(finish)) => finish.outcome.phrase(),
-        (None, None) => "still computing",
-    }
-}
-
-fn has_ended(trace: &Trace, moment: Moment, outcome: &Outcome) -> bool {
-    trace.finish_by(moment).is_some_and(|finish| finish.outcome == *outcome)
-}
-
-/// A method's state in a word or two; for a swarm, the share of its seeds that have finished.
-pub fn status(runner: &Runner, moment: Moment) -> String {
-    let Some(lead) = runner.lead() else { return "waiting".into() };
-    if runner.traces.len() == 1
-        || matches!(lead.finish.as_ref().map(|finish| &finish.outcome), Some(Outcome::NotApplicable(_)))
-    {
-        return activity(lead, moment).into();
-    }
-    let share = |outcome: &Outcome| {
-        runner.arrived().filter(|trace| has_ended(trace, moment, outcome)).count() as f64 / runner.traces.len() as f64
-    };
-    let outcomes = [Outcome::Reached, Outcome::Stopped, Outcome::Diverged].into_iter();
-    let told = outcomes.filter(|outcome| *outcome == Outcome::Reached || share(outcome) > 0.0);
-    told.map(|outcome| format!("{} {}", number::percent(share(&outcome)), outcome.name()))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-/// The outcome, the escaped share, then the numbers of one run or the medians of a swarm.
-fn cells(runner: &Runner, moment: Moment, delta: f64) -> [String; 7] {
-    let records: Vec<&Record> = runner.arrived().map(|trace| &trace.records[trace.place(moment).index]).collect();
-    let median = |read: fn(&Record) -> f64| stats::quartiles(records.iter().map(|record| read(record)).collect())[1];
-    let escaped =
-        runner.arrived().filter_map(|trace| trace.escape(delta)).filter(|record| moment.of(record) <= moment.amount());
-    // A search spends without moving.
-    let is_searching = runner.traces.len() == 1
-        && runner.lead().is_some_and(|lead| lead.place(moment).phase == Some(Phase::Searching));
-    [
-        status(runner, moment),
-        number::percent(escaped.count() as f64 / runner.traces.len() as f64),
-        number::grouped(if is_searching { moment.amount() } else { median(|record| record.cost as f64) } as u64),
-        number::grouped(median(|record| record.step as f64) as u64),
-        number::short(median(|record| record.value)),
-        number::short(median(|record| record.gradient_norm)),
-        number::short(median(|record| record.lambda_min)),
-    ]
-}
 
 pub fn view(race @ Race { results, .. }: Race) -> AnyView {
     let shape = move || {

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::session::Session;
 use super::wording;
 use crate::chart;
+use crate::experiment::Experiment;
 use crate::math::number;
 use crate::study::check::{Claim, Reading, Report, Verdict};
 use crate::ui::lab::Lab;
@@ -32,7 +33,16 @@ pub fn view(lab: Lab, session: Session, index: usize) -> AnyView {
     let can_try_harder = move || session.verdict(index).is_some_and(|verdict| verdict != Verdict::NotApplicable);
     let has_nothing_to_break =
         move || session.verdict(index) == Some(Verdict::NotApplicable) && !claim.is_abused(&lab.work.read());
-    let on_break = move |event| _ = lab.edit(&|draft| claim.set_abuse(draft, event_target_checked(&event)));
+    // The work before and after the switch last broke it, so that switching back returns the reader's own settings.
+    let broken = StoredValue::new(None::<[Experiment; 2]>);
+    let on_break = move |event| {
+        let (is_on, now) = (event_target_checked(&event), lab.work.get_untracked());
+        lab.edit(&|draft| match broken.get_value().filter(|[_, after]| !is_on && *after == now) {
+            Some([before, _]) => (draft.problem, draft.methods) = (before.problem, before.methods),
+            None => claim.set_abuse(draft, is_on),
+        });
+        broken.set_value(is_on.then(|| [now, lab.work.get_untracked()]));
+    };
     view! {
         <article class="card claim">
             <h2>{claim.name} ": " {claim.title}</h2>

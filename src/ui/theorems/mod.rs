@@ -49,12 +49,13 @@ pub fn view(lab: Lab) -> AnyView {
             </button>
         }
     };
+    let caveats = memo(move || lab.plan.read().problem_remarks());
     view! {
         <section class="view theorems" aria-label="Theorems">
             {caption::view(lab)}
             <nav class="card claims" aria-label="Claims">{CLAIMS.into_iter().enumerate().map(entry).collect_view()}</nav>
             {keyed(move || chosen.get(), move |index| card::view(lab, session, index))}
-            <div class="small-print">{keyed(move || session.gauges.get(), |gauges| gauges.map(assumptions).into_any())} {caption::fingerprint(lab)}</div>
+            <div class="small-print">{caption::remarks(caveats)} {keyed(move || session.gauges.get(), |gauges| gauges.map(assumptions).into_any())} {caption::fingerprint(lab)}</div>
         </section>
     }
     .into_any()

@@ -14,11 +14,13 @@ use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::{effect, follow};
 use crate::worker::{Answer, Job};
 
-/// A claim's latest report. One that is not final may be of the experiment before.
+/// A claim's latest report.
 #[derive(Clone, PartialEq)]
 pub struct Standing {
     pub report: Option<Report>,
     pub is_final: bool,
+    /// Whether it is of the experiment before.
+    is_old: bool,
     pub effort: u64,
 }
 
@@ -32,7 +34,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(lab: Lab, chosen: Memo<usize>) -> Self {
-        let blank = Standing { report: None, is_final: false, effort: 1 };
+        let blank = Standing { report: None, is_final: false, is_old: false, effort: 1 };
         let session = Self {
             standings: RwSignal::new(vec![blank; CLAIMS.len()]),
             gauges: RwSignal::new(None),
@@ -59,8 +61,9 @@ impl Session {
                 for (index, standing) in session.standings.write().iter_mut().enumerate() {
                     // The open card keeps its chart until the next arrives, so that a slider does not flicker.
                     *standing = Standing {
-                        report: standing.report.take().filter(|_| index == open && !lab.is_halted.get_untracked()),
+                        report: standing.report.take().filter(|_| index == open),
                         is_final: false,
+                        is_old: true,
                         effort: 1,
                     };
                 }
@@ -73,7 +76,8 @@ impl Session {
                 let route = if claim == open { Route::To(0) } else { Route::Bulk { depth: 1 } };
                 jobs.submit(Job::Check { claim, effort: standing.effort }, route, move |answer, is_final| {
                     if let (Answer::Check(report), Some(mut standings)) = (answer, session.standings.try_write()) {
-                        standings[claim] = Standing { report: Some(report), is_final, effort: standing.effort };
+                        standings[claim] =
+                            Standing { report: Some(report), is_final, is_old: false, effort: standing.effort };
                     }
                 });
             }
@@ -83,6 +87,12 @@ impl Session {
                 }
             });
             Some(jobs)
+        });
+        effect(move || {
+            let has_old = session.standings.read().iter().any(|standing| standing.is_old && standing.report.is_some());
+            if has_old && lab.is_stalled() {
+                session.standings.write().iter_mut().filter(|it| it.is_old).for_each(|old| old.report = None);
+            }
         });
         session
     }

@@ -11,8 +11,8 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, ResizeObserver};
 
+use crate::chart::image::Image;
 use crate::chart::pen::{Pasting, Pen, UNITS};
-use crate::chart::relief::Image;
 use crate::chart::style::Theme;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::effect;

@@ -19,7 +19,7 @@ use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::Race;
 use crate::ui::race::session::{self, Results};
-use crate::ui::reactive::{effect, memo};
+use crate::ui::reactive::{effect, ever_new, memo};
 use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::{Easel, canvas};
 use crate::ui::widget::chart::chart;
@@ -84,13 +84,13 @@ fn bound(Race { results, clock, .. }: Race) -> AnyView {
 
 /// The same race on both coins, on one clock.
 fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
-    let other = move |_: Option<&Arc<RacePlan>>| {
+    let other = move || {
         let plan = lab.plan.get();
         let noise = if plan.experiment.problem.values.text(&NOISE) == Some("coin") { "smooth-coin" } else { "coin" };
         let twin = plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise));
         twin.map_or(plan, |twin| Arc::new(RacePlan::new(&twin)))
     };
-    let other = Memo::new_with_compare(other, |_, _| true);
+    let other = ever_new(other);
     let (twin, kind) = (session::run(lab, other), lab.viewing(&CLOCK));
     let clock = memo(move || {
         Clock::new(&results.read().plan, kind.read().as_deref(), results.read().traces().chain(twin.read().traces()))

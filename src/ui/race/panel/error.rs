@@ -1,5 +1,7 @@
 //! The sawtooth: the estimate's mean squared error, with sliders that can push it over the line.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::focus_menu;
@@ -8,6 +10,7 @@ use crate::chart::race::Runner;
 use crate::method::keys::{BIG_BATCH, EPOCH, SAME_SAMPLE, SMALL_BATCH};
 use crate::setting::Key;
 use crate::study::estimate_error::{EstimateError, steps_shown};
+use crate::study::race::RacePlan;
 use crate::ui::controls::method::{field, setup_of};
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::Race;
@@ -21,25 +24,29 @@ static DIALS: [&Key; 4] = [&BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
 pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     // A lesson names only the methods that it compares.
     let shows_all = RwSignal::new(lab.screen.lesson.read_untracked().is_some());
-    // By method. An old curve stays until its replacement arrives, so that a slider does not flicker.
-    let measured = RwSignal::new(Vec::<Option<EstimateError>>::new());
+    // By method, with the race that it is of. An old curve stays while its replacement is on the way, so that a slider
+    // does not flicker.
+    let measured = RwSignal::new(Vec::<Option<(EstimateError, Arc<RacePlan>)>>::new());
     let wanted = memo(move || {
         let (count, focus) = (lab.work.read().methods.len(), inspector.focus.get());
         let others = (0..count).filter(|&method| method != focus && shows_all.get());
         [focus.min(count - 1)].into_iter().chain(others).collect::<Vec<usize>>()
     });
+    let methods = memo(move || lab.work.read().methods.iter().map(|method| method.descriptor).collect::<Vec<_>>());
     effect(move || {
         lab.openings.track();
         follow(wanted);
+        follow(methods);
         measured.set(vec![None; crate::experiment::keys::MOST_METHODS]);
     });
     effect(move || {
         let (plan, wanted) = (lab.plan.get(), wanted.get());
         let (jobs, steps) = (Jobs::new(lab.error, &plan.experiment), steps_shown(&plan, wanted[0]));
         for method in wanted.into_iter().filter(|_| plan.untuned().is_empty()) {
+            let plan = plan.clone();
             jobs.submit(Job::EstimateError { method, steps }, Route::To(method + 1), move |answer, _| {
                 if let (Answer::EstimateError(error), Some(mut measured)) = (answer, measured.try_write()) {
-                    measured[method] = Some(error);
+                    measured[method] = Some((error, plan.clone()));
                 }
             });
         }
@@ -48,15 +55,18 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
     let figure = memo(move || {
         let (plan, wanted, measured) = (lab.plan.get(), wanted.get(), measured.read());
         let runners = Runner::all(&plan);
-        let curves: Vec<_> =
-            wanted.iter().filter_map(|&method| Some((&runners[method], measured.get(method)?.as_ref()?))).collect();
+        let curve = |&method: &usize| {
+            let (error, source) = measured.get(method)?.as_ref()?;
+            (Arc::ptr_eq(source, &plan) || !lab.is_stalled()).then(|| (&runners[method], error))
+        };
+        let curves: Vec<_> = wanted.iter().filter_map(curve).collect();
         estimator::sawtooth(&plan.course.setup(&plan.experiment.methods[wanted[0]]), &curves)
     });
     let has_no_estimate = move || {
         measured
             .read()
             .get(wanted.read()[0])
-            .is_some_and(|error| error.as_ref().is_some_and(|error| error.mean.is_empty()))
+            .is_some_and(|error| error.as_ref().is_some_and(|(error, _)| error.mean.is_empty()))
     };
     let dials = move |method: usize| {
         let setup = setup_of(lab, method);

@@ -77,7 +77,7 @@ fn search(Race { lab, results, clock, playback, inspector, .. }: Race) -> AnyVie
     let cost = move || if let Moment::Cost(cost) = playback.moment.get() { cost } else { f64::INFINITY };
     let paint = move |Easel { pen, size, .. }: &Easel| {
         let (centre, radius) = (size.map(|length| length / 2.0), 0.42 * size[0].min(size[1]));
-        pen.line(&polygon(centre, radius, 48, 0.0, 1.0).repeat(2)[..49], Stroke::solid(pen.theme.muted(), 0.4, 1.0));
+        pen.outline(&polygon(centre, radius, 48, 0.0, 1.0), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
         if let (Some(search), Some(runner)) =
             (latest.read().as_ref(), results.read().runners.get(inspector.focus.get()))
         {

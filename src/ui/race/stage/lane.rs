@@ -48,14 +48,13 @@ pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
 }
 
 fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, methods: Range<usize>) {
-    let (frame, results, routes, panel) =
-        (scenery.frame(*size), race.results.read(), scenery.routes.read(), race.panel.get());
+    let (frame, results, routes) = (scenery.frame(*size), race.results.read(), scenery.routes.read());
     let is_overlaid = methods.len() > 1;
     let manner = |look| Manner {
         look,
         moment: race.playback.moment.get(),
         bead_slice: (!is_overlaid).then(|| scenery.bead_slice.get()),
-        marks_refreshes: matches!(panel, "step" | "error"),
+        marks_refreshes: race.marks_refreshes(),
         is_overlaid,
     };
     let drawn =

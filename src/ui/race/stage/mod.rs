@@ -15,11 +15,12 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use self::scenery::Scenery;
-use super::{Race, standings};
-use crate::chart::{self, route};
+use super::Race;
+use crate::chart::{self, orbit, route, standings};
 use crate::experiment::control::Slot;
 use crate::experiment::keys;
 use crate::math::number;
+use crate::study::plane::Cut;
 use crate::ui::reactive::{effect, memo};
 use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::watch_size;
@@ -64,7 +65,9 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
     let plate = Arc::new(move || plate::of(race, scenery, picture.get()));
     let is_solo = lab.screen.offer(Picture { names: ["paths", "The paths"], plate, figure: None });
     let is_done = memo(move || {
-        results.read().ended_runs() == results.read().plan.entries().len() || lab.tuning_progress.read().is_some()
+        let results = results.read();
+        let has_ended = results.is_of(&lab.plan.read()) && results.ended_runs() == results.plan.entries().len();
+        has_ended || lab.tuning_progress.read().is_some()
     });
     let choose = Callback::new(move |name: &'static str| _ = lab.set(Slot::View, &keys::PICTURE, Some(name.into())));
     let count = memo(move || results.read().runners.len());
@@ -79,8 +82,10 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
         let is_hidden = move || matches!(picture.get(), "coordinates" | "boundary");
         view! { <button class="quiet" hidden=is_hidden aria-label=label title=label on:click=move |_| scenery.steer(gesture)>{words}</button> }
     };
-    let slicing =
-        move || (!is_planar.get() && picture.get() != "coordinates").then(|| scenery.cut.get() == "coordinates");
+    let plane = lab.viewing(&keys::PLANE);
+    let slicing = move || {
+        (!is_planar.get() && picture.get() != "coordinates").then(|| plane.read().as_deref() == Some("coordinates"))
+    };
     view! {
         <div class="card stage" class:solo=is_solo>
             <div class="bar">
@@ -102,14 +107,16 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
     .into_any()
 }
 
-fn hint(Race { lab, results, panel, .. }: Race, scenery: Scenery, picture: &str) -> String {
+fn hint(race @ Race { lab, results, .. }: Race, scenery: Scenery, picture: &str) -> String {
     let (ended, total) = results.with(|results| (results.ended_runs(), results.plan.entries().len()));
     match picture {
         _ if ended < total && lab.is_halted.get() => format!("On hold: {ended} of {total} runs done"),
         _ if ended < total => format!("Computing: {ended} of {total} runs done"),
-        "3-D" if scenery.has_webgl.get() => "Height is f, stretched near the floor".into(),
-        "lanes" | "overlay" if matches!(panel.get(), "step" | "error") => "A tick marks each refresh".into(),
-        "lanes" => format!("A bead every {} calls", number::spoken(scenery.bead_slice.get())),
+        "3-D" if scenery.has_webgl.get() => orbit::HEIGHT_WORDS.into(),
+        "lanes" | "overlay" => {
+            let bead_slice = (picture == "lanes").then(|| scenery.bead_slice.get());
+            chart::lane::marks_in_words(race.marks_refreshes(), bead_slice).unwrap_or_default()
+        }
         _ => String::new(),
     }
 }
@@ -125,8 +132,11 @@ fn grid(scenery: Scenery, lanes: Vec<AnyView>) -> AnyView {
 }
 
 fn slice_controls(Race { lab, .. }: Race, scenery: Scenery, by_coordinates: bool) -> AnyView {
-    let coordinate = |(key, default): (_, f64)| {
-        Field::new(lab, Slot::View, key).or(move || Some(default.into())).typed_only().view()
+    let coordinate = |(key, axis): (_, usize)| {
+        Field::new(lab, Slot::View, key)
+            .or(move || Some((Cut::FIRST_TWO[axis] as f64 + 1.0).into()))
+            .typed_only()
+            .view()
     };
     let captured = move || {
         let share = route::captured(scenery.routes.read().iter().filter_map(|routes| routes.first()));
@@ -135,7 +145,7 @@ fn slice_controls(Race { lab, .. }: Race, scenery: Scenery, by_coordinates: bool
     view! {
         <div class="bar inline">
             {Field::new(lab, Slot::View, &keys::PLANE).view()}
-            {by_coordinates.then(|| [(&keys::ACROSS, 1.0), (&keys::UP, 2.0)].map(coordinate))}
+            {by_coordinates.then(|| [(&keys::ACROSS, 0), (&keys::UP, 1)].map(coordinate))}
             <span class="hint">{captured}</span>
         </div>
     }

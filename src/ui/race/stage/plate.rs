@@ -5,7 +5,6 @@ use super::webgl::Renderer;
 use crate::chart::boundary::Scatter;
 use crate::chart::plate::stage::{Ground, SOLID_SHAPE, Stage};
 use crate::chart::plate::{FULL_WIDTH, Plate};
-use crate::experiment::keys::{ACROSS, UP};
 use crate::ui::race::Race;
 use leptos::prelude::*;
 
@@ -27,20 +26,14 @@ pub fn of(race: Race, scenery: Scenery, picture: &str) -> Option<Plate> {
         _ => {
             let [width, height] = scenery.lane_size.get();
             let (relief, window) = (scenery.relief.get()?, scenery.window.get());
-            let ground =
-                Ground { relief, window, shape: (height / width.max(1.0)).min(2.0), axes: axes(race, scenery, dim) };
+            let ground = Ground {
+                relief,
+                window,
+                shape: (height / width.max(1.0)).min(2.0),
+                axes: scenery.cut.get().unwrap_or_default().axes(dim),
+            };
             let columns = (picture == "lanes").then(|| scenery.columns.get_value());
-            stage.lanes(ground, columns, matches!(race.panel.get(), "step" | "error"))
+            stage.lanes(ground, columns, race.marks_refreshes())
         }
     })
-}
-
-fn axes(race: Race, scenery: Scenery, dim: usize) -> [String; 2] {
-    let chosen = |key, default| format!("x{}", race.lab.experiment.read().view.count(key).unwrap_or(default));
-    match scenery.cut.read().as_str() {
-        _ if dim <= 2 => ["x", "y"].map(String::from),
-        "coordinates" => [chosen(&ACROSS, 1), chosen(&UP, 2)],
-        "lowest curvature" => ["along the lowest curvature", "the paths' main other direction"].map(String::from),
-        _ => ["first principal component", "second principal component"].map(String::from),
-    }
 }

@@ -9,22 +9,18 @@ use crate::chart::lane::{MOST_STRETCH, fit};
 use crate::chart::orbit::Orbit;
 use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
-use crate::experiment::control::Slot;
 use crate::experiment::keys;
 use crate::problem::Window;
 use crate::problem::keys::{FREQUENCY, NOISE, SIGMA, START};
-use crate::run::Outcome;
 use crate::run::trace::Trace;
-use crate::setting::{FARTHEST, Value, Values};
-use crate::study::plane::{Cut, Plane};
+use crate::setting::{FARTHEST, Values};
+use crate::study::plane::{Cut, Plane, points_of};
 use crate::ui::pool::{self, Jobs};
 use crate::ui::race::Race;
-use crate::ui::reactive::{effect, effect_with_last, follow, memo};
+use crate::ui::reactive::{effect, effect_with_last, ever_new, follow, memo};
 use crate::ui::widget::gesture::Gesture;
 use crate::worker::{Answer, Job};
 
-/// Points of each path that a plane is fitted to.
-const FITTED_POINTS: usize = 24;
 /// The narrowest and the widest that a window may be.
 const WIDTHS: std::ops::Range<f64> = 1e-6..1e9;
 
@@ -34,8 +30,8 @@ pub struct Scenery {
     pub routes: Memo<Vec<Vec<Route>>>,
     pub relief: RwSignal<Option<Arc<Relief>>>,
     pub bead_slice: Memo<f64>,
-    /// The value of the view's `plane` key.
-    pub cut: Memo<String>,
+    /// The plane that the view asks for, or why it cannot be had.
+    pub cut: Memo<Result<Cut, String>>,
     /// What a lane shows.
     pub window: Memo<Window>,
     /// The shape that lanes are laid out for. It holds still while paths and the camera move.
@@ -54,9 +50,9 @@ pub struct Scenery {
 impl Scenery {
     pub fn new(race @ Race { lab, results, .. }: Race, picture: Memo<&'static str>) -> Self {
         let (chosen, is_shown) = (lab.viewing(&keys::PLANE), memo(move || picture.get() != "coordinates"));
-        let cut = memo(move || chosen.get().unwrap_or("principal components".into()));
+        let cut = memo(move || Cut::of(&lab.experiment.read().view, results.read().plan.course.brief.dim));
         let plane = fitted_plane(race, cut, is_shown);
-        let lay_out = move |_: Option<&Vec<Vec<Route>>>| {
+        let lay_out = move || {
             let (results, plane) = (results.read(), plane.get());
             let plane = match plane.as_deref() {
                 _ if results.plan.course.brief.dim == 2 => None,
@@ -68,8 +64,8 @@ impl Scenery {
             };
             results.runners.iter().map(|runner| routes(&runner.traces)).collect()
         };
-        let routes = Memo::new_with_compare(lay_out, |_, _| true);
-        let home = memo(move || home(race, &routes.read()));
+        let routes = ever_new(lay_out);
+        let home = memo(move || route::home(&results.read().plan.course.problem, &routes.read()));
         let camera = memo(move || <Window>::try_from(lab.pose.read().point(&keys::CAMERA)?.as_chunks().0).ok());
         let lane_size = RwSignal::new([600.0, 100.0]);
         let has_webgl = RwSignal::new(true);
@@ -98,7 +94,7 @@ impl Scenery {
         };
         // A camera on one plane means nothing on another. A link's own camera comes with its plane.
         effect_with_last(move |last: Option<(u32, _)>| {
-            let (openings, plane) = (lab.openings.get(), (cut.get(), lab.plan.read().course.brief.dim == 2));
+            let (openings, plane) = (lab.openings.get(), (chosen.get(), lab.plan.read().course.brief.dim == 2));
             if last.is_some_and(|last| last.0 == openings && last.1 != plane) {
                 scenery.aim(None);
             }
@@ -190,32 +186,10 @@ impl Scenery {
     }
 }
 
-/// The problem's own window, widened to hold the start and every path that finishes; on a slice, just the paths.
-fn home(Race { results, .. }: Race, routes: &[Vec<Route>]) -> Window {
-    let problem = results.read().plan.course.problem.clone();
-    let ending = |route: &Route| route.trace.finish.as_ref().map(|finish| finish.outcome.clone());
-    let leads = routes.iter().filter_map(|routes| routes.first());
-    if problem.dim() != 2 {
-        let tame = leads.flat_map(|route| {
-            &route.points[..if ending(route) == Some(Outcome::Diverged) { 1 } else { route.points.len() }]
-        });
-        return route::window_around(tame.copied());
-    }
-    let finishers =
-        leads.filter(|route| ending(route) == Some(Outcome::Reached)).flat_map(|route| route.points.iter().copied());
-    let points: Vec<[f64; 2]> = finishers.chain([[problem.start[0], problem.start[1]]]).collect();
-    [0, 1].map(|axis| {
-        let [low, high] = points
-            .iter()
-            .fold(problem.surface.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
-        [low - 0.05 * (high - low), high + 0.05 * (high - low)]
-    })
-}
-
 /// A plane, with the dimension of the space that it was fitted in.
 type FittedPlane = RwSignal<Option<Arc<(usize, Plane)>>>;
 
-fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Memo<bool>) -> FittedPlane {
+fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<Result<Cut, String>>, is_shown: Memo<bool>) -> FittedPlane {
     let plane = RwSignal::new(None);
     // The addresses tell one set of first runs from the next, so a swarm's arrivals do not refit the plane.
     // A fit is left to finish while its race goes on, or a slow worker would never deliver one.
@@ -226,43 +200,19 @@ fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<String>, is_shown: Me
         let fresh = || (plan, results.leads().map(|lead| std::ptr::from_ref(lead).addr()).collect());
         last.filter(|last| is_fitting && last.0 == plan).cloned().unwrap_or_else(fresh)
     });
-    let coordinates = memo(move || {
-        [(&keys::ACROSS, 0), (&keys::UP, 1)].map(|(key, default)| match lab.get(Slot::View, key) {
-            Some(Value::Number(coordinate)) => coordinate as usize - 1,
-            _ => default,
-        })
-    });
     effect(move || {
         follow(leads);
         let results = results.read_untracked();
         let dim = Some(results.plan.course.brief.dim).filter(|&dim| dim != 2 && is_shown.get())?;
-        let cut = match (cut.read().as_str(), coordinates.get()) {
-            _ if dim == 1 => Cut::Coordinates([0, 1]),
-            ("coordinates", chosen) if chosen[0] == chosen[1] || chosen[0].max(chosen[1]) >= dim => {
-                lab.error.set(Some(format!("`across` and `up` must be two different coordinates from 1 to {dim}.")));
-                Cut::Coordinates([0, 1])
-            }
-            ("coordinates", chosen) => Cut::Coordinates(chosen),
-            ("lowest curvature", _) => Cut::LowestCurvature,
-            _ => Cut::PrincipalComponents,
-        };
-        let tame = results
-            .leads()
-            .filter(|lead| lead.finish.as_ref().is_none_or(|finish| finish.outcome != Outcome::Diverged));
-        let points =
-            tame.flat_map(|lead| lead.records.iter().rev().step_by(lead.records.len().div_ceil(FITTED_POINTS)));
+        let cut = cut.get().map_err(|refusal| lab.error.set(Some(refusal))).unwrap_or_default();
         let jobs = Jobs::new(lab.error, &results.plan.experiment);
         is_fitting.set(true);
-        jobs.submit(
-            Job::Plane { cut, points: points.map(|record| record.x.clone()).collect() },
-            pool::Route::To(1),
-            move |answer, _| {
-                if let Answer::Plane(fitted) = answer {
-                    plane.try_set(Some(Arc::new((dim, fitted))));
-                    is_fitting.try_set(false);
-                }
-            },
-        );
+        jobs.submit(Job::Plane { cut, points: points_of(results.leads()) }, pool::Route::To(1), move |answer, _| {
+            if let Answer::Plane(fitted) = answer {
+                plane.try_set(Some(Arc::new((dim, fitted))));
+                is_fitting.try_set(false);
+            }
+        });
         Some(jobs)
     });
     plane

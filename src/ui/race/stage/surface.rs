@@ -9,7 +9,7 @@ use super::webgl::Renderer;
 use super::{grid, lane, name_tags};
 use crate::chart::orbit::Sighted;
 use crate::ui::race::Race;
-use crate::ui::reactive::effect_with_last;
+use crate::ui::reactive::{effect_with_last, ever_new};
 use crate::ui::widget::canvas::{Easel, canvas, fit_backing};
 use crate::ui::widget::gesture::pad;
 use crate::ui::widget::keyed;
@@ -46,11 +46,11 @@ fn surface(race: Race, scenery: Scenery) -> AnyView {
         }
         Some(renderer)
     });
-    let sight = move |_: Option<&Vec<Sighted>>| {
+    let sight = move || {
         let Some(relief) = scenery.relief.get() else { return Vec::new() };
         Sighted::leads(&scenery.routes.read(), &race.results.read().runners, &relief, scenery.orbit.get(), size.get())
     };
-    let sighted = Memo::new_with_compare(sight, |_, _| true);
+    let sighted = ever_new(sight);
     let paint = move |easel: &Easel| Sighted::draw_all(&sighted.read(), &easel.pen, race.playback.moment.get());
     let on_lost = move |event: Event| {
         // Without this the browser never gives the context back.

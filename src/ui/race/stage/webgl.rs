@@ -6,8 +6,9 @@ use plotters::style::RGBColor;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlProgram, WebglLoseContext};
 
+use crate::chart::image::Image;
 use crate::chart::orbit::{Model, Orbit};
-use crate::chart::relief::{CONTOURS, Image, Relief};
+use crate::chart::relief::{CONTOURS, Relief};
 use crate::chart::style::Theme;
 use crate::ui::widget::canvas::spare_canvas;
 

@@ -1,5 +1,7 @@
 //! The loss of a linear model, with no intercept. Standardising is applied to the weights, so rows stay sparse.
 
+mod classes;
+
 use std::sync::Arc;
 
 use super::dataset::{CACHED_ENTRIES, FORESEEN};
@@ -10,12 +12,10 @@ use crate::math::random::Stream;
 use crate::math::sparse::{LazyPoint, Row};
 use crate::math::vector::{add_scaled, dot};
 use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Surface, Workload, draw_members};
-use crate::setting::{Values, quote};
+use crate::setting::Values;
 
 /// The largest third derivative of w²/(1 + w²).
 const PENALTY_TWIST: f64 = 4.67;
-/// The most rows that a picture shows.
-const MOST_SHOWN: usize = 1200;
 /// The rows that are worked on together. It changes no result.
 const BLOCK: usize = 16;
 
@@ -256,40 +256,6 @@ impl Fit {
             self.add_rows(Members::Drawn(&bends), out, |index| [self.product(index, v) - offset], |_, [along]| along);
             out.iter_mut().zip(&diagonal).zip(v).for_each(|((out, diagonal), v)| *out += diagonal * v);
         })
-    }
-
-    pub fn is_classifier(&self) -> bool {
-        self.targets.iter().all(|y| y.abs() == 1.0)
-    }
-
-    /// What the classes on one side of the boundary are called.
-    pub fn side_name(&self, is_positive: bool) -> String {
-        let mut classes = self.data.classes.iter().zip(&self.targets).filter(|(_, y)| (**y > 0.0) == is_positive);
-        match (classes.next(), classes.next()) {
-            (Some((only, _)), None) => quote(&only.name),
-            _ => "the rest".into(),
-        }
-    }
-
-    /// The share of rows on their own side of the boundary; one on it counts a half. `None` for a regression.
-    pub fn accuracy(&self, x: &[f64]) -> Option<f64> {
-        let margin = self.margins(x);
-        let score = |index: usize| {
-            Some(margin(index) * self.target(index))
-                .filter(|&side| side != 0.0)
-                .map_or(0.5, |side| f64::from(side > 0.0))
-        };
-        self.is_classifier().then(|| (0..self.data.row_count()).map(score).sum::<f64>() / self.data.row_count() as f64)
-    }
-
-    /// Evenly chosen rows: their first two features as the model sees them, and whether they are positive.
-    pub fn scatter(&self) -> Vec<([f64; 2], bool)> {
-        let mut unit = [vec![0.0; self.data.features], vec![0.0; self.data.features]];
-        (0..self.data.features.min(2)).for_each(|axis| unit[axis][axis] = 1.0);
-        let [across, up] = [self.margins(&unit[0]), self.margins(&unit[1])];
-        // An odd stride, so that classes which alternate are both shown.
-        let rows = (0..self.data.row_count()).step_by(self.data.row_count().div_ceil(MOST_SHOWN) | 1);
-        rows.map(|index| ([across(index), up(index)], self.target(index) > 0.0)).collect()
     }
 }
 
