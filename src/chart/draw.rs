@@ -30,6 +30,12 @@ fn tick_counts([width, height]: [f64; 2]) -> [usize; 2] {
 
 /// What lies past the `playhead` is drawn faintly.
 pub fn figure(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>) {
+    backdrop(pen, figure, size, playhead.is_some());
+    curves(pen, figure, size, playhead);
+}
+
+/// The part of a figure that does not move with the playhead.
+pub fn backdrop(pen: &Pen, figure: &Figure, size: [f64; 2], has_playhead: bool) {
     let frame = layout(figure, size);
     axes(pen, &frame, [&figure.x.title, &figure.y.title], size);
     let inside = pen.within(frame.rect);
@@ -48,6 +54,15 @@ pub fn figure(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>)
         }
     }
     figure.series.iter().for_each(|series| band(&inside, &frame, series));
+    for series in figure.series.iter().filter(|series| has_playhead && series.source == Source::Measured) {
+        inside.line(&placed(&frame, &series.points), Stroke::solid(colour(series, pen.theme), 0.22, 1.5));
+    }
+}
+
+/// The rest of it.
+pub fn curves(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>) {
+    let frame = layout(figure, size);
+    let inside = pen.within(frame.rect);
     // The first series is drawn last, on top.
     figure.series.iter().rev().for_each(|series| curve(&inside, &frame, series, playhead));
     if let Some(x) = playhead.filter(|&x| frame.x.share(x) < 0.9999) {
@@ -106,26 +121,37 @@ fn band(pen: &Pen, frame: &Frame, series: &Series) {
     }
 }
 
+/// On a logarithmic axis, cost 0 stands at the left edge.
+fn place(frame: &Frame, [x, y]: [f64; 2]) -> [f64; 2] {
+    [frame.across(x).max(frame.rect.left), frame.down(y)]
+}
+
+fn placed(frame: &Frame, points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    points.iter().map(|&point| place(frame, point)).collect()
+}
+
 fn curve(pen: &Pen, frame: &Frame, series: &Series, playhead: Option<f64>) {
-    // On a logarithmic axis, cost 0 stands at the left edge.
-    let place = |&point: &[f64; 2]| [frame.across(point[0]).max(frame.rect.left), frame.down(point[1])];
-    let mut line: Vec<[f64; 2]> = series.points.iter().map(place).collect();
-    let stroke = stroke(series, pen.theme);
-    if let (Some(now), Source::Measured) = (playhead, series.source) {
-        let now = frame.across(now).max(frame.rect.left);
-        let shown = line.partition_point(|point| point[0] <= now + 1e-6);
-        if let (Some(&last), Some(&next)) = (line[..shown].last(), line.get(shown)) {
-            let here = [now, last[1] + (next[1] - last[1]) * (now - last[0]) / (next[0] - last[0])];
-            let ahead = line.splice(shown.., [here]).collect::<Vec<_>>();
-            pen.line(&[&[here], &ahead[..]].concat(), Stroke { colour: stroke.colour.mix(0.22), width: 1.5, ..stroke });
-        }
-    }
-    pen.line(&line, stroke);
+    let line = match (playhead, series.source) {
+        (Some(now), Source::Measured) => placed_until(frame, &series.points, now),
+        _ => placed(frame, &series.points),
+    };
+    pen.line(&line, stroke(series, pen.theme));
     let Some(look) = series.look.filter(|_| series.source == Source::Measured) else { return };
-    series.censored.iter().for_each(|point| pen.marker(look, place(point), 4.0, true));
-    let is_censored_here = |at: &[f64; 2]| series.censored.iter().any(|point| place(point) == *at);
+    let censored = placed(frame, &series.censored);
+    censored.iter().for_each(|&at| pen.marker(look, at, 4.0, true));
     let marked = line.iter().skip(if series.marks_each { 0 } else { line.len().saturating_sub(1) });
-    marked.filter(|at| !is_censored_here(at)).for_each(|&at| pen.marker(look, at, 4.5, false));
+    marked.filter(|at| !censored.contains(at)).for_each(|&at| pen.marker(look, at, 4.5, false));
+}
+
+/// A line as far as the playhead.
+fn placed_until(frame: &Frame, points: &[[f64; 2]], now: f64) -> Vec<[f64; 2]> {
+    let now = frame.across(now).max(frame.rect.left);
+    let shown = points.partition_point(|&point| place(frame, point)[0] <= now + 1e-6);
+    let mut line = placed(frame, &points[..shown]);
+    if let (Some(&last), Some(next)) = (line.last(), points.get(shown).map(|&point| place(frame, point))) {
+        line.push([now, last[1] + (next[1] - last[1]) * (now - last[0]) / (next[0] - last[0])]);
+    }
+    line
 }
 
 fn end_labels(pen: &Pen, frame: &Frame, figure: &Figure) {

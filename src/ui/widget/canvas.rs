@@ -15,7 +15,7 @@ use crate::chart::image::Image;
 use crate::chart::pen::{Pasting, Pen, UNITS};
 use crate::chart::style::Theme;
 use crate::ui::lab::Lab;
-use crate::ui::reactive::effect;
+use crate::ui::reactive::{effect, ever_new};
 
 /// How much thicker lines are while presenting, on top of everything being larger.
 const PRESENTING_WEIGHT: f64 = 1.3;
@@ -122,16 +122,41 @@ pub fn paint_on(canvas: &HtmlCanvasElement, size: [f64; 2], theme: Theme, paint:
     Some(())
 }
 
+type Paint = dyn Fn(&Easel) + Send + Sync;
+
+fn repaint(lab: Lab, canvas: &HtmlCanvasElement, size: [f64; 2], paint: &dyn Fn(&Easel)) -> Option<()> {
+    let weight = if lab.screen.is_presenting.get() { PRESENTING_WEIGHT } else { 1.0 };
+    (size[0] >= 1.0 && size[1] >= 1.0).then(|| fit_backing(canvas, size))?;
+    paint_on(canvas, size, lab.theme.get(), &|pen| paint(&Easel { pen: Pen { weight, ..pen }, size }))
+}
+
 /// `size` is kept at the canvas's size.
 pub fn canvas(lab: Lab, size: RwSignal<[f64; 2]>, paint: Box<dyn Fn(&Easel)>) -> AnyView {
+    mount(size, Box::new(move |canvas| repaint(lab, canvas, size.get(), &paint)))
+}
+
+/// A [`canvas`] whose `back` is kept as pixels, and not painted again when only what `front` reads has changed.
+pub fn layered(lab: Lab, size: RwSignal<[f64; 2]>, back: Box<Paint>, front: Box<Paint>) -> AnyView {
+    let kept = StoredValue::new_local(spare_canvas([1, 1]));
+    let back = ever_new(move || repaint(lab, &kept.get_value()?, size.get(), &back));
+    let paint = move |canvas: &HtmlCanvasElement| {
+        let (kept, context) = (back.get().and(kept.get_value())?, context_of(canvas)?);
+        repaint(lab, canvas, size.get(), &|easel| {
+            context.save();
+            _ = context.reset_transform().and(context.draw_image_with_html_canvas_element(&kept, 0.0, 0.0));
+            context.restore();
+            front(easel);
+        })
+    };
+    mount(size, Box::new(paint))
+}
+
+type Repaint = dyn Fn(&HtmlCanvasElement) -> Option<()>;
+
+fn mount(size: RwSignal<[f64; 2]>, repaint: Box<Repaint>) -> AnyView {
     let node = NodeRef::<Canvas>::new();
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), size);
-    effect(move || {
-        let (canvas, size) = (node.get()?, Some(size.get()).filter(|size| size[0] >= 1.0 && size[1] >= 1.0)?);
-        let weight = if lab.screen.is_presenting.get() { PRESENTING_WEIGHT } else { 1.0 };
-        fit_backing(&canvas, size);
-        paint_on(&canvas, size, lab.theme.get(), &|pen| paint(&Easel { pen: Pen { weight, ..pen }, size }))
-    });
+    effect(move || repaint(&node.get()?));
     view! { <canvas node_ref=node aria-hidden="true"></canvas> }.into_any()
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 
-use super::canvas::{Easel, canvas, zoom};
+use super::canvas::{Easel, layered, zoom};
 use super::{css, dynamic, swatch};
 use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
@@ -16,14 +16,16 @@ use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::screen::Picture;
 
-/// `names` are a [`Picture`]'s.
+/// `names` are a [`Picture`]'s. A chart has a `playhead` always or never.
 pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead: Signal<Option<f64>>) -> AnyView {
     let (theme, name, plate) = (lab.theme, names[1], Arc::new(move || Some(Plate::of_figure(figure.get()))));
     let is_solo = lab.screen.offer(Picture { names, plate, figure: Some(figure) });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
     let frame = memo(move || draw::layout(&figure.read(), size.get()));
-    let paint = move |easel: &Easel| {
-        draw::figure(&easel.pen, &figure.read(), easel.size, playhead.get());
+    let has_playhead = playhead.get_untracked().is_some();
+    let back = move |easel: &Easel| draw::backdrop(&easel.pen, &figure.read(), easel.size, has_playhead);
+    let front = move |easel: &Easel| {
+        draw::curves(&easel.pen, &figure.read(), easel.size, playhead.get());
         pointed.get().inspect(|&x| draw::upright_line(&easel.pen, &frame.get(), x));
     };
     let point = move |event: PointerEvent| {
@@ -66,7 +68,7 @@ pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead:
                 on:blur=move |_| _ = pointed.try_set(None)
                 on:keydown=on_key
             >
-                {canvas(lab, size, Box::new(paint))}
+                {layered(lab, size, Box::new(back), Box::new(front))}
             </div>
             <div aria-live="polite">{dynamic(Box::new(read_out))}</div>
             {dynamic(Box::new(move || if shows_table.get() { table(name, &figure.read()) } else { ().into_any() }))}
