@@ -34,12 +34,10 @@ fn finish(source: &Path, site: &Path) -> Outcome<()> {
     page = with_file(&page, lesson::FILE, &publish(site, lesson::FILE, &course)?);
     // A debug build is left whole, with its names.
     if std::env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release") {
-        let ([module_address, script], unused) =
-            ([engine(&page, "data-wasm")?, engine(&page, "src")?], source.join("src/site/unused-at-first.txt"));
+        let [module_address, script] = [engine(&page, "data-wasm")?, engine(&page, "src")?];
         let module = std::fs::read(site.join(&module_address))?;
         std::fs::remove_file(site.join(&module_address))?;
-        let parts =
-            split::split(&module, &site.join(script), &std::fs::read_to_string(unused)?, &source.join("target/split"))?;
+        let parts = split::split(&module, &site.join(script), source)?;
         if let Some([_, rest]) = &parts {
             page = with_file(&page, "rest.wasm", &publish(site, "rest.wasm", rest)?);
         }

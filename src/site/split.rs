@@ -13,8 +13,6 @@ use wasmparser::{ElementItems, ExternalKind, KnownCustom, Name, Operator, Parser
 use super::Outcome;
 use crate::problem::data::hash_of;
 
-const FEATURES: [&str; 7] =
-    ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "mutable-globals"];
 /// Whether these run in the opening race depends on the machine's speed.
 const TIMING_DEPENDENT: [&str; 8] = [
     "dlmalloc",
@@ -148,8 +146,13 @@ fn name_section(names: &[String]) -> Outcome<Vec<u8>> {
 
 /// Returns the first part and the rest, and makes the engine's script fit them. `None` leaves the module whole.
 ///
-/// `scratch` is left with `whole.wasm`, and `functions.txt` with a digest for each of its own functions.
-pub fn split(module: &[u8], script_file: &Path, unused: &str, scratch: &Path) -> Outcome<Option<[Vec<u8>; 2]>> {
+/// `target/split` is left with `whole.wasm`, and `functions.txt` with a digest for each of its own functions.
+pub fn split(module: &[u8], script_file: &Path, source: &Path) -> Outcome<Option<[Vec<u8>; 2]>> {
+    let read = |name| std::fs::read_to_string(source.join(name));
+    let (unused, page, scratch) =
+        (read("src/site/unused-at-first.txt")?, read("index.html")?, &source.join("target/split"));
+    // Those that the page gives wasm-opt.
+    let features = page.split([' ', '"']).filter(|word| word.starts_with("--enable-"));
     let functions = Functions::of(module)?;
     if Command::new("wasm-split").arg("--version").output().is_err() {
         eprintln!("There is no wasm-split, so the page will download all its code at once.");
@@ -171,7 +174,7 @@ pub fn split(module: &[u8], script_file: &Path, unused: &str, scratch: &Path) ->
     let arguments =
         "whole.wasm --split-funcs @deferred.txt -o1 first.wasm -o2 rest.wasm --placeholdermap --export-prefix %";
     let mut command = Command::new("wasm-split");
-    command.current_dir(scratch).args(arguments.split(' ')).args(FEATURES.map(|feature| format!("--enable-{feature}")));
+    command.current_dir(scratch).args(arguments.split(' ')).args(features);
     let script = std::fs::read_to_string(script_file)?;
     if !command.status()?.success() || !script.contains(INSTANTIATION[0]) {
         return Err("The module could not be split.".into());

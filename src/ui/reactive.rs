@@ -1,5 +1,8 @@
 //! Memos and effects over boxed closures. Leptos compiles its machinery once for each closure type that it is given;
 //! these give it few, which takes a good part off the download.
+//!
+//! Read a memo before any other that is made from it. If the other is read first and comes out the same, Leptos misses
+//! the change.
 
 use leptos::prelude::{Effect, Memo, With};
 

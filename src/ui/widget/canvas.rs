@@ -143,7 +143,10 @@ pub fn layered(lab: Lab, size: RwSignal<[f64; 2]>, back: Box<Paint>, front: Box<
         let (kept, context) = (back.get().and(kept.get_value())?, context_of(canvas)?);
         repaint(lab, canvas, size.get(), &|easel| {
             context.save();
-            _ = context.reset_transform().and(context.draw_image_with_html_canvas_element(&kept, 0.0, 0.0));
+            // Stretched, in case the window has moved to a screen of another pixel ratio.
+            let [width, height] = [canvas.width(), canvas.height()].map(f64::from);
+            _ = context.reset_transform();
+            _ = context.draw_image_with_html_canvas_element_and_dw_and_dh(&kept, 0.0, 0.0, width, height);
             context.restore();
             front(easel);
         })
