@@ -54,9 +54,10 @@ test("the address always describes what is on screen", async ({ lab, page }) => 
     expect(replayed.runs.map((run) => run.method)).toEqual(["spider-sfo", "spider-sfo+", "sgd", "gd"]);
     expect(replayed.runs[3].parameters.step).toBe(0.05);
     expect(replayed.fingerprint).toBe(await lab.fingerprint.innerText());
-    await page.reload();
-    await expect(lab.button("Overlay")).toHaveAttribute("aria-pressed", "true", { timeout: 3000 });
+    expect(command("toml", await lab.hash()).toml).toContain('picture = "overlay"');
   }).toPass();
+  await page.reload();
+  await expect(lab.button("Overlay")).toHaveAttribute("aria-pressed", "true");
 });
 
 test("Back returns to the scene before", async ({ lab, page }) => {
