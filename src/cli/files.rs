@@ -64,28 +64,33 @@ fn is_link(path: &Path) -> bool {
     (text.contains('#') || text.contains("%23") || text.contains("://") || text.starts_with("v1.r")) && !path.exists()
 }
 
+/// An experiment, with the files that it was read from.
+pub struct Input {
+    pub experiment: Experiment,
+    pub paths: Vec<PathBuf>,
+}
+
 /// Reads the experiment, then its data.
-pub fn read(Source { experiment: path, data }: &Source) -> Result<Experiment, Error> {
-    let (experiment, whereabouts) = open(path)?;
-    let data_file = |name: &str| match (data, whereabouts) {
-        (Some(given), _) => bytes(given, |_| data::MOST_BYTES),
-        (None, Data::BesideIt) => bytes(&path.with_file_name(name), |_| data::MOST_BYTES),
-        (None, Data::Inside(inside)) => Ok(inside),
-        (None, Data::OnlyIfGiven) => {
-            Err(Error::new(format!("This link runs on the data file {}. Give it with --data FILE.", quote(name))))
-        }
+pub fn read(Source { experiment: path, data }: &Source) -> Result<Input, Error> {
+    let ((experiment, whereabouts), mut paths) = (open(path)?, vec![path.clone()]);
+    let data_file = |name: &str| {
+        let path = match (data, whereabouts) {
+            (Some(given), _) => given.clone(),
+            (None, Data::BesideIt) => path.with_file_name(name),
+            (None, Data::Inside(inside)) => return Ok(inside),
+            (None, Data::OnlyIfGiven) => {
+                let message = format!("This link runs on the data file {}. Give it with --data FILE.", quote(name));
+                return Err(Error::new(message));
+            }
+        };
+        paths.push(path.clone());
+        bytes(&path, |_| data::MOST_BYTES)
     };
     let experiment = experiment.loaded(data_file)?;
     if data.is_some() && experiment.problem.values.get(&data::FILE).is_none() {
         return Err(Error::new("--data was given, but the experiment names no data file."));
     }
-    Ok(experiment)
-}
-
-/// The files that the experiment may have been read from.
-pub fn inputs(Source { experiment: path, data }: &Source, experiment: &Experiment) -> Vec<PathBuf> {
-    let beside = experiment.problem.values.text(&data::FILE).map(|name| path.with_file_name(name));
-    [Some(path), data.as_ref(), beside.as_ref()].into_iter().filter_map(|path| path?.canonicalize().ok()).collect()
+    Ok(Input { experiment, paths: paths.iter().filter_map(|path| path.canonicalize().ok()).collect() })
 }
 
 /// A result file that is known to be writable.

@@ -22,6 +22,7 @@ use clap::Parser;
 use serde_json::{Value as Json, json};
 
 use self::arguments::{Arguments, Command, Outputs};
+use self::files::Input;
 use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
 use crate::chart::race::Runner;
@@ -52,37 +53,31 @@ pub fn main() -> ExitCode {
 /// What to print, or what went wrong.
 fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Error> {
     let (object, text) = match command {
-        Command::Run { source, outputs, svg } => {
-            let (experiment, keeps_records) = (files::read(&source)?, outputs.csv.is_some() || svg.is_some());
-            report(&experiment, &files::inputs(&source, &experiment), Study::Race, &outputs, &svg, || {
-                work::race(&experiment, keeps_records, outputs.jobs)
-            })?
-        }
+        Command::Run { source, outputs, svg } => report(files::read(&source)?, Study::Race, &outputs, &svg, |it| {
+            work::race(it, outputs.csv.is_some() || svg.is_some(), outputs.jobs)
+        })?,
         Command::Sweep { source, outputs, svg } => {
-            let experiment = files::read(&source)?;
-            report(&experiment, &files::inputs(&source, &experiment), Study::Cost, &outputs, &svg, || {
-                work::sweep(&experiment, outputs.jobs)
-            })?
+            report(files::read(&source)?, Study::Cost, &outputs, &svg, |it| work::sweep(it, outputs.jobs))?
         }
         Command::Check { source, effort, outputs } => {
-            let experiment = files::read(&source)?;
-            report(&experiment, &files::inputs(&source, &experiment), Study::Theorems, &outputs, &None, || {
-                work::checks(&experiment, effort, outputs.jobs)
+            report(files::read(&source)?, Study::Theorems, &outputs, &None, |it| {
+                work::checks(it, effort, outputs.jobs)
             })?
         }
         Command::Table { outputs } => {
-            report(&study::table::experiment(), &[], Study::Cost, &outputs, &None, || work::paper_table(outputs.jobs))?
+            let input = Input { experiment: study::table::experiment(), paths: Vec::new() };
+            report(input, Study::Cost, &outputs, &None, |_| work::paper_table(outputs.jobs))?
         }
         Command::Eval { source } => {
-            let problem = Course::new(&files::read(&source)?).problem;
+            let problem = Course::new(&files::read(&source)?.experiment).problem;
             (json::evaluation(&problem), print::evaluation(&problem))
         }
         Command::Link { source } => {
-            let link = files::read(&source)?.to_link();
+            let link = files::read(&source)?.experiment.to_link();
             (json!({ "link": link }), link)
         }
         Command::Toml { source } => {
-            let file = files::read(&source)?.to_toml();
+            let file = files::read(&source)?.experiment.to_toml();
             (json!({ "toml": file }), file.trim_end().into())
         }
         Command::List => (json::catalogue(), print::catalogue()),
@@ -92,15 +87,14 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Er
 
 /// Does the work, writes the files that were asked for, and returns the results as JSON and for people.
 fn report(
-    experiment: &Experiment,
-    inputs: &[PathBuf],
+    Input { experiment, paths }: Input,
     study: Study,
     outputs: &Outputs,
     svg: &Option<PathBuf>,
-    work: impl FnOnce() -> Result<Findings, Error>,
+    work: impl FnOnce(&Experiment) -> Result<Findings, Error>,
 ) -> Result<(Json, String), Error> {
-    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg], inputs)?;
-    let (findings, asked) = (work()?, experiment.edited(|draft| draft.turn_to(study))?);
+    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg], &paths)?;
+    let (findings, asked) = (work(&experiment)?, experiment.edited(|draft| draft.turn_to(study))?);
     let replay = findings.fingerprint().and_then(|digits| asked.replay(&digits));
     let origin = Origin::new(&findings.stamp(asked), "");
     let writers: [&dyn Fn() -> Vec<u8>; 4] = [
