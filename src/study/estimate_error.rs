@@ -93,6 +93,18 @@ mod tests {
     }
 
     #[test]
+    fn the_bound_follows_the_steps_that_are_really_taken() {
+        let bound = |method| {
+            let plan = RacePlan::new(&experiment("epsilon = 0.03", "name = 'valley', L = 2", method));
+            plan.course.setup(&plan.experiment.methods[0]).error_bound
+        };
+        // L²η²/S2 = 4 × 0.25² / 10.
+        let growth = bound("name = 'spider-sfo+', step = 0.01, mini_step = 0.25, batch = 10").unwrap().growth;
+        assert!((growth - 0.025).abs() < 1e-15, "{growth}");
+        assert_eq!(bound("name = 'neon-spider'"), None);
+    }
+
+    #[test]
     fn a_small_batch_or_a_fresh_sample_breaks_it() {
         assert!((2.5..4.0).contains(&teeth(SAWTOOTH, ", batch = 8").0));
         assert!(teeth(SAWTOOTH, ", same_sample = false").0 > 1000.0);

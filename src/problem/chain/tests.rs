@@ -72,3 +72,10 @@ fn the_gap_grows_by_a_fixed_amount_for_each_link() {
     let gap = build("chain", &[("links", 5.0.into())]).told.gap;
     assert!((gap - (2.066_365_677_061_246 + 4.0 * 11.233_928_541_814_116)).abs() < 1e-12);
 }
+
+#[test]
+fn a_soft_block_chain_promises_nothing_of_single_samples_since_its_bowl_has_no_bound() {
+    let promises = |variant: &str| build("chain", &[("n", 4.0.into()), ("variant", variant.into())]).each_sample;
+    assert!(promises("plain").is_some());
+    assert_eq!(promises("soft"), None);
+}
