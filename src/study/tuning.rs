@@ -46,8 +46,8 @@ pub struct Tuning {
     pub cost: u64,
     /// Empty if the theory's setting was kept.
     pub choices: Vec<Choice>,
-    /// Whether the setting that was kept is known to finish, or need not. The theory's may do so past the trials' cap on work.
-    pub has_finisher: bool,
+    /// Whether the theory's setting finished its trial, or need not. If not, it still may past the trials' cap on work.
+    pub does_theory_finish: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -144,7 +144,7 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
     let mut centre: Vec<f64> =
         ranges.iter().map(|range| log(range.theory / range.ends[0]) / log(range.ends[1] / range.ends[0])).collect();
     let mut best = mark(plan, method, TRIAL_SEEDS, Mark(u64::MAX, 0.0), &mut tuning.cost).await;
-    tuning.has_finisher = best.0 == 0 || plan.course.until == Until::Budget;
+    tuning.does_theory_finish = best.0 == 0 || plan.course.until == Until::Budget;
     // Each setting that was the best when it was tried.
     let mut leaders = Vec::new();
     tuning.trials = 1;
@@ -170,7 +170,7 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
         let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, pace, &mut tuning.cost).await.0 == 0;
         // With no finish line, the smallest last gradient wins.
         if is_proved || plan.course.until == Until::Budget {
-            return Tuning { choices, has_finisher: true, ..tuning };
+            return Tuning { choices, ..tuning };
         }
     }
     tuning
@@ -212,7 +212,7 @@ impl Tuning {
     /// What was chosen and what it cost, in a sentence.
     pub fn summary(&self) -> String {
         let choice = |choice: &Choice| format!("{} {}", choice.key, number::exact(choice.value));
-        let outcome = match (self.trials, self.choices.is_empty(), self.has_finisher) {
+        let outcome = match (self.trials, self.choices.is_empty(), self.does_theory_finish) {
             (0, ..) => return "There is nothing to tune.".into(),
             (_, false, _) => format!("Tuned to {}", self.choices.iter().map(choice).collect::<Vec<_>>().join(", ")),
             (_, true, true) => "No trial reliably beat the theory's setting".into(),

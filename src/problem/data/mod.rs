@@ -35,14 +35,15 @@ pub static LABEL: Key = text("label", "Label column", "The column to predict.");
 pub static POSITIVE: Key = text("positive", "Class against the rest", "The class that counts as +1.");
 pub static L2: Key = weight("l2", "Ridge weight", "Adds half of this times the squared norm.");
 pub static NONCONVEX: Key = weight("nonconvex", "Non-convex weight", "Adds this times the sum of w²/(1 + w²).");
-/// The data sets that come with the lab, by name and title.
-pub const BUILT_IN: [(&str, &str); 2] = [("breast-cancer", "Breast cancer"), ("digits", "Handwritten digits")];
+/// The data sets that come with the lab.
+pub const BUILT_IN: [&str; 2] = ["breast-cancer", "digits"];
+pub const BUILT_IN_TITLES: [&str; BUILT_IN.len()] = ["Breast cancer", "Handwritten digits"];
 pub static DATASET: Key = Key {
     name: "dataset",
     label: "Data set",
     symbol: "",
     help: "One that comes with the lab.",
-    kind: Kind::Choice(&[BUILT_IN[0].0, BUILT_IN[1].0]),
+    kind: Kind::Choice(&BUILT_IN),
 };
 pub static LOSS: Key = Key {
     name: "loss",

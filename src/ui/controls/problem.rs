@@ -82,7 +82,7 @@ pub fn field(lab: Lab, key: &'static Key) -> Field {
 pub fn more(lab: Lab) -> AnyView {
     let functions =
         PROBLEMS.iter().filter(|problem| !problem.is_data()).map(|problem| ("", problem.name, problem.title));
-    let sets = data::BUILT_IN.map(|(name, title)| ("Data", name, title));
+    let sets = data::BUILT_IN.into_iter().zip(data::BUILT_IN_TITLES).map(|(name, title)| ("Data", name, title));
     let options =
         functions.chain(sets).map(|(group, name, title)| (group, name.into(), title.into())).collect::<Vec<_>>();
     let chosen = Signal::derive(move || {
