@@ -37,7 +37,7 @@ impl Scatter {
             legend: [
                 format!("● {}", fit.side_name(true)),
                 format!("○ {}", fit.side_name(false)),
-                "A marker is on the ● side of its line.".into(),
+                "a marker is on the ● side of its line".into(),
             ],
             rows,
         })

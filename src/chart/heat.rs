@@ -60,7 +60,7 @@ fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
 }
 
 pub fn what_rows_are(dim: usize) -> &'static str {
-    if dim > MOST_ROWS { "Each row shows the largest of several coordinates" } else { "One row for each coordinate" }
+    if dim > MOST_ROWS { "each row shows the largest of several coordinates" } else { "one row for each coordinate" }
 }
 
 fn frame(size: [f64; 2], clock: &Clock) -> Frame {

@@ -55,7 +55,7 @@ pub fn edge_ticks(pen: &Pen, frame: &Frame) {
     }
     for (value, label) in frame.y.ticks((rect.height() / 35.0) as usize + 1) {
         let y = frame.down(value);
-        if (8.0..rect.bottom - 12.0).contains(&y) {
+        if (8.0..rect.bottom - 20.0).contains(&y) {
             // No tick: beside a number it would read as a minus sign.
             small.text(&label, [3.0, y], (HPos::Left, VPos::Center), pen.theme.muted());
         }
@@ -82,8 +82,8 @@ pub struct Manner {
 
 /// What the marks along a path mean, if it has any.
 pub fn marks_in_words(marks_refreshes: bool, bead_slice: Option<f64>) -> Option<String> {
-    let beads = bead_slice.map(|slice| format!("A bead every {} calls", number::spoken(slice)));
-    if marks_refreshes { Some("A tick marks each refresh".into()) } else { beads }
+    let beads = bead_slice.map(|slice| format!("a bead every {} calls", number::spoken(slice)));
+    if marks_refreshes { Some("a tick marks each refresh".into()) } else { beads }
 }
 
 /// Each method's routes, one for each seed. The first method is drawn last, on top.

@@ -9,7 +9,7 @@ use super::style::Look;
 use crate::run::Finish;
 use crate::run::trace::Moment;
 
-pub const HEIGHT_WORDS: &str = "Height is f, stretched near the floor";
+pub const HEIGHT_WORDS: &str = "height is f, stretched near the floor";
 
 /// The height of the surface, where its longer side runs from −1 to 1.
 const TALLNESS: f64 = 0.7;
