@@ -1,6 +1,7 @@
 //! A canvas that fills its box, stays crisp at any pixel ratio, and repaints when what it reads changes.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
@@ -108,12 +109,11 @@ pub fn fit_backing(canvas: &HtmlCanvasElement, size: [f64; 2]) {
     }
 }
 
-/// Clears the canvas, and paints a picture of this size over the whole of it.
+/// Paints a picture of this size over the whole of the canvas, on top of what is there.
 pub fn paint_on(canvas: &HtmlCanvasElement, size: [f64; 2], theme: Theme, paint: &dyn Fn(Pen)) -> Option<()> {
     let (context, units) = (context_of(canvas)?, size.map(|length| length * UNITS));
     let scales = [f64::from(canvas.width()) / units[0], f64::from(canvas.height()) / units[1]];
     context.set_transform(scales[0], 0.0, 0.0, scales[1], 0.0, 0.0).ok()?;
-    context.clear_rect(0.0, 0.0, units[0], units[1]);
     context.set_line_cap("round");
     context.set_line_join("round");
     let area = Fine(CanvasBackend::with_canvas_object(canvas.clone())?, (units[0] as u32, units[1] as u32))
@@ -124,42 +124,56 @@ pub fn paint_on(canvas: &HtmlCanvasElement, size: [f64; 2], theme: Theme, paint:
 
 type Paint = dyn Fn(&Easel) + Send + Sync;
 
-fn repaint(lab: Lab, canvas: &HtmlCanvasElement, size: [f64; 2], paint: &dyn Fn(&Easel)) -> Option<()> {
+fn overpaint(lab: Lab, canvas: &HtmlCanvasElement, size: [f64; 2], paint: &dyn Fn(&Easel)) -> Option<()> {
     let weight = if lab.screen.is_presenting.get() { PRESENTING_WEIGHT } else { 1.0 };
-    (size[0] >= 1.0 && size[1] >= 1.0).then(|| fit_backing(canvas, size))?;
     paint_on(canvas, size, lab.theme.get(), &|pen| paint(&Easel { pen: Pen { weight, ..pen }, size }))
+}
+
+/// Leaves the canvas clear and fit for this size, and returns its context, which counts in its own pixels.
+fn wipe(canvas: &HtmlCanvasElement, size: [f64; 2]) -> Option<CanvasRenderingContext2d> {
+    (size[0] >= 1.0 && size[1] >= 1.0).then(|| fit_backing(canvas, size))?;
+    let context = context_of(canvas)?;
+    context.reset_transform().ok()?;
+    context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
+    Some(context)
+}
+
+fn repaint(lab: Lab, canvas: &HtmlCanvasElement, size: [f64; 2], paint: &dyn Fn(&Easel)) -> Option<()> {
+    wipe(canvas, size).and_then(|_| overpaint(lab, canvas, size, paint))
 }
 
 /// `size` is kept at the canvas's size.
 pub fn canvas(lab: Lab, size: RwSignal<[f64; 2]>, paint: Box<dyn Fn(&Easel)>) -> AnyView {
-    mount(size, Box::new(move |canvas| repaint(lab, canvas, size.get(), &paint)))
+    let node = NodeRef::new();
+    effect(move || repaint(lab, &node.get()?, size.get(), &paint));
+    mount(node, size)
 }
 
-/// A [`canvas`] whose `back` is kept as pixels, and not painted again when only what `front` reads has changed.
-pub fn layered(lab: Lab, size: RwSignal<[f64; 2]>, back: Box<Paint>, front: Box<Paint>) -> AnyView {
-    let kept = StoredValue::new_local(spare_canvas([1, 1]));
-    let back = ever_new(move || repaint(lab, &kept.get_value()?, size.get(), &back));
-    let paint = move |canvas: &HtmlCanvasElement| {
-        let (kept, context) = (back.get().and(kept.get_value())?, context_of(canvas)?);
-        repaint(lab, canvas, size.get(), &|easel| {
-            context.save();
+/// A [`canvas`] whose `back` is kept as pixels while only what `front` reads changes. A new `back` goes straight to the
+/// screen, since under a dragging hand most are never wanted again.
+pub fn layered(lab: Lab, size: RwSignal<[f64; 2]>, back: Arc<Paint>, front: Box<Paint>) -> AnyView {
+    // How often the latest `back` has been under a `front`.
+    let (node, uses, kept) = (NodeRef::new(), StoredValue::new(0_u8), spare_canvas([1, 1]));
+    let fresh = back.clone();
+    let fresh = ever_new(move || repaint(lab, &node.get()?, size.get(), &*fresh).map(|()| uses.set_value(0)));
+    effect(move || {
+        let (canvas, kept, size) = (fresh.get().and(node.get())?, kept.as_ref()?, size.get());
+        if uses.get_value() == 1 {
+            untrack(|| repaint(lab, kept, size, &*back));
+        }
+        if uses.get_value() > 0 {
             // Stretched, in case the window has moved to a screen of another pixel ratio.
-            let [width, height] = [canvas.width(), canvas.height()].map(f64::from);
-            _ = context.reset_transform();
-            _ = context.draw_image_with_html_canvas_element_and_dw_and_dh(&kept, 0.0, 0.0, width, height);
-            context.restore();
-            front(easel);
-        })
-    };
-    mount(size, Box::new(paint))
+            let (context, [width, height]) = (wipe(&canvas, size)?, [canvas.width(), canvas.height()].map(f64::from));
+            context.draw_image_with_html_canvas_element_and_dw_and_dh(kept, 0.0, 0.0, width, height).ok()?;
+        }
+        uses.update_value(|uses| *uses = uses.saturating_add(1));
+        overpaint(lab, &canvas, size, &front)
+    });
+    mount(node, size)
 }
 
-type Repaint = dyn Fn(&HtmlCanvasElement) -> Option<()>;
-
-fn mount(size: RwSignal<[f64; 2]>, repaint: Box<Repaint>) -> AnyView {
-    let node = NodeRef::<Canvas>::new();
+fn mount(node: NodeRef<Canvas>, size: RwSignal<[f64; 2]>) -> AnyView {
     watch_size(Signal::derive_local(move || node.get().map(Into::into)), size);
-    effect(move || repaint(&node.get()?));
     view! { <canvas node_ref=node aria-hidden="true"></canvas> }.into_any()
 }
 

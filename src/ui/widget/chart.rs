@@ -68,7 +68,7 @@ pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead:
                 on:blur=move |_| _ = pointed.try_set(None)
                 on:keydown=on_key
             >
-                {layered(lab, size, Box::new(back), Box::new(front))}
+                {layered(lab, size, Arc::new(back), Box::new(front))}
             </div>
             <div aria-live="polite">{dynamic(Box::new(read_out))}</div>
             {dynamic(Box::new(move || if shows_table.get() { table(name, &figure.read()) } else { ().into_any() }))}
