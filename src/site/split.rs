@@ -14,11 +14,12 @@ use super::Outcome;
 use crate::problem::data::hash_of;
 
 /// Whether these run in the opening race depends on the machine's speed.
-const TIMING_DEPENDENT: [&str; 8] = [
+const TIMING_DEPENDENT: [&str; 9] = [
     "dlmalloc",
     "cmp::PartialEq",
     "worker::desk",
     "ui::pool",
+    "ui::pacing",
     "widget::throttle",
     "race::session",
     "alloc::raw_vec",

@@ -16,6 +16,7 @@ mod header;
 mod host;
 mod lab;
 mod lessons;
+mod pacing;
 mod pool;
 mod presenter;
 mod race;

@@ -164,3 +164,12 @@ test("any step of a long run is recovered exactly", async ({ lab, page }) => {
   const norm = command("run", race(149_999)).runs[0].gradient_norm;
   await expect(page.locator(".close-up")).toContainText(`true gradient: length ${Number(norm.toPrecision(3))}`);
 });
+
+test("the sawtooth follows a hand that never rests", async ({ lab, page }) => {
+  await lab.openScene("sawtooth");
+  await expect(page.getByText("SPIDER-SFO, mean of 200 runs")).toBeVisible();
+  await lab.table("squared error");
+  // The bound, a formula, would follow by itself. The first run's error after a step is measured.
+  const measured = () => document.querySelector(".panel .chart tbody tr:nth-child(2) td:nth-child(2)")?.textContent;
+  expect(await lab.statesUnderDrag(/^Small batch/, measured)).toBe(4);
+});

@@ -47,6 +47,23 @@ class Lab {
     return this.page.getByLabel("Moment").fill(String(position));
   }
 
+  /** Moves a slider with no rest, until `read` has said four different things in the page. Returns how many it said. */
+  async statesUnderDrag(name, read) {
+    const drag = async (slider, read) => {
+      const [seen, { port1, port2 }] = [new Set(), new MessageChannel()];
+      const turn = () => new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+      for (let move = 0; move < 2000 && seen.size < 4; move++) {
+        slider.valueAsNumber += (move % 40 < 20 ? -5 : 5) * (Number(slider.step) || 1);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        await turn();
+        seen.add(read());
+      }
+      return seen.size;
+    };
+    const slider = this.page.getByRole("slider", { name }).first();
+    return slider.evaluate(drag, await this.page.evaluateHandle(`(${read})`));
+  }
+
   row(label) {
     return this.page.locator(".results tbody tr").filter({ has: this.page.getByText(label, { exact: true }) });
   }

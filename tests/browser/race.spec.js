@@ -82,22 +82,10 @@ test("dragging the start moves it, and snaps to the ridge", async ({ lab, page }
   await page.mouse.up();
 });
 
-test("paths follow a hand that never rests", async ({ lab, page }) => {
+test("paths follow a hand that never rests", async ({ lab }) => {
   await lab.open();
   await lab.scrub(1000);
-  const slider = page.getByRole("slider", { name: /^Noise/ });
-  const rows = await slider.evaluate(async (slider) => {
-    const [seen, { port1, port2 }] = [new Set(), new MessageChannel()];
-    const turn = () => new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
-    for (let move = 0; move < 2000 && seen.size < 4; move++) {
-      slider.valueAsNumber += (move % 40 < 20 ? -5 : 5) * (Number(slider.step) || 1);
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      await turn();
-      seen.add(document.querySelector(".results tbody tr").textContent);
-    }
-    return seen.size;
-  });
-  expect(rows).toBe(4);
+  expect(await lab.statesUnderDrag(/^Noise/, () => document.querySelector(".results tbody tr").textContent)).toBe(4);
   await expect(lab.fingerprint).toHaveText(command("run", await lab.settledHash()).fingerprint);
 });
 

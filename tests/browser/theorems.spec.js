@@ -72,3 +72,12 @@ test("one button measures Table 1, and a cell opens its runs", async ({ lab, pag
   await page.locator("td button").first().click();
   await expect(lab.row("GD")).toContainText(cells[0].measured);
 });
+
+test("the open claim follows a hand that never rests", async ({ lab, page }) => {
+  await lab.openScene("sawtooth");
+  await lab.button("Theorems").click();
+  await expect(page.locator(".outcome")).toContainText("At its tightest");
+  await lab.table("against the bound");
+  expect(await lab.statesUnderDrag(/^Noise/, () => document.querySelector(".claim tbody")?.textContent)).toBe(4);
+  await expect(lab.fingerprint).toHaveText(command("check", await lab.settledHash()).fingerprint);
+});

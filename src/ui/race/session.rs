@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Duration;
 
 use leptos::prelude::*;
 
@@ -15,13 +14,11 @@ use crate::study::findings::Findings;
 use crate::study::race::{Entry, RacePlan};
 use crate::study::remarks::Remark;
 use crate::ui::lab::Lab;
+use crate::ui::pacing::paced;
 use crate::ui::pool::{Jobs, Route};
-use crate::ui::reactive::{effect, effect_with_last};
+use crate::ui::reactive::effect;
 use crate::ui::widget::throttle::throttle;
 use crate::worker::{Answer, Job};
-
-/// How long a race may work on its first paths while a newer one waits.
-const PATIENCE: Duration = Duration::from_millis(200);
 
 /// A race and its traces so far, which always belong together.
 #[derive(Clone)]
@@ -67,41 +64,19 @@ impl Results {
     }
 }
 
-/// The plan to race on. A dragging hand makes plans faster than paths can come, so if each cancelled the last, none
-/// would be seen until the hand stopped. The newest therefore waits for the first paths of the one under way.
-fn paced(wanted: Memo<Arc<RacePlan>>, shown: RwSignal<Results>) -> RwSignal<Arc<RacePlan>> {
-    let (running, is_overdue) = (RwSignal::new(wanted.get_untracked()), RwSignal::new(true));
-    effect_with_last(move |timer: Option<Option<TimeoutHandle>>| {
-        let (wanted, current, timer) = (wanted.get(), running.get_untracked(), timer.flatten());
-        if Arc::ptr_eq(&wanted, &current) || !(is_overdue.get() || shown.read().is_of(&current)) {
-            return timer;
-        }
-        timer.inspect(TimeoutHandle::clear);
-        is_overdue.set(false);
-        running.set(wanted);
-        set_timeout_with_handle(move || _ = is_overdue.try_set(true), PATIENCE).ok()
-    });
-    running
-}
-
 /// Keeps a race running on whatever `plan` says. The last results stay on screen until every method has something
 /// new to show, so that dragging a slider does not flicker.
 pub fn run(lab: Lab, plan: Memo<Arc<RacePlan>>) -> RwSignal<Results> {
     let shown = RwSignal::new(Results::new(plan.get_untracked()));
-    // Old paths must not stand for good under a race that was halted before it had any.
+    // Under a race that is halted or being tuned, old paths would pass for new ones.
     effect(move || {
-        let plan = lab.is_halted.get().then(|| plan.get())?;
-        let is_old = !shown.read_untracked().is_of(&plan);
+        let plan = Some(plan.get()).filter(|_| lab.is_stalled() && lab.view.get() == Study::Race)?;
+        let is_old = !shown.read().is_of(&plan);
         is_old.then(|| shown.set(Results::new(plan)))
     });
-    let plan = paced(plan, shown);
+    let plan = paced(plan, Box::new(move |plan| shown.read().is_of(plan)));
     effect(move || {
-        let plan = Some(plan.get()).filter(|_| lab.view.get() == Study::Race)?;
-        if !plan.untuned().is_empty() {
-            // Tuning takes seconds, and old paths would pass for new ones.
-            shown.set(Results::new(plan));
-            return None;
-        }
+        let plan = Some(plan.get()).filter(|plan| lab.view.get() == Study::Race && plan.untuned().is_empty())?;
         let gathered = Rc::new(RefCell::new(Results::new(plan.clone())));
         // Weak, so that a race that has been given up is never shown.
         let latest = Rc::downgrade(&gathered);

@@ -10,8 +10,9 @@ use crate::study::check::{CLAIMS, Report, Verdict};
 use crate::study::findings::{Checks, Findings};
 use crate::study::race::RacePlan;
 use crate::ui::lab::Lab;
+use crate::ui::pacing::paced;
 use crate::ui::pool::{Jobs, Route};
-use crate::ui::reactive::{effect, follow};
+use crate::ui::reactive::effect;
 use crate::worker::{Answer, Job};
 
 /// A claim's latest report.
@@ -52,10 +53,10 @@ impl Session {
             let has_extra_effort = standings.iter().any(|standing| standing.effort > 1);
             Some(Findings::Checks(Checks { plan, reports, gauges: session.gauges.get(), has_extra_effort }))
         }));
+        let running = paced(lab.plan, Box::new(move |_| !session.standings.read()[chosen.get_untracked()].is_old));
         effect(move || {
-            follow(lab.plan);
             session.requests.track();
-            let (plan, open) = (lab.plan.get_untracked(), chosen.get());
+            let (plan, open) = (running.get(), chosen.get());
             if subject.write().replace(plan.clone()).is_none_or(|last| last.experiment != plan.experiment) {
                 session.gauges.set(None);
                 for (index, standing) in session.standings.write().iter_mut().enumerate() {

@@ -12,6 +12,7 @@ use crate::setting::Key;
 use crate::study::estimate_error::{EstimateError, steps_shown};
 use crate::study::race::RacePlan;
 use crate::ui::controls::method::{field, setup_of};
+use crate::ui::pacing::paced;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::Race;
 use crate::ui::reactive::{effect, follow, memo};
@@ -39,8 +40,10 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
         follow(methods);
         measured.set(vec![None; crate::experiment::keys::MOST_METHODS]);
     });
+    let is_shown = move |plan: &_| measured.read().iter().flatten().any(|(_, source)| Arc::ptr_eq(source, plan));
+    let running = paced(lab.plan, Box::new(is_shown));
     effect(move || {
-        let (plan, wanted) = (lab.plan.get(), wanted.get());
+        let (plan, wanted) = (running.get(), wanted.get());
         let (jobs, steps) = (Jobs::new(lab.error, &plan.experiment), steps_shown(&plan, wanted[0]));
         for method in wanted.into_iter().filter(|_| plan.untuned().is_empty()) {
             let plan = plan.clone();
