@@ -171,5 +171,6 @@ test("the sawtooth follows a hand that never rests", async ({ lab, page }) => {
   await lab.table("squared error");
   // The bound, a formula, would follow by itself. The first run's error after a step is measured.
   const measured = () => document.querySelector(".panel .chart tbody tr:nth-child(2) td:nth-child(2)")?.textContent;
-  expect(await lab.statesUnderDrag(/^Small batch/, measured)).toBe(4);
+  // It comes so quickly that a few would slip in between two moves.
+  expect(await lab.statesUnderDrag(/^Small batch/, measured, 12)).toBe(12);
 });

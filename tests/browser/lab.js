@@ -47,12 +47,12 @@ class Lab {
     return this.page.getByLabel("Moment").fill(String(position));
   }
 
-  /** Moves a slider with no rest, until `read` has said four different things in the page. Returns how many it said. */
-  async statesUnderDrag(name, read) {
-    const drag = async (slider, read) => {
+  /** Moves a slider with no rest, until `read` has said `enough` different things. Returns how many it said. */
+  async statesUnderDrag(name, read, enough = 4) {
+    const drag = async (slider, [read, enough]) => {
       const [seen, { port1, port2 }] = [new Set(), new MessageChannel()];
       const turn = () => new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
-      for (let move = 0; move < 2000 && seen.size < 4; move++) {
+      for (let move = 0; move < 2000 && seen.size < enough; move++) {
         slider.valueAsNumber += (move % 40 < 20 ? -5 : 5) * (Number(slider.step) || 1);
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         await turn();
@@ -61,7 +61,7 @@ class Lab {
       return seen.size;
     };
     const slider = this.page.getByRole("slider", { name }).first();
-    return slider.evaluate(drag, await this.page.evaluateHandle(`(${read})`));
+    return slider.evaluate(drag, [await this.page.evaluateHandle(`(${read})`), enough]);
   }
 
   row(label) {
