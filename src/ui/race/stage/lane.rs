@@ -18,6 +18,8 @@ use crate::ui::widget::gesture::pad;
 
 /// The length of the longer of a step's two arrows, as a share of the lane's height.
 const ARROW: f64 = 0.24;
+/// About how far name tags reach from a lane's top right corner, in pixels, across and down.
+const TAGS: [f64; 2] = [130.0, 60.0];
 
 pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
     let (lab, size) = (race.lab, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
@@ -32,9 +34,10 @@ pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
         .get(methods.start)
         .filter(|_| methods.len() == 1)
         .map(|runner| runner.label.clone());
-    let painted = methods.clone();
+    let (painted, star) = (methods.clone(), start::pixel(lab, scenery, size));
+    let is_corner_taken = move || star.get().is_some_and(|[x, y]| size.get()[0] - x < x.min(TAGS[0]) && y < TAGS[1]);
     view! {
-        <div class="slot">
+        <div class="slot" class:corner-taken=is_corner_taken>
             <div class="lane">
                 {canvas(lab, size, Box::new(back))}
                 {canvas(lab, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}

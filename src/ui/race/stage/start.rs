@@ -23,13 +23,18 @@ pub fn can_move(lab: Lab) -> bool {
     lab.shows(Control::Setting(Slot::Problem, &START))
 }
 
-/// Only the first lane's handle is a stop for the Tab key.
-pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>, is_first: bool) -> AnyView {
-    let pixel = memo(move || {
+/// Where the start is in a lane of this size, if it is in sight.
+pub fn pixel(lab: Lab, scenery: Scenery, size: RwSignal<[f64; 2]>) -> Memo<Option<[f64; 2]>> {
+    memo(move || {
         let (frame, start) =
             (scenery.frame(size.get()), <[f64; 2]>::try_from(&lab.plan.read().course.problem.start[..]).ok()?);
         Some(frame.pixel(start)).filter(|&pixel| frame.rect.contains(pixel))
-    });
+    })
+}
+
+/// Only the first lane's handle is a stop for the Tab key.
+pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>, is_first: bool) -> AnyView {
+    let pixel = pixel(lab, scenery, size);
     let move_to = move |pixel: [f64; 2]| {
         scenery.hold();
         let frame = scenery.frame(size.get());
