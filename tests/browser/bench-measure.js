@@ -44,8 +44,10 @@ async function withPage(use, workers) {
   await page.addInitScript((workers) => {
     if (workers) Object.defineProperty(navigator, "hardwareConcurrency", { value: workers });
     let known;
-    // A timer set in a frame's callback fires once that frame has been painted.
-    const oncePainted = (act) => requestAnimationFrame(() => setTimeout(act));
+    // A timer set in a frame's callback fires only once that frame has been painted, and so does the next frame's
+    // callback. Either can be late: during a drag, Chromium runs several frames ahead of a waiting timer.
+    const oncePainted = (act) =>
+      requestAnimationFrame(() => new Promise((go) => (setTimeout(go), requestAnimationFrame(go))).then(act));
     const look = () => {
       // The picture says this only of new paths, and shows those only once every method has one.
       if (!window.pathsAt && document.querySelector(".stage .hint")?.textContent.startsWith("Computing")) {

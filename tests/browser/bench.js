@@ -102,20 +102,11 @@ async function sweeps() {
 }
 
 async function drags() {
-  for (const what of ["start", "slider"]) {
-    const delays = await measure.drag(what);
-    report(
-      6,
-      `Dragging the ${what}: new paths, ms`,
-      delays.map(({ paths }) => paths),
-      atMost(50),
-    );
-    report(
-      6,
-      `Dragging the ${what}: all finished, ms`,
-      delays.map(({ finished }) => finished),
-      null,
-    );
+  const all = await alternate({ start: () => measure.drag("start"), slider: () => measure.drag("slider") });
+  for (const [what, series] of Object.entries(all)) {
+    const medians = (until) => series.map((moves) => median(moves.map((move) => move[until])));
+    report(6, `Dragging the ${what}: new paths, ms`, medians("paths"), atMost(50));
+    report(6, `Dragging the ${what}: all finished, ms`, medians("finished"), null);
   }
 }
 
