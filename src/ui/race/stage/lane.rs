@@ -42,7 +42,7 @@ pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
                 {canvas(lab, size, Box::new(back))}
                 {canvas(lab, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
                 {pad(lab, format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
-                {start::handle(race, scenery, size, methods.start == 0)}
+                {start::handle(lab, scenery, size, star, methods.start == 0)}
             </div>
             {name_tags(race, methods)}
         </div>

@@ -10,7 +10,6 @@ use crate::math::number;
 use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
 use crate::ui::lab::Lab;
-use crate::ui::race::Race;
 use crate::ui::reactive::memo;
 use crate::ui::widget::gesture::{arrow, pixel_in};
 
@@ -33,8 +32,13 @@ pub fn pixel(lab: Lab, scenery: Scenery, size: RwSignal<[f64; 2]>) -> Memo<Optio
 }
 
 /// Only the first lane's handle is a stop for the Tab key.
-pub fn handle(Race { lab, .. }: Race, scenery: Scenery, size: RwSignal<[f64; 2]>, is_first: bool) -> AnyView {
-    let pixel = pixel(lab, scenery, size);
+pub fn handle(
+    lab: Lab,
+    scenery: Scenery,
+    size: RwSignal<[f64; 2]>,
+    pixel: Memo<Option<[f64; 2]>>,
+    is_first: bool,
+) -> AnyView {
     let move_to = move |pixel: [f64; 2]| {
         scenery.hold();
         let frame = scenery.frame(size.get());
