@@ -117,11 +117,13 @@ async function weigh(lab, page, home) {
   }, home);
   await expect(lab.replay).toHaveText("Reproduced exactly");
   const browser = await page.context().newCDPSession(page);
-  await browser.send("HeapProfiler.collectGarbage");
-  const [{ usedSize }, { nodes }] = [
-    await browser.send("Runtime.getHeapUsage"),
-    await browser.send("Memory.getDOMCounters"),
-  ];
+  // One collection can leave thousands of a closed view's nodes for the next. A leak outlives them all.
+  let [nodes, before] = [Infinity, Infinity];
+  do {
+    await browser.send("HeapProfiler.collectGarbage");
+    [before, nodes] = [nodes, (await browser.send("Memory.getDOMCounters")).nodes];
+  } while (nodes < before);
+  const { usedSize } = await browser.send("Runtime.getHeapUsage");
   await browser.detach();
   const memory = (thread) => thread.evaluate("wasm_bindgen.initSync().memory.buffer.byteLength / 1e6").catch(() => 0);
   const [own, ...workers] = await Promise.all([page, ...page.workers()].map(memory));
