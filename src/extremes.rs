@@ -12,16 +12,16 @@ use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
 use crate::chart::image::Image;
 use crate::chart::orbit::Orbit;
-use crate::chart::plate::stage::{Ground, Stage};
-use crate::chart::plate::{COLUMN_WIDTH, Plate};
+use crate::chart::print_figure::stage::{Ground, Stage};
+use crate::chart::print_figure::{COLUMN_WIDTH, PrintFigure};
 use crate::chart::race::{self, Runner};
 use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
 use crate::chart::{claim, cost, estimator, step_size};
+use crate::executor::{block_on, poll_once};
 use crate::experiment::tests::{any_experiment, any_value};
 use crate::experiment::{Experiment, MethodChoice, keys};
 use crate::export::{Origin, csv, json, latex, markdown, svg};
-use crate::math::pace::{advance, finish};
 use crate::method::catalogue::METHODS;
 use crate::method::keys::PRESET;
 use crate::problem::chain::LINKS;
@@ -65,9 +65,11 @@ fn any_brief_experiment() -> impl Strategy<Value = Experiment> {
 }
 
 #[track_caller]
-fn assert_draws(plate: &Plate) {
+fn assert_draws(print_figure: &PrintFigure) {
     let picture =
-        svg::plate(plate, COLUMN_WIDTH, &Origin { title: String::new(), link: String::new() }, |_| Some(String::new()));
+        svg::print_figure(print_figure, COLUMN_WIDTH, &Origin { title: String::new(), link: String::new() }, |_| {
+            Some(String::new())
+        });
     let shapes = picture.lines().filter(|line| line.starts_with("<poly") || line.starts_with("<circle"));
     // plotters counts in whole numbers, so a place that is not finite shows as the largest of them.
     assert!(!shapes.into_iter().any(|line| line.contains("214748364")), "a shape lies at infinity");
@@ -81,7 +83,7 @@ fn assert_charts(figure: Figure) {
         figure.series.iter().for_each(|series| _ = series.reading(x));
     }
     assert!(!figure.summary().is_empty() && !csv::figure(&figure).is_empty());
-    assert_draws(&Plate::of_figure(figure));
+    assert_draws(&PrintFigure::of_figure(figure));
 }
 
 #[track_caller]
@@ -94,14 +96,14 @@ fn assert_exports(findings: &Findings, experiment: &Experiment) {
 /// Lets long work run for so many slices.
 fn begin<T>(slices: usize, work: impl Future<Output = T>) -> Option<T> {
     let mut work = std::pin::pin!(work);
-    (0..slices).find_map(|_| advance(work.as_mut()))
+    (0..slices).find_map(|_| poll_once(work.as_mut()))
 }
 
 fn raced(plan: &RacePlan) -> Vec<Runner> {
     let mut runners = Runner::all(plan);
     for entry in plan.entries() {
         let detail = if entry.repeat == 0 { Detail::Full } else { Detail::Swarm };
-        let trace = finish(Tracer::new(plan.start(entry), detail).complete());
+        let trace = block_on(Tracer::new(plan.start(entry), detail).complete());
         runners[entry.method].traces[entry.repeat as usize] = Some(trace.into());
     }
     runners
@@ -127,11 +129,11 @@ fn every_method_keeps_its_limits_whatever_its_settings() {
         let mut run = plan.start(Entry { method: 0, repeat: 0 });
         let traced = Tracer::new(run.clone(), Detail::Full).complete();
         assert!(begin(20_000, run.advance_to(u64::MAX)).is_some(), "it does not end:\n{file}");
-        let (end, course) = (run.finish(), &plan.course);
-        assert!(end.cost <= course.limits.calls && run.oracle.work() <= course.limits.work, "{file}");
-        assert!(end.steps <= course.max_steps && end.phase_costs.iter().sum::<u64>() == end.cost, "{file}");
+        let (end, context) = (run.finish(), &plan.context);
+        assert!(end.cost <= context.limits.calls && run.oracle.work() <= context.limits.work, "{file}");
+        assert!(end.steps <= context.max_steps && end.phase_costs.iter().sum::<u64>() == end.cost, "{file}");
         assert!(end.outcome == Outcome::Diverged || end.x.iter().all(|x| x.is_finite()), "{file}");
-        assert_eq!(finish(traced).finish.unwrap().digest(), end.digest(), "{file}");
+        assert_eq!(block_on(traced).finish.unwrap().digest(), end.digest(), "{file}");
     }
 }
 
@@ -149,13 +151,13 @@ proptest! {
             assert_charts(chart(&plan, &runners, &clock));
         }
         plan.chain().inspect(|_| assert_charts(race::staircase(&plan, &runners, &clock)));
-        let step = finish(Checkpoints::new(plan.start(Entry { method: 0, repeat: 0 })).step_at(clock.moment(share)));
+        let step = block_on(Checkpoints::new(plan.start(Entry { method: 0, repeat: 0 })).step_at(clock.moment(share)));
         if let Some(estimate) = step.and_then(|step| step.estimate) {
-            assert_draws(&estimator::close_up_plate(estimate, first.look));
+            assert_draws(&estimator::close_up_print_figure(estimate, first.look));
         }
-        let error = finish(estimate_error::measure(&plan, 0, 3, |_| {}));
-        assert_charts(estimator::sawtooth(&plan.course.setup(&experiment.methods[0]), &[(first, &error)]));
-        assert_charts(step_size::figure("", first.look, &finish(step_curve::measure(&plan, 0, |_| {}))));
+        let error = block_on(estimate_error::measure(&plan, 0, 3, |_| {}));
+        assert_charts(estimator::sawtooth(&plan.context.setup(&experiment.methods[0]), &[(first, &error)]));
+        assert_charts(step_size::figure("", first.look, &block_on(step_curve::measure(&plan, 0, |_| {}))));
         let traces = runners.iter().flat_map(|runner| runner.traces.iter().flatten().cloned()).collect();
         assert_exports(&Findings::of_race(plan, traces).unwrap(), &experiment);
     }
@@ -167,10 +169,10 @@ proptest! {
         cut in prop::sample::select(&[Cut::PrincipalComponents, Cut::LowestCurvature, Cut::Coordinates([0, 1])][..]),
     ) {
         let plan = RacePlan::new(&experiment);
-        let (problem, runners) = (&plan.course.problem, raced(&plan));
+        let (problem, runners) = (&plan.context.problem, raced(&plan));
         let leads = || runners.iter().filter_map(Runner::lead);
         let points = plane::points_of(leads());
-        let plane = (problem.dim() != 2).then(|| finish(Plane::fit(problem, cut, &points)));
+        let plane = (problem.dim() != 2).then(|| block_on(Plane::fit(problem, cut, &points)));
         let routes = |runner: &Runner| -> Vec<Route> {
             runner.traces.iter().filter_map(|trace| Route::new(trace.clone()?, plane.as_ref())).collect()
         };
@@ -189,7 +191,7 @@ proptest! {
         if problem.fit.is_none() {
             let window = route::window_around(routes(&runners[0])[0].points.iter().copied());
             let plane = plane.clone().unwrap_or_else(|| Plane::along(&problem.start, [0, 1]));
-            let relief = Arc::new(Relief::new(finish(Terrain::survey(problem, &plane, window, 0.7))));
+            let relief = Arc::new(Relief::new(block_on(Terrain::survey(problem, &plane, window, 0.7))));
             for columns in [None, Some(2)] {
                 let ground = Ground { relief: relief.clone(), window, shape: 0.7, axes: Default::default() };
                 assert_draws(&stage().lanes(ground, columns, columns.is_some()));

@@ -1,16 +1,17 @@
 //! What the fuzzers in `.fuzz` do with their input. Each function returns whether the input was accepted, and panics
 //! only on a fault of ours. It is built for fuzzers and tests alone.
 
+use crate::executor;
 use crate::experiment::{Error, Experiment, saved, seal};
 use crate::math::hash::Hash;
-use crate::math::{notation, pace};
 use crate::problem::chain::LINKS;
 use crate::problem::data::{DATASET, LABEL, LOSS, STANDARDIZE};
 use crate::problem::formula::FORMULA;
 use crate::problem::keys::{COMPONENTS, DIM};
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::study::race::RacePlan;
 use crate::study::sweep::SweepPlan;
+use crate::tex;
 
 /// The bytes as a link, as the payload behind a sound checksum, and as a saved page.
 pub fn link(bytes: &[u8]) -> bool {
@@ -60,7 +61,7 @@ fn exercise(reading: Result<Experiment, Error>, input: &[u8]) -> bool {
         assert_eq!(again.map(|again| again.to_link()).as_ref(), Ok(&link));
     }
     let values = &experiment.problem.values;
-    notation::mathml(&experiment.problem.descriptor.notation(values));
+    tex::mathml(&experiment.problem.descriptor.notation(values));
     // Running takes far longer than reading, so a fuzzer runs one input in eight, and only small problems.
     let is_chosen = cfg!(test) || Hash::new().bytes(input).finish() >> 20 & 7 == 0;
     let size: f64 = [&DIM, &COMPONENTS, &LINKS].iter().filter_map(|key| values.number(key)).product();
@@ -73,11 +74,11 @@ fn exercise(reading: Result<Experiment, Error>, input: &[u8]) -> bool {
 
 fn run_briefly(experiment: &Experiment) {
     let mut plan = RacePlan::new(experiment);
-    let mut course = Course::on(plan.course.problem.clone(), experiment);
-    (course.max_steps, course.limits.work) = (course.max_steps.min(3), course.limits.work.min(100));
-    plan.course = course.into();
+    let mut context = RunContext::on(plan.context.problem.clone(), experiment);
+    (context.max_steps, context.limits.work) = (context.max_steps.min(3), context.limits.work.min(100));
+    plan.context = context.into();
     for entry in plan.entries().into_iter().filter(|entry| entry.repeat == 0) {
-        assert!(pace::finish(plan.start(entry).complete()).cost <= plan.course.limits.calls);
+        assert!(executor::block_on(plan.start(entry).complete()).cost <= plan.context.limits.calls);
     }
     if experiment.sweep.is_some() {
         _ = SweepPlan::new(experiment);

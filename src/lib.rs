@@ -22,6 +22,12 @@
 #![cfg_attr(not(all(feature = "cli", feature = "web", feature = "site")), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
+mod executor;
+
+mod text;
+
+mod tex;
+
 mod math;
 
 mod setting;

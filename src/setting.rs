@@ -3,8 +3,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::math::number;
-use crate::math::text::printable;
+use crate::text::number;
+use crate::text::printable;
 
 /// The largest whole number that a float holds exactly, and so the largest seed.
 pub const MOST_EXACT: f64 = 9_007_199_254_740_992.0;
@@ -17,7 +17,7 @@ pub struct Key {
     pub name: &'static str,
     /// A plain word or two for its control.
     pub label: &'static str,
-    /// The paper's symbol in [`crate::math::notation`], or nothing.
+    /// The paper's symbol in TeX, or nothing.
     pub symbol: &'static str,
     pub help: &'static str,
     pub kind: Kind,

@@ -25,7 +25,7 @@ pub struct Scatter {
 impl Scatter {
     /// `None` unless the race is on data.
     pub fn new(plan: &RacePlan) -> Option<Self> {
-        let (fit, problem) = (plan.course.problem.fit.as_ref()?, &plan.experiment.problem);
+        let (fit, problem) = (plan.context.problem.fit.as_ref()?, &plan.experiment.problem);
         let (rows, data) = (fit.scatter(), problem.data.as_ref()?);
         let names = data.columns.iter().enumerate().filter(|(column, _)| Some(*column) != data.label);
         let how = if problem.values.flag(&STANDARDIZE) == Some(true) { ", standardised" } else { "" };

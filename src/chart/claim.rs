@@ -20,7 +20,7 @@ pub fn figure(report: &Report) -> Figure {
         report.readings.iter().map(|reading| [reading.at, read(reading)]).collect::<Vec<_>>()
     };
     let measured = Series {
-        name: format!("measured on {} seeds", crate::math::number::grouped(report.seeds)),
+        name: format!("measured on {} seeds", crate::text::number::grouped(report.seeds)),
         look: Some(Look(0)),
         points: points(|reading| reading.measured),
         band: report

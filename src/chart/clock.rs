@@ -2,9 +2,9 @@
 
 use super::figure::Axis;
 use super::frame::Scale;
-use crate::math::number;
 use crate::run::trace::{Moment, Trace};
 use crate::study::race::RacePlan;
+use crate::text::number;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Clock {
@@ -32,7 +32,7 @@ impl Clock {
             _ if is_all_searching => Scale::around([end.min(6.0) / 1.5, end], true, 0.0),
             _ => Scale::around([(first.fold(end, f64::min) / 1.5).max(stirring), end], true, 0.0),
         };
-        let title = match (kind, plan.course.brief.n) {
+        let title = match (kind, plan.context.brief.n) {
             (Some("steps"), _) => "steps",
             (Some("epochs"), Some(n)) => {
                 scale.unit = n as f64;

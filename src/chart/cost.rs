@@ -80,6 +80,6 @@ fn theory(plan: &SweepPlan, curve: &Curve, look: Look) -> Option<Series> {
     let slope = curve.theory_slope?;
     let &[x0, y0] = measured(plan, curve, look).points.iter().find(|point| !point[1].is_nan())?;
     let points = plan.ats().map(|at| plan.size(at)).map(|x| [x, THEORY_LIFT * y0 * libm::pow(x / x0, slope)]);
-    let name = format!("{}, worst-case slope {}", curve.label, crate::math::number::short(slope));
+    let name = format!("{}, worst-case slope {}", curve.label, crate::text::number::short(slope));
     Some(Series::formula(name, Some(look), sorted(points)))
 }

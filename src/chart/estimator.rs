@@ -5,7 +5,7 @@ use plotters::style::Color;
 use super::figure::{Axis, Figure, Series, Source};
 use super::frame::{Frame, Rect, Scale};
 use super::pen::{Pen, Stroke};
-use super::plate::{Entry, Plate};
+use super::print_figure::{Entry, PrintFigure};
 use super::race::Runner;
 use super::style::{Look, Theme};
 use crate::method::setup::Setup;
@@ -81,14 +81,14 @@ pub fn close_up(pen: &Pen, size: [f64; 2], estimate: &Estimate, look: Look) {
     pen.dot([x, y], 2.5, pen.theme.ink().into());
 }
 
-pub fn close_up_plate(estimate: Estimate, look: Look) -> Plate {
+pub fn close_up_print_figure(estimate: Estimate, look: Look) -> PrintFigure {
     let arrow = |colour, width, words| Entry { line: Some(Stroke::solid(colour, 1.0, width)), ..Entry::words(words) };
     let legend = vec![
         arrow(Theme::Light.ink(), 1.3, "true gradient"),
         arrow(look.colour(Theme::Light), 3.5, "estimate v"),
         Entry::words("dots: plain batches of the same cost"),
     ];
-    Plate::still(legend, 0.5, move |pen, size| close_up(pen, size, &estimate, look))
+    PrintFigure::still(legend, 0.5, move |pen, size| close_up(pen, size, &estimate, look))
 }
 
 /// The search's trial directions up to this cost, the latest last.

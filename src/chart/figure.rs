@@ -2,7 +2,8 @@
 
 use super::frame::Scale;
 use super::style::Look;
-use crate::math::{number, stats};
+use crate::math::stats;
+use crate::text::number;
 
 /// The most places that the keyboard and the table visit.
 const MOST_STOPS: usize = 40;
@@ -54,7 +55,7 @@ pub struct Series {
     pub censored: Vec<[f64; 2]>,
     /// Written in the margin, beside the line's end.
     pub end_label: String,
-    /// Follows its name in a plate's legend, where there may be no margin.
+    /// Follows its name in a print figure's legend, where there may be no margin.
     pub aside: String,
 }
 
@@ -91,7 +92,7 @@ impl Series {
 impl Figure {
     /// In words, for those who cannot see it: where each series begins and ends.
     pub fn summary(&self) -> String {
-        let course = |series: &Series| {
+        let ends = |series: &Series| {
             let mut points = series.points.iter().filter(|point| !point[1].is_nan());
             let (first, last) = (points.clone().next()?, points.next_back()?);
             let [from, to, at] = [first[1], last[1], last[0] / self.x.scale.unit].map(number::short);
@@ -99,7 +100,7 @@ impl Figure {
         };
         let rules =
             self.rules.iter().map(|(height, name)| format!(" A line marks {name}, at {}.", number::short(*height)));
-        let parts = self.series.iter().filter_map(course).chain(rules);
+        let parts = self.series.iter().filter_map(ends).chain(rules);
         format!("It plots {} against {}.{}", self.y.title, self.x.title, parts.collect::<String>())
     }
 

@@ -3,7 +3,7 @@
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
-use crate::math::number;
+use crate::text::number;
 
 /// In pixels, with y growing downwards.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,12 +6,12 @@ use super::frame::Frame;
 use super::pen::{HPos, Pen, Stroke, VPos};
 use super::route::Route;
 use super::style::{Look, polygon};
-use crate::math::number;
 use crate::math::vector::distance;
 use crate::oracle::Phase;
 use crate::problem::Window;
 use crate::run::Finish;
 use crate::run::trace::{Moment, Place};
+use crate::text::number;
 
 /// One axis may be drawn this many times longer than the other, so that a long landscape fills its lane.
 pub const MOST_STRETCH: f64 = 1.6;

@@ -16,7 +16,7 @@ pub mod image;
 pub mod lane;
 pub mod orbit;
 pub mod pen;
-pub mod plate;
+pub mod print_figure;
 pub mod race;
 pub mod relief;
 pub mod route;

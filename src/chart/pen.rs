@@ -9,7 +9,8 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use super::frame::Rect;
 use super::image::Image;
 use super::style::{Look, Theme};
-use crate::math::{number, text};
+use crate::text;
+use crate::text::number;
 
 /// plotters has whole coordinates, so it is given this many units to a pixel. That keeps curves smooth.
 pub const UNITS: f64 = 8.0;

@@ -106,7 +106,7 @@ pub fn value(runners: &[Runner], clock: &Clock) -> Figure {
 }
 
 pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
-    let target = vec![(plan.course.brief.epsilon, "target ε".into())];
+    let target = vec![(plan.context.brief.epsilon, "target ε".into())];
     history(runners, clock, "gradient ‖∇f‖", true, target, |record| record.gradient_norm)
 }
 
@@ -115,7 +115,7 @@ pub fn accuracy(runners: &[Runner], clock: &Clock) -> Figure {
 }
 
 pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
-    let delta = plan.course.brief.delta;
+    let delta = plan.context.brief.delta;
     let rules = vec![(-delta, "−δ, the finish".into()), (-3.0 * delta, "−3δ, Theorem 6".into())];
     history(runners, clock, "lowest curvature", false, rules, |record| record.lambda_min)
 }
@@ -123,7 +123,7 @@ pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
 /// The share of seeds that have left a saddle for good.
 pub fn escaped(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
     let staircase = |runner: &Runner| {
-        let escapes = runner.arrived().filter_map(|trace| trace.escape(plan.course.brief.delta));
+        let escapes = runner.arrived().filter_map(|trace| trace.escape(plan.context.brief.delta));
         let mut moments: Vec<f64> = escapes.map(|record| clock.end.of(record)).collect();
         stats::sort(&mut moments);
         let percent = |count: usize| 100.0 * count as f64 / runner.traces.len() as f64;
@@ -151,7 +151,7 @@ pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
         series.points =
             series.points.first().copied().into_iter().chain(treads).chain(series.points.last().copied()).collect();
     }
-    figure.y.scale = Scale::around([0.0, plan.course.brief.dim as f64], false, 0.06);
+    figure.y.scale = Scale::around([0.0, plan.context.brief.dim as f64], false, 0.06);
     let is_bound = !clock.counts_steps() && (0..runners.len()).any(|method| plan.is_bound(method));
     if let Some(shape) = plan.chain().filter(|_| is_bound) {
         let shares = (0..=200).map(|index| f64::from(index) / 200.0);

@@ -1,10 +1,11 @@
 //! A race's results in words and numbers, as they stand at a moment.
 
 use super::race::Runner;
-use crate::math::{number, stats};
+use crate::math::stats;
 use crate::oracle::Phase;
 use crate::run::Outcome;
 use crate::run::trace::{Moment, Record, Trace};
+use crate::text::number;
 
 /// What a run is doing at a moment, or how it ended.
 fn activity(trace: &Trace, moment: Moment) -> &'static str {
@@ -64,7 +65,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::math::pace::finish;
+    use crate::executor::block_on;
     use crate::run::tests::experiment;
     use crate::run::trace::{Detail, Tracer};
     use crate::study::race::{Entry, RacePlan};
@@ -76,7 +77,7 @@ mod tests {
         let mut runner = Runner::all(&plan).remove(0);
         assert_eq!(status(&runner, Moment::Cost(0.0)), "waiting");
         let run = plan.start(Entry { method: 0, repeat: 0 });
-        runner.traces[0] = Some(Arc::new(finish(Tracer::new(run, Detail::Full).complete())));
+        runner.traces[0] = Some(Arc::new(block_on(Tracer::new(run, Detail::Full).complete())));
         // y halves at each step, f is y²/2, and the Hessian is diag(2, 1).
         assert_eq!(cells(&runner, Moment::Cost(1.5), 1.0), ["descending", "0%", "1", "1", "0.5", "1", "1"]);
         assert_eq!(cells(&runner, Moment::Cost(2.0), 1.0), ["out of steps", "0%", "2", "2", "0.125", "0.5", "1"]);

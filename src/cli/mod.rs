@@ -28,7 +28,7 @@ use crate::chart::figure::Figure;
 use crate::chart::race::Runner;
 use crate::experiment::{Error, Experiment, Study};
 use crate::export::{Origin, csv, json, latex, markdown, svg};
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::study::findings::Findings;
 use crate::{chart, study};
 
@@ -69,7 +69,7 @@ fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Er
             report(input, Study::Cost, &outputs, &None, |_| work::paper_table(outputs.jobs))?
         }
         Command::Eval { source } => {
-            let problem = Course::new(&files::read(&source)?.experiment).problem;
+            let problem = RunContext::new(&files::read(&source)?.experiment).problem;
             (json::evaluation(&problem), print::evaluation(&problem))
         }
         Command::Link { source } => {

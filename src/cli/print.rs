@@ -3,14 +3,14 @@
 use crate::experiment::scenes::SCENES;
 use crate::export::markdown;
 use crate::export::table::{self, Cell, Table};
-use crate::math::number::{self, round};
-use crate::math::text::printable;
 use crate::method::catalogue::METHODS;
 use crate::problem::Problem;
 use crate::problem::catalogue::PROBLEMS;
 use crate::study::check::assumptions::Gauge;
 use crate::study::findings::Findings;
 use crate::study::race::RacePlan;
+use crate::text::number::{self, round};
+use crate::text::printable;
 
 /// Four digits, in a form that can be pasted into an experiment.
 fn real(value: f64) -> String {
@@ -60,7 +60,7 @@ pub fn findings(findings: &Findings, replay: Option<String>) -> String {
 }
 
 fn problem(plan: &RacePlan) -> String {
-    let (problem, told) = (&plan.experiment.problem, plan.course.problem.told);
+    let (problem, told) = (&plan.experiment.problem, plan.context.problem.told);
     let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
     let data = problem.data.as_ref().map(|data| {
         let account = format!("{}. {}", data.census(), data.notes.join(" "));

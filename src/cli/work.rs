@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
+use crate::executor;
 use crate::experiment::{Error, Experiment};
-use crate::math::pace;
 use crate::run::trace::{Detail, Trace, Tracer};
 use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::findings::{Checks, Findings};
@@ -43,7 +43,7 @@ fn spread<J: Sync, R: Send, F: Future<Output = R>>(
                     bar.enable_steady_tick(Duration::from_millis(120));
                 });
             }
-            if let Some(result) = pace::advance(work.as_mut()) {
+            if let Some(result) = executor::poll_once(work.as_mut()) {
                 bar.inc(1);
                 return (index, result);
             }
@@ -59,7 +59,7 @@ fn spread<J: Sync, R: Send, F: Future<Output = R>>(
 pub fn race(experiment: &Experiment, keeps_records: bool, threads: Option<u16>) -> Result<Findings, Error> {
     let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
     // No export needs every coordinate, and in many dimensions a swarm of those would be large.
-    let detail = if plan.course.brief.dim == 2 && plan.entries().len() <= MOST_FULL_TRACES {
+    let detail = if plan.context.brief.dim == 2 && plan.entries().len() <= MOST_FULL_TRACES {
         Detail::Full
     } else {
         Detail::Swarm
@@ -80,7 +80,7 @@ pub fn checks(experiment: &Experiment, effort: u64, threads: Option<u16>) -> Res
     let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
     let reports = spread("checks", &CLAIMS, threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
     let (reports, gauges) =
-        (CLAIMS.into_iter().zip(reports).collect(), pace::finish(assumptions::measure(&plan.experiment)));
+        (CLAIMS.into_iter().zip(reports).collect(), executor::block_on(assumptions::measure(&plan.experiment)));
     Ok(Findings::Checks(Checks { plan, reports, gauges: Some(gauges), has_extra_effort: effort > 1 }))
 }
 

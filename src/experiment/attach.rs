@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Error, Experiment};
-use crate::math::pace::finish;
+use crate::executor::block_on;
 use crate::problem::data::{self, DATASET, Dataset, FILE, LABEL};
 use crate::setting::quote;
 
@@ -32,7 +32,7 @@ impl Experiment {
         }
         let built_in = self.problem.values.text(&DATASET).and_then(data::built_in);
         let bytes = built_in.map_or_else(|| file(self.data_name()), |bytes| Ok(bytes.to_vec()))?;
-        let read = finish(Dataset::read(&bytes, self.problem.values.text(&LABEL), &mut |_| {}));
+        let read = block_on(Dataset::read(&bytes, self.problem.values.text(&LABEL), &mut |_| {}));
         let data = read.map_err(|fault| Error::new(fault.message).within(quote(self.data_name())))?;
         self.with_data(Arc::new(data))
     }

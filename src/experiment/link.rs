@@ -8,8 +8,8 @@ use super::document::{Node, Table};
 use super::toml::MOST_BYTES;
 use super::{ENGINE_REVISION, Error, VERSION};
 use crate::math::hash::Hash;
-use crate::math::number;
 use crate::setting::Value;
+use crate::text::number;
 
 /// Words that take one byte. Links store their positions, so words are only ever added at the end.
 const WORDS: &str = "version title note seed seeds epsilon delta budget max_steps max_work until problem method sweep \

@@ -1,11 +1,11 @@
 //! What an experiment becomes at one point of its sweep.
 
 use super::{Experiment, MethodChoice, ProblemChoice, keys};
-use crate::math::number;
 use crate::method::keys::STOP;
 use crate::problem::chain::{Access, CHANCE, LINKS, Shape, TARGET};
 use crate::problem::keys::{COMPONENTS, DIM, START};
 use crate::setting::{Key, Values};
+use crate::text::number;
 
 /// What a sweep varies.
 #[derive(Clone, Copy, Debug, PartialEq)]

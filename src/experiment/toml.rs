@@ -5,8 +5,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::Error;
 use super::document::{Entry, Node, Table};
-use crate::math::{number, text};
 use crate::setting::{MOST_EXACT, Value, quote};
+use crate::text;
+use crate::text::number;
 
 /// Enough for a start of 100,000 coordinates.
 pub const MOST_BYTES: usize = 4 << 20;

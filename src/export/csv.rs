@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::table::Cell;
 use crate::chart::figure::{Figure, Series, Source};
-use crate::math::number;
 use crate::run::trace::Trace;
 use crate::study::findings::Findings;
 use crate::study::race::Race;
 use crate::study::sweep::Sweep;
+use crate::text::number;
 
 /// Users' text stays text: a leading apostrophe keeps a spreadsheet from running it as a formula.
 fn text(text: &str) -> String {

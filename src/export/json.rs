@@ -17,7 +17,7 @@ use crate::study::table::{self, Cell, Measured};
 use crate::study::tuning::Choice;
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
-    let setup = plan.course.setup(&plan.experiment.methods[method]);
+    let setup = plan.context.setup(&plan.experiment.methods[method]);
     let entries = setup.parameters.iter().map(|parameter| {
         let value = match (&parameter.value, &parameter.key.kind) {
             (Value::Number(count), Kind::Number(number)) if number.whole => json!(*count as u64),
@@ -67,7 +67,7 @@ fn race(plan: &RacePlan, race: &Race) -> Json {
             let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
             object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
         }
-        if let Some(accuracy) = plan.course.problem.accuracy(&finish.x) {
+        if let Some(accuracy) = plan.context.problem.accuracy(&finish.x) {
             object["accuracy"] = json!(accuracy);
         }
         if let Some(output) = &finish.output {
@@ -79,9 +79,9 @@ fn race(plan: &RacePlan, race: &Race) -> Json {
     json!({
         "fingerprint": race.fingerprint,
         "constants": { "L": told.smoothness, "sigma": told.sigma, "gap": told.gap, "rho": told.rho },
-        "estimated": plan.course.problem.surface.is_estimated,
+        "estimated": plan.context.problem.surface.is_estimated,
         "data_notes": plan.experiment.problem.data.as_ref().map(|data| &data.notes),
-        "delta": plan.course.brief.delta,
+        "delta": plan.context.brief.delta,
         "runs": runs.collect::<Vec<_>>(),
     })
 }
@@ -116,7 +116,7 @@ fn checks(Checks { plan, reports, gauges, .. }: &Checks) -> Json {
     };
     let gauge = |gauge: Gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded });
     let assumptions = gauges.map(|[sigma, smoothness]| json!({ "sigma": gauge(sigma), "L": gauge(smoothness) }));
-    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions, "estimated": plan.course.problem.surface.is_estimated })
+    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions, "estimated": plan.context.problem.surface.is_estimated })
 }
 
 fn paper_table(measured: &[Measured]) -> Json {

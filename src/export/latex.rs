@@ -2,8 +2,9 @@
 
 use super::Origin;
 use super::table::{self, Cell, Table};
-use crate::math::{number, text};
 use crate::study::findings::Findings;
+use crate::text;
+use crate::text::number;
 
 /// The symbols that the lab writes itself, and their TeX.
 const MATHEMATICS: [(char, &str); 23] = [

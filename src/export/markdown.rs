@@ -2,8 +2,8 @@
 
 use super::Origin;
 use super::table::{self, Table};
-use crate::math::text::printable;
 use crate::study::findings::Findings;
+use crate::text::printable;
 
 /// Users' text stays text: no emphasis, link, tag, formula, list or new cell.
 fn escape(text: &str) -> String {

@@ -27,7 +27,7 @@ pub struct Origin {
 impl Origin {
     /// `site` is the address that the link's fragment goes after.
     pub fn new(experiment: &Experiment, site: &str) -> Self {
-        let title = crate::math::text::printable(experiment.title().unwrap_or_default());
+        let title = crate::text::printable(experiment.title().unwrap_or_default());
         Self { title, link: format!("{site}{}", experiment.to_link()) }
     }
 

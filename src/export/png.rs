@@ -2,7 +2,7 @@
 
 use super::Origin;
 
-/// Dots to a plate's pixel: 384 to the inch.
+/// Dots to a print figure's pixel: 384 to the inch.
 pub const DENSITY: f64 = 4.0;
 /// The signature and the header chunk, which must come first.
 const HEAD: usize = 33;

@@ -1,4 +1,4 @@
-//! A plate as SVG.
+//! A print figure as SVG.
 
 use std::cell::RefCell;
 
@@ -9,21 +9,26 @@ use crate::chart::figure::Figure;
 use crate::chart::frame::Rect;
 use crate::chart::image::Image;
 use crate::chart::pen::{Pasting, Pen, UNITS};
-use crate::chart::plate::{FULL_WIDTH, Plate};
+use crate::chart::print_figure::{FULL_WIDTH, PrintFigure};
 use crate::chart::style::Theme;
-use crate::math::text::escape_markup;
+use crate::text::escape_markup;
 
 /// plotters' SVG back end divides font sizes by this.
 const FONT_SHRINK: f64 = 1.24;
 
 /// A chart, which has no images.
 pub fn figure(figure: Figure, origin: &Origin) -> String {
-    plate(&Plate::of_figure(figure), FULL_WIDTH, origin, |_| None)
+    print_figure(&PrintFigure::of_figure(figure), FULL_WIDTH, origin, |_| None)
 }
 
 /// `address_of` turns an image into a `data:` address.
-pub fn plate(plate: &Plate, width: f64, origin: &Origin, address_of: fn(&Image) -> Option<String>) -> String {
-    let size = plate.size(width);
+pub fn print_figure(
+    print_figure: &PrintFigure,
+    width: f64,
+    origin: &Origin,
+    address_of: fn(&Image) -> Option<String>,
+) -> String {
+    let size = print_figure.size(width);
     let [across, down] = size.map(|length| (length * UNITS) as u32);
     // No picture draws anything under an image, so they can all come first.
     let (mut drawing, images) = (String::new(), RefCell::new(String::new()));
@@ -32,7 +37,7 @@ pub fn plate(plate: &Plate, width: f64, origin: &Origin, address_of: fn(&Image) 
         let paste = |pasting: Pasting| {
             images.borrow_mut().extend(address_of(pasting.image).map(|address| image(&pasting, &address)))
         };
-        plate.draw(&Pen { font_scale: FONT_SHRINK, ..Pen::new(&area, &paste, size, Theme::Light) }, width);
+        print_figure.draw(&Pen { font_scale: FONT_SHRINK, ..Pen::new(&area, &paste, size, Theme::Light) }, width);
     }
     let title = if origin.title.is_empty() { "SPIDER Lab" } else { &origin.title };
     // The view box stays in plotters' units; only the size on paper shrinks to pixels.

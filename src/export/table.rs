@@ -1,13 +1,14 @@
 //! Results as tables, before they are written for a terminal, for Markdown or for LaTeX.
 
 use crate::experiment::keys::OVER;
-use crate::math::{number, stats};
+use crate::math::stats;
 use crate::run::{Finish, Outcome};
 use crate::study::check::{Claim, Report};
 use crate::study::findings::Findings;
 use crate::study::race::{Race, RunReport};
 use crate::study::sweep::{Point, Sweep, SweepPlan};
 use crate::study::table::{self as paper, EXPONENTS, Measured, SADDLES};
+use crate::text::number;
 
 pub struct Table {
     /// What it holds, if its headings do not say.

@@ -1,13 +1,15 @@
 //! Numbers from the runs on screen, by name. `docs/lessons.md` lists them.
 
+use crate::executor;
 use crate::math::expression::Expression;
-use crate::math::{number, pace, stats};
+use crate::math::stats;
 use crate::oracle::Phase;
 use crate::run::{Finish, Outcome};
 use crate::study::check::Verdict;
 use crate::study::estimate_error;
 use crate::study::findings::Findings;
 use crate::study::race::{RacePlan, RunReport};
+use crate::text::number;
 
 pub struct Readings<'a> {
     pub findings: &'a Findings,
@@ -44,7 +46,7 @@ impl Readings<'_> {
             .rsplit_once('_')
             .and_then(|(name, number)| Some((name, number.parse::<usize>().ok()?.checked_sub(1)?)));
         let (name, method) = numbered.unwrap_or((name, 0));
-        let parameter = |plan: &RacePlan| plan.course.setup(plan.experiment.methods.get(method)?).lookup(name);
+        let parameter = |plan: &RacePlan| plan.context.setup(plan.experiment.methods.get(method)?).lookup(name);
         match self.findings {
             Findings::Race(plan, race, _) => {
                 of_runs(race.runs.chunks(plan.experiment.seeds() as usize).nth(method)?, name)
@@ -107,6 +109,7 @@ fn of_error_panel(plan: &RacePlan, method: usize, name: &str) -> Option<f64> {
         "trough" => f64::min,
         _ => return None,
     };
-    let error = pace::finish(estimate_error::measure(plan, method, estimate_error::steps_shown(plan, method), |_| {}));
+    let error =
+        executor::block_on(estimate_error::measure(plan, method, estimate_error::steps_shown(plan, method), |_| {}));
     error.mean.into_iter().skip(1).reduce(extreme)
 }

@@ -46,7 +46,7 @@ impl<'a> Expression<'a> {
         })
     }
 
-    /// The formula in the source form of [`super::notation`]. `spell` writes a name, as its symbol or as its
+    /// The formula in the source form of TeX. `spell` writes a name, as its symbol or as its
     /// value; `times` goes between factors.
     pub fn notation(&self, spell: &dyn Fn(&str) -> String, times: &str) -> String {
         let plain = |part: &Self| part.notation(spell, times);
@@ -55,7 +55,7 @@ impl<'a> Expression<'a> {
             _ => plain(part),
         };
         match self {
-            Self::Number(number) => super::notation::number(*number),
+            Self::Number(number) => crate::tex::number(*number),
             Self::Name(name) => spell(name),
             Self::Binary('+', left, right) => format!("{} + {}", plain(left), plain(right)),
             Self::Binary('-', left, right) => format!("{} − {}", plain(left), bracketed(right, "+-")),

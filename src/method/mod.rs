@@ -12,7 +12,7 @@ pub mod setup;
 #[cfg(test)]
 mod tests;
 
-use crate::math::pace::Work;
+use crate::executor::BoxFuture;
 use crate::oracle::{Halt, Oracle};
 
 /// A run has diverged once a coordinate is farther from 0 than this.
@@ -41,7 +41,7 @@ pub trait AnyMethod {
         oracle: &'a mut Oracle,
         steps: &'a mut u64,
         until: u64,
-    ) -> Work<'a, Result<(), Halt>>;
+    ) -> BoxFuture<'a, Result<(), Halt>>;
 
     fn last_estimate(&self) -> Option<&[f64]>;
 
@@ -57,10 +57,10 @@ impl<M: Method> AnyMethod for M {
         oracle: &'a mut Oracle,
         steps: &'a mut u64,
         until: u64,
-    ) -> Work<'a, Result<(), Halt>> {
+    ) -> BoxFuture<'a, Result<(), Halt>> {
         Box::pin(async move {
             while *steps < until && !has_diverged(x) {
-                oracle.breathe().await;
+                oracle.yield_if_due().await;
                 self.step(x, oracle).await?;
                 *steps += 1;
             }

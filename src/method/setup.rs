@@ -3,10 +3,10 @@
 use super::descriptor::{Built, Descriptor};
 use super::keys::STOP;
 use crate::math::expression::{Expression, round_up};
-use crate::math::notation;
 use crate::oracle::Size;
 use crate::problem::Constants;
 use crate::setting::{Key, Kind, Value, Values};
+use crate::tex;
 
 /// The largest size a formula may give. No budget pays for it, and it fits a `u64`.
 const LARGEST_SIZE: f64 = 4e18;
@@ -187,18 +187,18 @@ impl Setup {
         })
     }
 
-    /// How a parameter was reached, in [`notation`]: its formula, then the formula with the numbers put in.
+    /// How a parameter was reached, in TeX: its formula, then the formula with the numbers put in.
     pub fn derivation(&self, parameter: &Parameter) -> Option<String> {
         let formula =
             Expression::parse(parameter.formula?).filter(|parsed| !matches!(parsed, Expression::Number(_)))?;
         let Value::Number(value) = parameter.value else { return None };
         let symbols = formula.notation(&|name| self.named(name).map_or("", |named| named.0).into(), r"\,");
-        let numbers = formula.notation(&|name| self.lookup(name).map(notation::number).unwrap_or_default(), "⋅");
+        let numbers = formula.notation(&|name| self.lookup(name).map(tex::number).unwrap_or_default(), "⋅");
         let raw = formula.evaluate(&|name| self.lookup(name))?;
         // An arrow where the result was rounded up or capped.
         let sign = if (raw - value).abs() <= 1e-9 * value.abs() { '=' } else { '→' };
-        let middle = if numbers == notation::number(value) { String::new() } else { format!(" = {numbers}") };
-        Some(format!("{symbols}{middle} {sign} {}", notation::number(value)))
+        let middle = if numbers == tex::number(value) { String::new() } else { format!(" = {numbers}") };
+        Some(format!("{symbols}{middle} {sign} {}", tex::number(value)))
     }
 }
 

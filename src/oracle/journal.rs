@@ -27,7 +27,7 @@ pub enum Act {
     /// A step of fixed length.
     Stride,
     /// A random jump.
-    Kick,
+    Perturb,
     /// A look at values or gradients that decides what to do next.
     Test,
     /// The minimisation of a model.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 pub use journal::{Act, Journal, Phase, Search};
 
-use crate::math::pace::Pause;
+use crate::executor::Yield;
 use crate::math::random::Stream;
 use crate::math::sparse::LazyPoint;
 use crate::problem::data::WeightedRows;
@@ -65,7 +65,7 @@ pub struct Oracle {
     batch_work: u64,
     sampler: Stream,
     /// The method's own random choices, such as signs and directions. They cost nothing.
-    pub dice: Stream,
+    pub random: Stream,
     pub journal: Journal,
     batch: Batch,
     scratch: Scratch,
@@ -84,7 +84,7 @@ impl Oracle {
             full_price: (problem.samples.population().unwrap_or(u64::MAX), problem.samples.work().full),
             batch_work: problem.samples.work().batch,
             sampler: Stream::new(seed, method, "samples"),
-            dice: Stream::new(seed, method, "choices"),
+            random: Stream::new(seed, method, "choices"),
             journal: Journal::default(),
             batch: Batch::default(),
             scratch: Scratch::default(),
@@ -113,12 +113,12 @@ impl Oracle {
 
     /// Lets other work in if this slice is used up. Every loop over oracle calls awaits it.
     #[inline(always)]
-    pub fn breathe(&mut self) -> Pause {
+    pub fn yield_if_due(&mut self) -> Yield {
         let is_due = self.work >= self.next_pause;
         if is_due {
             self.next_pause = self.work.saturating_add(self.slice);
         }
-        Pause { is_due }
+        Yield { is_due }
     }
 
     /// Ends the run by the method's own rule.

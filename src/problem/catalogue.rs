@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::data::{self, Dataset, Fit};
 use super::keys::{self, COMPONENTS, DIM, FREQUENCY, NOISE, SIGMA, START};
 use super::{Constants, Problem, Surface, chain, formula, landscape, noise};
-use crate::math::number;
 use crate::setting::{Conflict, Key, Values};
+use crate::text::number;
 
 pub static PROBLEMS: &[&Descriptor] = &[
     &landscape::VALLEY,
@@ -31,7 +31,7 @@ pub fn find(name: &str) -> Option<&'static Descriptor> {
 pub struct Descriptor {
     pub name: &'static str,
     pub title: &'static str,
-    /// f in [`crate::math::notation`], unless the user gives it.
+    /// f in TeX, unless the user gives it.
     pub(super) formula: &'static str,
     pub family: Family,
 }
@@ -74,7 +74,7 @@ impl Descriptor {
         [own, &[&SIGMA, &FREQUENCY, &COMPONENTS, &START], &keys::TOLD].concat()
     }
 
-    /// f in [`crate::math::notation`].
+    /// f in TeX.
     pub fn notation(&self, values: &Values) -> String {
         if self.is_formula() { formula::notation(values) } else { self.formula.into() }
     }

@@ -1,6 +1,6 @@
 //! One resumable run: the uncharged probe and its finish line, a bounded trace, replay, and the fingerprint.
 
-mod course;
+mod context;
 mod finish_line;
 pub mod replay;
 mod result;
@@ -10,7 +10,7 @@ pub mod trace;
 
 use std::sync::Arc;
 
-pub use course::Course;
+pub use context::RunContext;
 pub use result::{Finish, Limit, Outcome, fingerprint};
 
 use self::finish_line::FinishLine;
@@ -24,7 +24,7 @@ const DIVERGED_VALUE: f64 = 1e100;
 /// A method under way. A clone is a checkpoint: it goes on to exactly the same bits.
 #[derive(Clone)]
 pub struct Run {
-    pub course: Arc<Course>,
+    pub context: Arc<RunContext>,
     method: Option<Box<dyn AnyMethod>>,
     pub oracle: Oracle,
     pub x: Vec<f64>,
@@ -51,7 +51,7 @@ impl Run {
     pub async fn advance_to(&mut self, target: u64) {
         while self.outcome.is_none() && self.steps < target {
             let Some(method) = &mut self.method else { return };
-            let mut until = target.min(self.finish_line.next_look()).min(self.course.max_steps);
+            let mut until = target.min(self.finish_line.next_look()).min(self.context.max_steps);
             let mut candidate = None;
             match &self.output {
                 Some(output) if output.next == self.steps => {
@@ -83,7 +83,7 @@ impl Run {
     /// Whether the run ends at the iterate it has just arrived at. This comes before the method's own stop test,
     /// which belongs to the next step.
     fn judge(&mut self) -> Option<Outcome> {
-        let problem = &self.course.problem;
+        let problem = &self.context.problem;
         if has_diverged(&self.x) {
             return Some(Outcome::Diverged);
         }
@@ -94,11 +94,11 @@ impl Run {
                 return Some(Outcome::Diverged);
             }
             let block_mean = self.finish_line.look(problem.gradient_norm(&self.x));
-            if block_mean.is_some_and(|mean| self.course.is_reached(mean, &self.x)) {
+            if block_mean.is_some_and(|mean| self.context.is_reached(mean, &self.x)) {
                 return Some(Outcome::Reached);
             }
         }
-        (self.steps >= self.course.max_steps).then_some(Outcome::Budget(Limit::Steps))
+        (self.steps >= self.context.max_steps).then_some(Outcome::Budget(Limit::Steps))
     }
 
     /// The gradient estimate that the last step used.
@@ -108,7 +108,7 @@ impl Run {
 
     /// Where it stands. A run that is cut off before its end has run out of steps.
     pub fn finish(&self) -> Finish {
-        let problem = &self.course.problem;
+        let problem = &self.context.problem;
         let answer = self
             .method
             .as_ref()

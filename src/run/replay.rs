@@ -134,7 +134,7 @@ async fn watch(before: Run) -> Step {
     let mut after = before.clone();
     after.oracle.journal.is_watched = true;
     after.advance_to(before.steps + 1).await;
-    let (problem, journal) = (&before.course.problem, &after.oracle.journal);
+    let (problem, journal) = (&before.context.problem, &after.oracle.journal);
     let gradient = problem.gradient(&before.x);
     let estimating = journal.acts.iter().filter(|(act, _)| matches!(act, Act::Refresh | Act::Estimate));
     let batch = estimating.map(|&(_, cost)| cost).sum();

@@ -9,7 +9,7 @@ use super::replay::Checkpoints;
 use super::trace::{Detail, Moment, Record, Tracer};
 use super::*;
 use crate::Experiment;
-use crate::math::pace::finish;
+use crate::executor::block_on;
 use crate::math::vector::{distance, norm};
 use crate::oracle::{Act, Phase};
 
@@ -21,7 +21,7 @@ pub fn experiment(top: &str, problem: &str, method: &str) -> Experiment {
 
 pub fn start(top: &str, problem: &str, method: &str) -> Run {
     let experiment = experiment(top, problem, method);
-    Arc::new(Course::new(&experiment)).start(&experiment.methods[0], experiment.seed())
+    Arc::new(RunContext::new(&experiment)).start(&experiment.methods[0], experiment.seed())
 }
 
 /// Property tests are seeded, and leave no files behind.
@@ -37,8 +37,8 @@ fn saddle_escape() -> Run {
 fn without_noise_spiders_estimate_is_the_gradient() {
     let mut run = start("", "name = 'valley', noise = 'none'", "name = 'spider-sfo', epoch = 1000");
     for step in 1..=500 {
-        let gradient = run.course.problem.gradient(&run.x);
-        finish(run.advance_to(step));
+        let gradient = run.context.problem.gradient(&run.x);
+        block_on(run.advance_to(step));
         assert!(distance(run.estimate().unwrap(), &gradient) < 1e-14);
     }
 }
@@ -48,8 +48,8 @@ fn a_trace_changes_nothing_and_does_not_grow_with_the_run() {
     for steps in [100, 30_000, 3_000_000] {
         let run =
             start(&format!("until = 'budget', max_steps = {steps}"), "name = 'saddle'", "name = 'sgd', batch = 1");
-        let trace = finish(Tracer::new(run.clone(), Detail::Full).complete());
-        assert_eq!(trace.finish, Some(finish(run.complete())));
+        let trace = block_on(Tracer::new(run.clone(), Detail::Full).complete());
+        assert_eq!(trace.finish, Some(block_on(run.complete())));
         assert!((steps.min(1000)..=2048).contains(&(trace.records.len() as u64)), "{}", trace.records.len());
         assert_eq!((trace.records[0].step, trace.records.last().unwrap().step), (0, steps));
     }
@@ -57,7 +57,7 @@ fn a_trace_changes_nothing_and_does_not_grow_with_the_run() {
 
 #[test]
 fn a_method_stands_still_while_it_searches() {
-    let trace = finish(Tracer::new(saddle_escape(), Detail::Full).complete());
+    let trace = block_on(Tracer::new(saddle_escape(), Detail::Full).complete());
     let Record { cost, phase_costs, .. } = trace.records[1];
     let searched = phase_costs[Phase::Searching as usize];
     let during = trace.place(Moment::Cost(searched as f64 - 1.0));
@@ -69,11 +69,11 @@ fn a_method_stands_still_while_it_searches() {
 #[test]
 fn scrubbing_back_shows_the_numbers_that_arriving_did() {
     let mut checkpoints = Checkpoints::new(saddle_escape());
-    let forwards: Vec<_> = (0..300).map(|k| finish(checkpoints.step_at(Moment::Step(k.into()))).unwrap()).collect();
-    let trace = finish(Tracer::new(saddle_escape(), Detail::Full).complete());
+    let forwards: Vec<_> = (0..300).map(|k| block_on(checkpoints.step_at(Moment::Step(k.into()))).unwrap()).collect();
+    let trace = block_on(Tracer::new(saddle_escape(), Detail::Full).complete());
     for (step, record) in forwards.iter().zip(&trace.records).rev() {
         assert_eq!((step.from_cost, step.plane, step.gradient_norm), (record.cost, record.plane, record.gradient_norm));
-        assert_eq!(finish(checkpoints.step_at(Moment::Cost(step.to_cost as f64 - 1.0))).as_ref(), Some(step));
+        assert_eq!(block_on(checkpoints.step_at(Moment::Cost(step.to_cost as f64 - 1.0))).as_ref(), Some(step));
         assert_eq!(step.acts.iter().map(|act| act.1).sum::<u64>(), step.to_cost - step.from_cost);
     }
 }
@@ -81,7 +81,7 @@ fn scrubbing_back_shows_the_numbers_that_arriving_did() {
 #[test]
 fn a_watched_search_turns_to_the_lowest_eigenvector() {
     let run = start("delta = 0.25", "name = 'hidden-saddle'", "name = 'spider-sfo+'");
-    let step = finish(Checkpoints::new(run).step_at(Moment::Step(0.0))).unwrap();
+    let step = block_on(Checkpoints::new(run).step_at(Moment::Step(0.0))).unwrap();
     let search = step.search.unwrap();
     assert!(search.is_found && search.trials[0].1[0] < 0.4 && search.trials.last().unwrap().1[0] > 0.98);
     assert_eq!(step.acts.iter().map(|act| act.0).collect::<Vec<_>>(), [Act::Search, Act::Refresh, Act::Follow]);
@@ -91,7 +91,7 @@ fn a_watched_search_turns_to_the_lowest_eigenvector() {
 fn the_cloud_has_the_error_of_a_plain_batch_of_the_same_cost() {
     for dim in [2, 30] {
         let run = start("epsilon = 0.1", &format!("name = 'long-slope', dim = {dim}"), "name = 'spider-sfo'");
-        let estimate = finish(Checkpoints::new(run).step_at(Moment::Step(3.0))).unwrap().estimate.unwrap();
+        let estimate = block_on(Checkpoints::new(run).step_at(Moment::Step(3.0))).unwrap().estimate.unwrap();
         assert_eq!(estimate.cloud_batch, 40);
         assert!((estimate.cloud_error * 40_f64.sqrt() - 1.0).abs() < 0.2);
         assert!((distance(&estimate.arrow, &estimate.truth) - estimate.error).abs() < 1e-12);
@@ -106,7 +106,7 @@ fn option_two_returns_a_uniformly_random_iterate() {
     for seed in 0..2000 {
         let problem = "name = 'long-slope', noise = 'none', start = [0, 1]";
         let run = start(&format!("seed = {seed}, budget = 5"), problem, "name = 'spider-sfo'");
-        counts[((1.0 - finish(run.complete()).output.unwrap()[1]) * 100.0).round() as usize] += 1;
+        counts[((1.0 - block_on(run.complete()).output.unwrap()[1]) * 100.0).round() as usize] += 1;
     }
     assert!(counts.iter().all(|count| (340..460).contains(count)), "{counts:?}");
 }
@@ -121,7 +121,7 @@ proptest! {
         let method = format!("name = 'spider-sfo', big_batch = {big}, batch = {small}, epoch = {epoch}, option = {option}, stop = false");
         let run = start(&format!("max_steps = {steps}, budget = 1e15, until = 'budget'"), "name = 'valley'", &method);
         let refreshes = steps.div_ceil(epoch);
-        prop_assert_eq!(finish(run.complete()).cost, refreshes * big + 2 * (steps - refreshes) * small);
+        prop_assert_eq!(block_on(run.complete()).cost, refreshes * big + 2 * (steps - refreshes) * small);
     }
 
     #[test]
@@ -130,7 +130,7 @@ proptest! {
     ) {
         let problem = format!("name = 'chain', links = {links}");
         let run = start("budget = 600", &problem, &format!("name = '{name}', step = {step}"));
-        let records = finish(Tracer::new(run, Detail::Full).complete()).records;
+        let records = block_on(Tracer::new(run, Detail::Full).complete()).records;
         prop_assert!(records.last().unwrap().uncovered > 0);
         for record in records {
             let reach = record.x.iter().rposition(|&x| x != 0.0).map_or(0, |last| last + 1);
@@ -144,9 +144,10 @@ fn between_refreshes_spiders_estimate_beats_most_plain_batches() {
     let experiment = crate::experiment::scenes::find("one-step").experiment();
     let (mut wins, mut trials) = (0, 0);
     for seed in 1..=20 {
-        let mut checkpoints = Checkpoints::new(Arc::new(Course::new(&experiment)).start(&experiment.methods[0], seed));
+        let mut checkpoints =
+            Checkpoints::new(Arc::new(RunContext::new(&experiment)).start(&experiment.methods[0], seed));
         for step in (1..80).filter(|step| step % 20 != 0) {
-            let estimate = finish(checkpoints.step_at(Moment::Step(step.into()))).unwrap().estimate.unwrap();
+            let estimate = block_on(checkpoints.step_at(Moment::Step(step.into()))).unwrap().estimate.unwrap();
             wins += estimate.cloud.iter().filter(|plain| distance(*plain, &estimate.truth) > estimate.error).count();
             trials += estimate.cloud.len();
         }
@@ -157,7 +158,7 @@ fn between_refreshes_spiders_estimate_beats_most_plain_batches() {
 #[test]
 fn a_run_on_data_that_cannot_afford_its_next_step_still_ends_on_a_curvature() {
     let run = start("budget = 2000", "name = 'data', dataset = 'breast-cancer'", "name = 'gd'");
-    let trace = finish(Tracer::new(run, Detail::Full).complete());
+    let trace = block_on(Tracer::new(run, Detail::Full).complete());
     // 569 rows make three steps.
     assert_eq!(trace.records.iter().map(|record| record.step).collect::<Vec<_>>(), [0, 1, 2, 3]);
     assert_eq!(trace.records[3].lambda_min, trace.finish.unwrap().lambda_min);

@@ -76,7 +76,7 @@ impl Tracer {
     pub fn new(run: Run, detail: Detail) -> Self {
         let dim = run.x.len();
         let capacity = match detail {
-            Detail::Full if run.course.problem.fit.is_some() => MOST_RECORDS_ON_DATA,
+            Detail::Full if run.context.problem.fit.is_some() => MOST_RECORDS_ON_DATA,
             Detail::Full => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
             Detail::Swarm => FEWEST_RECORDS,
         };
@@ -110,24 +110,24 @@ impl Tracer {
             self.density -= 1;
             self.records.retain(|record| record.step.is_multiple_of(stride(record.step, self.density)));
         }
-        let Run { course, oracle, x, steps, .. } = &self.run;
+        let Run { context, oracle, x, steps, .. } = &self.run;
         // A run can end without paying or moving, when it cannot afford its next batch.
         // Its last record is then made again, as that of an end.
         self.records.pop_if(|last| (last.step, last.cost) == (*steps, oracle.cost()));
-        let is_curvature_cheap = course.problem.data_entries() <= MOST_ENTRIES_FOR_CURVATURE;
+        let is_curvature_cheap = context.problem.data_entries() <= MOST_ENTRIES_FOR_CURVATURE;
         self.records.push(Record {
             step: *steps,
             cost: oracle.cost(),
             phase_costs: oracle.journal.phase_costs,
             refreshes: oracle.journal.refreshes,
-            value: course.problem.value(x),
-            gradient_norm: course.problem.gradient_norm(x),
+            value: context.problem.value(x),
+            gradient_norm: context.problem.gradient_norm(x),
             lambda_min: if is_curvature_cheap || self.run.outcome.is_some() {
-                course.problem.lambda_min(x)
+                context.problem.lambda_min(x)
             } else {
                 f64::NAN
             },
-            accuracy: course.problem.accuracy(x),
+            accuracy: context.problem.accuracy(x),
             uncovered: x.iter().filter(|&&x| x != 0.0).count() as u32,
             plane: [x[0], x.get(1).copied().unwrap_or(0.0)],
             x: if self.keeps_coordinates { x.iter().map(|&x| x as f32).collect() } else { Vec::new() },

@@ -17,7 +17,7 @@ use crate::problem::data::hash_of;
 const TIMING_DEPENDENT: [&str; 9] = [
     "dlmalloc",
     "cmp::PartialEq",
-    "worker::desk",
+    "worker::scheduler",
     "ui::pool",
     "ui::pacing",
     "widget::throttle",

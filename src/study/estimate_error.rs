@@ -10,7 +10,7 @@ use crate::experiment::Until;
 use crate::math::stats::Tally;
 use crate::math::vector::distance;
 use crate::method::keys::STOP;
-use crate::run::Course;
+use crate::run::RunContext;
 
 pub const RUNS: u64 = 200;
 const EPOCHS_SHOWN: f64 = 4.0;
@@ -28,9 +28,12 @@ pub struct EstimateError {
 
 /// The experiment's step limit, or else a few epochs of this method.
 pub fn steps_shown(plan: &RacePlan, method: usize) -> u64 {
-    let epoch = plan.course.setup(&plan.experiment.methods[method]).lookup("epoch").unwrap_or(0.0);
-    let wanted =
-        if plan.course.max_steps < u64::MAX { plan.course.max_steps as f64 } else { (EPOCHS_SHOWN * epoch).max(32.0) };
+    let epoch = plan.context.setup(&plan.experiment.methods[method]).lookup("epoch").unwrap_or(0.0);
+    let wanted = if plan.context.max_steps < u64::MAX {
+        plan.context.max_steps as f64
+    } else {
+        (EPOCHS_SHOWN * epoch).max(32.0)
+    };
     wanted.min(MOST_STEPS) as u64
 }
 
@@ -41,14 +44,15 @@ pub async fn measure(
     steps: u64,
     mut progress: impl FnMut(&EstimateError),
 ) -> EstimateError {
-    let course = Arc::new(Course { until: Until::Budget, ..Course::on(plan.course.problem.clone(), &plan.experiment) });
+    let context =
+        Arc::new(RunContext { until: Until::Budget, ..RunContext::on(plan.context.problem.clone(), &plan.experiment) });
     let mut method = plan.experiment.methods[method].clone();
     method.values.set(&STOP, false);
     let (mut tallies, mut result) = (vec![Tally::default(); steps as usize], EstimateError::default());
     for repeat in 0..RUNS {
-        let mut run = course.start(&method, plan.experiment.seed() + repeat);
+        let mut run = context.start(&method, plan.experiment.seed() + repeat);
         for (tally, step) in tallies.iter_mut().zip(1..) {
-            let gradient = course.problem.gradient(&run.x);
+            let gradient = context.problem.gradient(&run.x);
             run.advance_to(step).await;
             let Some(estimate) = run.estimate().filter(|_| run.steps == step) else { break };
             let squared_error = distance(estimate, &gradient) * distance(estimate, &gradient);
@@ -68,15 +72,15 @@ pub async fn measure(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::pace::finish;
+    use crate::executor::block_on;
     use crate::run::tests::experiment;
 
     /// The highest tooth in units of ε², and how far the mean ever rises over Lemma 1's bound in standard errors.
     fn teeth(problem: &str, overrides: &str) -> (f64, f64) {
         let method = format!("name = 'spider-sfo'{overrides}");
         let plan = RacePlan::new(&experiment("epsilon = 0.03, max_steps = 128", problem, &method));
-        let bound = plan.course.setup(&plan.experiment.methods[0]).error_bound.unwrap();
-        let error = finish(measure(&plan, 0, steps_shown(&plan, 0), |_| {}));
+        let bound = plan.context.setup(&plan.experiment.methods[0]).error_bound.unwrap();
+        let error = block_on(measure(&plan, 0, steps_shown(&plan, 0), |_| {}));
         assert_eq!((error.runs, error.mean.len()), (200, 128));
         let excess = (0..128).map(|k| (error.mean[k] - bound.at(k as u64)) / error.standard_error[k].max(1e-300));
         (error.mean.iter().copied().fold(0.0, f64::max) / 9e-4, excess.fold(f64::MIN, f64::max))
@@ -96,7 +100,7 @@ mod tests {
     fn the_bound_follows_the_steps_that_are_really_taken() {
         let bound = |method| {
             let plan = RacePlan::new(&experiment("epsilon = 0.03", "name = 'valley', L = 2", method));
-            plan.course.setup(&plan.experiment.methods[0]).error_bound
+            plan.context.setup(&plan.experiment.methods[0]).error_bound
         };
         // L²η²/S2 = 4 × 0.25² / 10.
         let growth = bound("name = 'spider-sfo+', step = 0.01, mini_step = 0.25, batch = 10").unwrap().growth;

@@ -6,7 +6,7 @@ use super::race::{Race, RacePlan};
 use crate::experiment::{Error, Experiment};
 use crate::problem::own::{self, FiniteSum};
 use crate::problem::{Constants, keys};
-use crate::run::Course;
+use crate::run::RunContext;
 
 /// Races methods on your own function, from `start`, on this thread.
 ///
@@ -25,8 +25,8 @@ pub fn race_on(function: impl FiniteSum, start: &[f64], constants: Constants, se
     for (key, value) in keys::TOLD.iter().zip([constants.smoothness, constants.sigma, constants.gap, constants.rho]) {
         key.check(&value.into()).map_err(|message| Error::new(message).within("The constants"))?;
     }
-    let course = Course::on(Arc::new(own::build(Arc::new(function), start, constants)), &experiment);
-    Ok(RacePlan { course: Arc::new(course), tunings: vec![None; experiment.methods.len()], experiment }.run_here())
+    let context = RunContext::on(Arc::new(own::build(Arc::new(function), start, constants)), &experiment);
+    Ok(RacePlan { context: Arc::new(context), tunings: vec![None; experiment.methods.len()], experiment }.run_here())
 }
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::executor::yield_now;
 use crate::experiment::keys::{ACROSS, PLANE, UP};
-use crate::math::pace::pause;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, dot, normalise, scale, set_offset};
 use crate::problem::Problem;
@@ -97,7 +97,7 @@ impl Plane {
             Cut::LowestCurvature => {
                 let mut lowest = (problem.lambda_min(start), start);
                 for point in &points {
-                    pause().await;
+                    yield_now().await;
                     lowest = std::cmp::min_by(lowest, (problem.lambda_min(point), point), |a, b| a.0.total_cmp(&b.0));
                 }
                 problem.lowest_direction(lowest.1)
@@ -135,7 +135,7 @@ async fn main_direction(centre: &[f64], points: &[Vec<f64>], other: Option<&[f64
     let mut direction = Stream::new(0, "probe", "plane").direction(centre.len(), 1.0);
     keep_apart(&mut direction);
     for _ in 0..POWER_ITERATIONS {
-        pause().await;
+        yield_now().await;
         let (mut next, offset) = (vec![0.0; centre.len()], dot(centre, &direction));
         for point in points {
             let weight = dot(point, &direction) - offset;
@@ -156,7 +156,7 @@ async fn main_direction(centre: &[f64], points: &[Vec<f64>], other: Option<&[f64
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::pace::finish;
+    use crate::executor::block_on;
     use crate::problem::tests::build;
 
     #[test]
@@ -174,7 +174,7 @@ mod tests {
     fn principal_components_hold_a_flat_path_and_measure_what_leaves_it() {
         let problem = build("hidden-saddle", &[("dim", 4.0.into())]);
         let points = [vec![3.0, 3.0, 0.0, 0.0], vec![6.0, 6.0, 0.0, 0.0], vec![0.0, 0.0, 1.0, 0.0]];
-        let plane = finish(Plane::fit(&problem, Cut::PrincipalComponents, &points));
+        let plane = block_on(Plane::fit(&problem, Cut::PrincipalComponents, &points));
         let (at, off) = plane.project(&[1.0, 1.0, 2.0, 5.0]);
         assert!((at[0] - 2_f64.sqrt()).abs() < 1e-9 && (at[1] - 2.0).abs() < 1e-9 && (off - 5.0).abs() < 1e-9);
     }
@@ -182,7 +182,7 @@ mod tests {
     #[test]
     fn the_lowest_curvature_plane_shows_the_hidden_way_out() {
         let problem = build("hidden-saddle", &[]);
-        let (plane, mut x) = (finish(Plane::fit(&problem, Cut::LowestCurvature, &[])), vec![0.0; 100]);
+        let (plane, mut x) = (block_on(Plane::fit(&problem, Cut::LowestCurvature, &[])), vec![0.0; 100]);
         plane.lift([std::f64::consts::PI, 1.0], &mut x);
         assert!((problem.value(&x) - (-1.0 + 0.5)).abs() < 1e-9);
     }

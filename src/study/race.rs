@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::tuning::Tuning;
+use crate::executor;
 use crate::experiment::Experiment;
-use crate::math::pace;
 use crate::problem::Constants;
 use crate::problem::chain::{Access, Shape};
 use crate::problem::keys::START;
-use crate::run::{Course, Finish, Run, fingerprint};
+use crate::run::{Finish, Run, RunContext, fingerprint};
 
 /// The results of a race.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +45,7 @@ pub struct Entry {
 
 pub struct RacePlan {
     pub experiment: Experiment,
-    pub course: Arc<Course>,
+    pub context: Arc<RunContext>,
     /// For each method, how its numbers were tuned, if they were.
     pub tunings: Vec<Option<Tuning>>,
 }
@@ -59,7 +59,7 @@ impl RacePlan {
     pub fn new(experiment: &Experiment) -> Self {
         Self {
             experiment: experiment.clone(),
-            course: Arc::new(Course::new(experiment)),
+            context: Arc::new(RunContext::new(experiment)),
             tunings: vec![None; experiment.methods.len()],
         }
     }
@@ -71,13 +71,13 @@ impl RacePlan {
     }
 
     pub fn start(&self, entry: Entry) -> Run {
-        self.course.start(&self.experiment.methods[entry.method], self.experiment.seed() + entry.repeat)
+        self.context.start(&self.experiment.methods[entry.method], self.experiment.seed() + entry.repeat)
     }
 
     /// Tunes and runs it on this thread.
     pub fn run_here(self) -> Race {
         let plan = self.tuned_here();
-        plan.report(plan.entries().into_iter().map(|entry| pace::finish(plan.start(entry).complete())))
+        plan.report(plan.entries().into_iter().map(|entry| executor::block_on(plan.start(entry).complete())))
     }
 
     /// From the finishes of all entries, in order.
@@ -92,7 +92,7 @@ impl RacePlan {
         let runs: Vec<RunReport> = self.entries().into_iter().zip(finishes).map(report).collect();
         Race {
             fingerprint: fingerprint(runs.iter().map(|run| run.finish.digest())),
-            constants: self.course.problem.told,
+            constants: self.context.problem.told,
             runs,
         }
     }
@@ -113,7 +113,7 @@ impl RacePlan {
 
     /// What a cost axis is titled. One that mixes kinds of call says so.
     pub fn cost_title(&self) -> &'static str {
-        let mixes = self.experiment.methods.iter().any(|method| self.course.setup(method).uses_values);
+        let mixes = self.experiment.methods.iter().any(|method| self.context.setup(method).uses_values);
         if mixes { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
     }
 

@@ -3,11 +3,11 @@
 use super::race::{Race, RacePlan};
 use super::tuning::Tuning;
 use crate::experiment::Until;
-use crate::math::number;
 use crate::method::setup::Setup;
 use crate::problem::chain::{Access, Shape};
 use crate::problem::keys::{COMPONENTS, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
 use crate::run::{Finish, Outcome};
+use crate::text::number;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remark {
@@ -30,15 +30,15 @@ impl RacePlan {
             warnings.push("With no noise all components are the same, so n is taken as 1.".into());
         }
         if let Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. }) = self.chain() {
-            let told = number::short(self.course.problem.told.smoothness);
+            let told = number::short(self.context.problem.told.smoothness);
             warnings.push(format!(
                 "This coin's samples jump, so it has no finite mean-square L and SPIDER's theorems do not apply. \
                  The methods were told L = {told}."
             ));
         }
         let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
-        if self.course.problem.surface.is_estimated {
-            let told = self.course.problem.told;
+        if self.context.problem.surface.is_estimated {
+            let told = self.context.problem.told;
             let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];
             let estimates = estimates.iter().filter(|(key, _)| problem.values.get(key).is_none());
             let list: Vec<String> =
@@ -53,7 +53,7 @@ impl RacePlan {
     pub fn remarks<'a>(&self, finish_of: impl Fn(usize) -> Option<&'a Finish>) -> Vec<Remark> {
         let (problem, mut remarks) = (&self.experiment.problem, self.problem_remarks());
         for (method, label) in self.experiment.labels().into_iter().enumerate() {
-            let (setup, finish) = (self.course.setup(&self.experiment.methods[method]), finish_of(method));
+            let (setup, finish) = (self.context.setup(&self.experiment.methods[method]), finish_of(method));
             let mut say =
                 |text: &str, is_warning| remarks.push(Remark { text: format!("{label}: {text}"), is_warning });
             if let Some(reason) = &setup.refusal {
@@ -89,13 +89,13 @@ impl RacePlan {
 
     /// Warns if δ is too large for the race to notice the saddle at which a run ended.
     fn hidden_saddle(&self, setup: &Setup, finish: &Finish) -> Option<String> {
-        let (brief, lambda) = (self.course.brief, finish.lambda_min);
+        let (brief, lambda) = (self.context.brief, finish.lambda_min);
         let threshold = setup.lookup("search_delta");
         let is_saddle = finish.gradient_norm <= 3.0 * brief.epsilon && lambda < -1e-3 * brief.constants.smoothness;
         let [lambda_text, delta] = [lambda, brief.delta].map(number::short);
         match threshold {
             _ if !is_saddle => None,
-            _ if self.course.until == Until::SecondOrder && lambda >= -brief.delta => Some(format!(
+            _ if self.context.until == Until::SecondOrder && lambda >= -brief.delta => Some(format!(
                 "δ = {delta} is too large to see this saddle: its curvature, {lambda_text}, passes the finish line. Lower δ."
             )),
             Some(threshold) if lambda > -threshold => Some(format!(

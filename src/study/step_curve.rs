@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::race::RacePlan;
 use super::tuning::trial_run;
-use crate::math::{number, stats};
+use crate::math::stats;
+use crate::text::number;
 
 /// Steps tried on each side of the one in use.
 const EACH_SIDE: i32 = 10;
@@ -24,7 +25,7 @@ pub struct StepCost {
 /// In order of step size, showing `progress` the curve so far. It runs on the tuning seeds, under their cap on work.
 pub async fn measure(plan: &RacePlan, method: usize, mut progress: impl FnMut(&[StepCost])) -> Vec<StepCost> {
     let mut method = plan.experiment.methods[method].clone();
-    let (setup, mut curve) = (plan.course.setup(&method), Vec::<StepCost>::new());
+    let (setup, mut curve) = (plan.context.setup(&method), Vec::<StepCost>::new());
     let key = setup.parameters.iter().map(|parameter| parameter.key).find(|key| key.name == "step");
     let Some((key, own)) = key.zip(setup.lookup("step")).filter(|_| setup.refusal.is_none()) else { return curve };
     // From the middle outwards, since short steps are slow.
@@ -62,7 +63,7 @@ mod tests {
             "name = 'double-well', noise = 'none', start = [0, 1]",
             "name = 'gd', step = 1",
         );
-        let curve = crate::math::pace::finish(measure(&RacePlan::new(&race), 0, |_| {}));
+        let curve = crate::executor::block_on(measure(&RacePlan::new(&race), 0, |_| {}));
         assert_eq!((curve.len(), curve[10].step, curve[10].quartiles[1]), (21, 1.0, 1.0));
         assert!(curve.iter().all(|point| point.quartiles[1].is_finite() == (point.step < 2.0)));
     }

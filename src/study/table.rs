@@ -5,10 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::race::RacePlan;
 use super::sweep::{Score, SweepPlan};
 use crate::experiment::{Error, Experiment, keys, scenes};
-use crate::math::{number, stats};
+use crate::math::stats;
 use crate::method::catalogue::{self, METHODS};
 use crate::method::descriptor::{Descriptor, Standing};
 use crate::run::{Limit, Outcome};
+use crate::text::number;
 
 const THIRD: f64 = 1.0 / 3.0;
 /// Each first-order row, with its published exponents: of 1/ε online, of 1/ε on a finite sum, and of n. They are the

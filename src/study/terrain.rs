@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::plane::Plane;
+use crate::executor::yield_now;
 use crate::math::eigen;
-use crate::math::pace::pause;
 use crate::math::vector::{distance, norm};
 use crate::problem::{Problem, Window};
 
@@ -56,7 +56,7 @@ impl Terrain {
             plane.lift(cell_centre(window, [columns, rows], index), &mut x);
             heights.push(problem.value(&x));
             if index % columns == 0 || problem.fit.is_some() {
-                pause().await;
+                yield_now().await;
             }
         }
         let landmarks =

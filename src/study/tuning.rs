@@ -7,14 +7,15 @@ use libm::{exp, log};
 use serde::{Deserialize, Serialize};
 
 use super::race::RacePlan;
+use crate::executor;
 use crate::experiment::{Experiment, MethodChoice, Until};
 use crate::math::random::Stream;
-use crate::math::{number, pace};
 use crate::method::descriptor::Dial;
 use crate::method::keys::PRESET;
 use crate::oracle::Limits;
-use crate::run::{Course, Finish, Outcome};
+use crate::run::{Finish, Outcome, RunContext};
 use crate::setting::{Key, Kind};
+use crate::text::number;
 
 type Seeds = std::ops::Range<u64>;
 
@@ -28,7 +29,7 @@ const TRIAL_SEEDS: Seeds = 0..6;
 const PROOF_SEEDS: Seeds = 6..70;
 /// On those it may cost this many times what it did in its trial.
 const PROOF_MARGIN: f64 = 1.5;
-/// A setting is given up once it is behind the pace that it must keep by this share of its runs.
+/// A setting is given up once it is behind the best one by this share of its runs.
 const SLACK: f64 = 0.1;
 /// Added to the experiment's seed. Reported runs use at most the next 200.
 const SEED_OFFSET: u64 = 1_000_000;
@@ -70,12 +71,13 @@ struct Range {
 
 impl Range {
     /// The ranges of the dials that the method uses here. They are set about the theory's values.
-    fn all(course: &Course, method: &MethodChoice) -> Vec<Self> {
-        let setup = course.setup(method);
+    fn all(context: &RunContext, method: &MethodChoice) -> Vec<Self> {
+        let setup = context.setup(method);
         let range = |&Dial(key, below, above): &Dial| {
             let key = setup.parameters.iter().find(|parameter| parameter.key == key)?.key;
             let (Kind::Number(kind), theory) = (&key.kind, setup.lookup(key.name)?) else { return None };
-            let most = course.brief.n.filter(|_| key.name.ends_with("batch")).map_or(*kind.allowed.end(), |n| n as f64);
+            let most =
+                context.brief.n.filter(|_| key.name.ends_with("batch")).map_or(*kind.allowed.end(), |n| n as f64);
             let [low, high] = [below, above].map(|factor| number::round(theory * factor, 3));
             let ends = [low.max(*kind.allowed.start()), high.min(most)];
             let is_hard = [ends[0] == *kind.allowed.start(), ends[1] == most];
@@ -107,18 +109,18 @@ struct Mark(u64, f64);
 
 /// One trial run, on the i-th tuning seed, with no more calls than these.
 pub async fn trial_run(plan: &RacePlan, method: &MethodChoice, index: u64, calls: u64) -> Finish {
-    let (problem, own) = (plan.course.problem.clone(), plan.course.limits);
+    let (problem, own) = (plan.context.problem.clone(), plan.context.limits);
     let limits = Limits { calls: own.calls.min(calls), work: own.work.min((EFFORT / problem.dim() as u64).max(5000)) };
-    let course = Arc::new(Course { limits, ..Course::on(problem, &plan.experiment) });
-    course.start(method, plan.experiment.seed() + SEED_OFFSET + index).complete().await
+    let context = Arc::new(RunContext { limits, ..RunContext::on(problem, &plan.experiment) });
+    context.start(method, plan.experiment.seed() + SEED_OFFSET + index).complete().await
 }
 
 /// Runs a setting on these seeds, and gives up once it falls behind `rival`. Adds what it spends to `cost`.
 async fn mark(plan: &RacePlan, method: &MethodChoice, seeds: Seeds, rival: Mark, cost: &mut u64) -> Mark {
     let (count, mut spent) = ((seeds.end - seeds.start) as f64, 0_u64);
     for (index, runs) in seeds.clone().zip(1_u32..) {
-        let pace = rival.1 * (f64::from(runs) + (SLACK * count).ceil()).min(count);
-        let allowance = if rival.0 == 0 { (pace as u64).saturating_sub(spent) } else { u64::MAX };
+        let allowed = rival.1 * (f64::from(runs) + (SLACK * count).ceil()).min(count);
+        let allowance = if rival.0 == 0 { (allowed as u64).saturating_sub(spent) } else { u64::MAX };
         let finish = trial_run(plan, method, index, allowance).await;
         (spent, *cost) = (spent.saturating_add(finish.cost), cost.saturating_add(finish.cost));
         if finish.outcome != Outcome::Reached {
@@ -134,23 +136,23 @@ async fn mark(plan: &RacePlan, method: &MethodChoice, seeds: Seeds, rival: Mark,
 /// Tunes the dials that the user has not set, showing `progress` each trial.
 pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuning)) -> Tuning {
     let method = &plan.experiment.methods[method];
-    let mut ranges = Range::all(&plan.course, method);
+    let mut ranges = Range::all(&plan.context, method);
     ranges.retain(|range| method.values.get(range.key).is_none());
     let mut tuning = Tuning::default();
-    if ranges.is_empty() || plan.course.setup(method).refusal.is_some() {
+    if ranges.is_empty() || plan.context.setup(method).refusal.is_some() {
         return tuning;
     }
     let mut stream = Stream::new(plan.experiment.seed(), method.descriptor.name, "tuning");
     let mut centre: Vec<f64> =
         ranges.iter().map(|range| log(range.theory / range.ends[0]) / log(range.ends[1] / range.ends[0])).collect();
     let mut best = mark(plan, method, TRIAL_SEEDS, Mark(u64::MAX, 0.0), &mut tuning.cost).await;
-    tuning.does_theory_finish = best.0 == 0 || plan.course.until == Until::Budget;
+    tuning.does_theory_finish = best.0 == 0 || plan.context.until == Until::Budget;
     // Each setting that was the best when it was tried.
     let mut leaders = Vec::new();
     tuning.trials = 1;
     while tuning.trials < TRIALS {
         progress(&tuning);
-        pace::pause().await;
+        executor::yield_now().await;
         let reach = 0.3 - 0.25 * f64::from(tuning.trials.saturating_sub(WIDE_TRIALS)) / f64::from(TRIALS - WIDE_TRIALS);
         let draw = |share: &f64| match stream.uniform() {
             anywhere if tuning.trials <= WIDE_TRIALS => anywhere,
@@ -166,10 +168,10 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
         tuning.trials += 1;
     }
     for (Mark(unfinished, mean), choices) in leaders.into_iter().rev() {
-        let (setting, pace) = (with_choices(method, &choices), Mark(0, PROOF_MARGIN * mean));
-        let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, pace, &mut tuning.cost).await.0 == 0;
+        let (setting, rival) = (with_choices(method, &choices), Mark(0, PROOF_MARGIN * mean));
+        let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, rival, &mut tuning.cost).await.0 == 0;
         // With no finish line, the smallest last gradient wins.
-        if is_proved || plan.course.until == Until::Budget {
+        if is_proved || plan.context.until == Until::Budget {
             return Tuning { choices, ..tuning };
         }
     }
@@ -199,12 +201,12 @@ impl RacePlan {
             experiment.methods[method] = with_choices(&experiment.methods[method], &tuning.choices);
             tunings[method] = Some(tuning);
         }
-        Self { experiment, course: self.course.clone(), tunings }
+        Self { experiment, context: self.context.clone(), tunings }
     }
 
     /// [`Self::tuned`], on this thread.
     pub fn tuned_here(&self) -> Self {
-        self.tuned(self.untuned().into_iter().map(|method| pace::finish(tune(self, method, |_| {}))))
+        self.tuned(self.untuned().into_iter().map(|method| executor::block_on(tune(self, method, |_| {}))))
     }
 }
 
@@ -257,6 +259,6 @@ mod tests {
             tuned("", overstated, "name = 'gd'").tunings[0].as_ref().unwrap().edge_warning().unwrap().contains("step")
         );
         let plan = tuned("epsilon = 0.1", "name = 'double-well'", "name = 'sgd', batch = 77");
-        assert_eq!(plan.course.setup(&plan.experiment.methods[0]).lookup("batch"), Some(77.0));
+        assert_eq!(plan.context.setup(&plan.experiment.methods[0]).lookup("batch"), Some(77.0));
     }
 }

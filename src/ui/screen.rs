@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::chart::figure::Figure;
-use crate::chart::plate::Plate;
+use crate::chart::print_figure::PrintFigure;
 use crate::study::findings::Findings;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ pub struct Picture {
     /// Its name in an embedding's address and in files, which never changes, and its name for people.
     pub names: [&'static str; 2],
     /// `None` while there is nothing to draw.
-    pub plate: Arc<dyn Fn() -> Option<Plate> + Send + Sync>,
+    pub print_figure: Arc<dyn Fn() -> Option<PrintFigure> + Send + Sync>,
     pub figure: Option<Memo<Figure>>,
 }
 
@@ -89,10 +89,10 @@ impl Screen {
 
     /// Lists a picture for as long as its part of the page lasts. True if it is the one that is embedded.
     pub fn offer(self, picture: Picture) -> bool {
-        let (plate, is_embedded) =
-            (picture.plate.clone(), self.embedded.read_value().as_deref() == Some(picture.names[0]));
+        let (print_figure, is_embedded) =
+            (picture.print_figure.clone(), self.embedded.read_value().as_deref() == Some(picture.names[0]));
         self.pictures.write().push(picture);
-        on_cleanup(move || self.pictures.write().retain(|other| !Arc::ptr_eq(&other.plate, &plate)));
+        on_cleanup(move || self.pictures.write().retain(|other| !Arc::ptr_eq(&other.print_figure, &print_figure)));
         is_embedded
     }
 

@@ -91,10 +91,10 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
             Answer::EstimateError(estimate_error::measure(race()?, method, steps, report).await)
         }
         Job::Terrain { plane, window, shape } => {
-            let problem = &race()?.course.problem;
+            let problem = &race()?.context.problem;
             let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, Cut::FIRST_TWO));
             Answer::Terrain(Terrain::survey(problem, &plane, window, shape).await)
         }
-        Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.course.problem, cut, &points).await),
+        Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.context.problem, cut, &points).await),
     })
 }

@@ -1,8 +1,8 @@
 //! The messages between the page and its workers, and the loop that runs jobs in slices.
 
-mod desk;
 mod job;
 mod progress;
+mod scheduler;
 #[cfg(feature = "web")]
 pub mod serve;
 

@@ -7,7 +7,7 @@ use js_sys::{Array, Date, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
-use super::desk::Desk;
+use super::scheduler::Scheduler;
 
 /// A message as an array whose buffer can be handed over without a copy.
 pub fn pack(message: &impl serde::Serialize) -> (Uint8Array, Array) {
@@ -21,7 +21,7 @@ pub fn unpack<T: serde::de::DeserializeOwned>(event: &MessageEvent) -> Option<T>
 }
 
 pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
-    let (desk, is_awake) = (Rc::new(RefCell::new(Desk::new(Date::now))), Rc::new(Cell::new(false)));
+    let (scheduler, is_awake) = (Rc::new(RefCell::new(Scheduler::new(Date::now))), Rc::new(Cell::new(false)));
     // A message to itself lets waiting requests in between slices. A timer would be slowed to 4 ms or more.
     let alarm = MessageChannel::new()?;
     let wake = {
@@ -29,20 +29,20 @@ pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
         move || _ = (!is_awake.replace(true)).then(|| port.post_message(&JsValue::NULL))
     };
     let on_request = Closure::<dyn Fn(MessageEvent)>::new({
-        let (desk, wake) = (desk.clone(), wake.clone());
+        let (scheduler, wake) = (scheduler.clone(), wake.clone());
         move |event| {
-            unpack(&event).into_iter().for_each(|request| desk.borrow_mut().take(request));
+            unpack(&event).into_iter().for_each(|request| scheduler.borrow_mut().take(request));
             wake();
         }
     });
     scope.set_onmessage(Some(on_request.into_js_value().unchecked_ref()));
     let on_alarm = Closure::<dyn Fn()>::new(move || {
         is_awake.set(false);
-        for reply in desk.borrow_mut().work() {
+        for reply in scheduler.borrow_mut().work() {
             let (bytes, transfer) = pack(&reply);
             _ = scope.post_message_with_transfer(&bytes, &transfer);
         }
-        if desk.borrow().is_busy() {
+        if scheduler.borrow().is_busy() {
             wake();
         }
     });

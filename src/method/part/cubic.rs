@@ -83,7 +83,7 @@ impl Cubic {
     ) -> Result<Vec<f64>, Halt> {
         let mut h = vec![0.0; x.len()];
         for _ in 0..steps {
-            oracle.breathe().await;
+            oracle.yield_if_due().await;
             let mut slope = self.product(x, &h, oracle)?;
             add_scaled(&mut slope, 1.0, linear);
             add_scaled(&mut slope, self.brief.constants.rho / 2.0 * norm(&h), &h);
@@ -114,7 +114,7 @@ impl Method for Cubic {
             gradient.iter().map(|entry| -((bend * bend + 2.0 * length / rho).sqrt() - bend) * entry / length).collect()
         } else {
             // At a saddle the model is flat at 0, so its linear term is nudged.
-            let mut nudged = oracle.dice.direction(x.len(), epsilon / 10.0);
+            let mut nudged = oracle.random.direction(x.len(), epsilon / 10.0);
             add_scaled(&mut nudged, 1.0, gradient);
             self.descend(x, &nudged, self.iterations, 0.0, oracle).await?
         };

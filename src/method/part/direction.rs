@@ -20,7 +20,7 @@ impl DirectionProbe {
     /// Takes a new sample i and a new direction u.
     pub fn draw(&mut self, oracle: &mut Oracle) {
         oracle.draw(Size::Of(1), &mut self.sample);
-        oracle.dice.fill_normal(&mut self.direction);
+        oracle.random.fill_normal(&mut self.direction);
     }
 
     /// (f_i(x + μu) − f_i(x))/μ.

@@ -5,7 +5,7 @@
 //! with one weight w_i for each row a_i of the batch. Only the sum needs to touch coordinates, so a step takes as
 //! long as its rows, in any dimension. It is [`Descent`] on a [`Snapshot`], but for rounding.
 
-use crate::math::pace::Work;
+use crate::executor::BoxFuture;
 use crate::math::sparse::LazyPoint;
 use crate::method::prelude::*;
 use crate::method::{AnyMethod, DIVERGED_AT, has_diverged};
@@ -58,11 +58,11 @@ impl AnyMethod for LazyDescent {
         oracle: &'a mut Oracle,
         steps: &'a mut u64,
         until: u64,
-    ) -> Work<'a, Result<(), Halt>> {
+    ) -> BoxFuture<'a, Result<(), Halt>> {
         Box::pin(async move {
             // `x` is written out only when it is read: by a snapshot, by a test, or by the caller.
             while *steps < until {
-                oracle.breathe().await;
+                oracle.yield_if_due().await;
                 while self.snapshot.is_due(oracle) {
                     self.point.write(x);
                     self.snapshot.take(x, oracle).await?;
@@ -103,18 +103,18 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::math::pace::finish;
+    use crate::executor::block_on;
     use crate::run::tests::experiment;
     use crate::run::trace::{Detail, Tracer};
-    use crate::run::{Course, Outcome, Run};
+    use crate::run::{Outcome, Run, RunContext};
 
     /// The lazy run and the plain one.
     fn both(top: &str, ridge: f64, method: &str) -> [Run; 2] {
         let top = format!("until = 'budget', {top}");
         let experiment = experiment(&top, &format!("name = 'data', dataset = 'digits', l2 = {ridge}"), method);
-        let (lazy, mut plain) = (Course::new(&experiment), Course::new(&experiment));
+        let (lazy, mut plain) = (RunContext::new(&experiment), RunContext::new(&experiment));
         assert_eq!(plain.brief.sparse_ridge.take(), Some(ridge));
-        [lazy, plain].map(|course| Arc::new(course).start(&experiment.methods[0], 1))
+        [lazy, plain].map(|context| Arc::new(context).start(&experiment.methods[0], 1))
     }
 
     #[test]
@@ -128,8 +128,8 @@ mod tests {
         ] {
             let [mut lazy, mut plain] = both("max_steps = 1000", ridge, method);
             for steps in [1, 2, 99, 100, 101, 350] {
-                finish(lazy.advance_to(steps));
-                finish(plain.advance_to(steps));
+                block_on(lazy.advance_to(steps));
+                block_on(plain.advance_to(steps));
                 assert_eq!((lazy.steps, lazy.oracle.cost()), (steps, plain.oracle.cost()));
                 assert!(distance(&lazy.x, &plain.x) < 1e-11 * norm(&plain.x), "{method}, step {steps}");
                 assert!(distance(lazy.estimate().unwrap(), plain.estimate().unwrap()) < 1e-11, "{method}");
@@ -142,13 +142,13 @@ mod tests {
         for (step, has_diverged) in [(1e-4, false), (2.02, true)] {
             let method = format!("name = 'svrg', batch = 1, epoch = 5000, step = {step}");
             let [mut lazy, plain] = both("budget = 20001", 1.0, &method);
-            let (end, plain) = (finish(lazy.clone().complete()), finish(plain.complete()));
+            let (end, plain) = (block_on(lazy.clone().complete()), block_on(plain.complete()));
             assert_eq!((&end.outcome, end.steps, end.cost), (&plain.outcome, plain.steps, plain.cost));
             assert_eq!(end.outcome == Outcome::Diverged, has_diverged);
-            assert_eq!(finish(Tracer::new(lazy.clone(), Detail::Full).complete()).finish.as_ref(), Some(&end));
+            assert_eq!(block_on(Tracer::new(lazy.clone(), Detail::Full).complete()).finish.as_ref(), Some(&end));
             lazy.oracle.set_slice(1);
             while lazy.outcome.is_none() {
-                finish(lazy.advance_to(lazy.steps + 1));
+                block_on(lazy.advance_to(lazy.steps + 1));
             }
             assert_eq!(lazy.finish(), end);
         }

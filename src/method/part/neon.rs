@@ -69,7 +69,7 @@ impl Neon {
             return Ok(false);
         }
         match self.search.run(x, oracle).await? {
-            Some(direction) => follow(x, oracle.dice.sign() * self.leap, &direction, oracle),
+            Some(direction) => follow(x, oracle.random.sign() * self.leap, &direction, oracle),
             None if self.stops => return oracle.stop(),
             None => return Ok(false),
         }

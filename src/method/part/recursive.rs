@@ -85,7 +85,7 @@ impl Refresh {
     pub(super) fn is_due(self, age: Option<u64>, oracle: &mut Oracle) -> bool {
         age.is_none_or(|age| match self {
             Self::Every(epoch_length) => age >= epoch_length,
-            Self::Chance(chance) => oracle.dice.uniform() < chance,
+            Self::Chance(chance) => oracle.random.uniform() < chance,
         })
     }
 }

@@ -37,7 +37,7 @@ impl Snapshot {
 
     /// Takes a snapshot at `x`. Its gradient becomes the estimate.
     pub async fn take(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt> {
-        oracle.breathe().await;
+        oracle.yield_if_due().await;
         oracle.journal.begin(Act::Refresh);
         self.gradient.measure(x, &mut self.anchor_gradient, oracle).await?;
         self.anchor.copy_from_slice(x);

@@ -58,7 +58,7 @@ impl StepRule {
                 }
             }
             Self::Noisy { rate, spread, noise } => {
-                oracle.dice.fill_normal(noise);
+                oracle.random.fill_normal(noise);
                 add_scaled(x, -*rate, v);
                 add_scaled(x, -*rate * *spread, noise);
             }

@@ -89,7 +89,7 @@ impl Method for Natasha {
     async fn step(&mut self, x: &mut [f64], oracle: &mut Oracle) -> Result<(), Halt> {
         if self.snapshot.is_due(oracle) {
             if let Some(direction) = self.neon.search.run(x, oracle).await? {
-                follow(x, oracle.dice.sign() * self.neon.leap, &direction, oracle);
+                follow(x, oracle.random.sign() * self.neon.leap, &direction, oracle);
                 return Ok(());
             }
             self.snapshot.take(x, oracle).await?;

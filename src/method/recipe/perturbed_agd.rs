@@ -15,10 +15,10 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     standing: Standing::OurConstants,
     leaves_saddles: true,
     stays_in_span: false,
-    keys: &[&[&STEP, &FRICTION, &BEND, &LEAP], &Kicker::KEYS],
-    dials: &[STEP_DIAL, Dial(&FRICTION, 0.1, 10.0), Kicker::DIAL],
+    keys: &[&[&STEP, &FRICTION, &BEND, &LEAP], &Perturbation::KEYS],
+    dials: &[STEP_DIAL, Dial(&FRICTION, 0.1, 10.0), Perturbation::DIAL],
     pseudocode: &[
-        &Kicker::LINES,
+        &Perturbation::LINES,
         &[
             Line::new(Act::Estimate, r"Look ahead to $y = x + (1 − θ) m$, and take $∇f(y)$", r"$θ = @theta@$"),
             Line::new(
@@ -44,7 +44,7 @@ fn build(setup: &mut Setup) -> Built {
     setup.full_gradient()?;
     Ok(Box::new(PerturbedAgd {
         rate: setup.number(&STEP, "1 / (4 * L)"),
-        kicker: Kicker::new(setup, "8 * sqrt(kappa) * ln(100 * sqrt(d) * kappa)"),
+        perturbation: Perturbation::new(setup, "8 * sqrt(kappa) * ln(100 * sqrt(d) * kappa)"),
         friction: setup.number(&FRICTION, "1 / (4 * sqrt(kappa))"),
         bend: setup.number(&BEND, "theta^2 / step"),
         leap: setup.number(&LEAP, "gamma / (4 * rho)"),
@@ -55,7 +55,7 @@ fn build(setup: &mut Setup) -> Built {
 #[derive(Clone)]
 struct PerturbedAgd {
     rate: f64,
-    kicker: Kicker,
+    perturbation: Perturbation,
     friction: f64,
     bend: f64,
     leap: f64,
@@ -83,11 +83,11 @@ impl PerturbedAgd {
 impl Method for PerturbedAgd {
     async fn step(&mut self, x: &mut [f64], oracle: &mut Oracle) -> Result<(), Halt> {
         let (mut ahead, mut gradient) = (x.to_vec(), x.to_vec());
-        let is_ready = self.kicker.is_ready(x, oracle)?;
+        let is_ready = self.perturbation.is_ready(x, oracle)?;
         oracle.journal.begin(Act::Estimate);
         if is_ready {
             oracle.gradient(Size::Full, x, &mut gradient)?;
-            if self.kicker.kicks(x, &gradient, oracle)? {
+            if self.perturbation.kicks(x, &gradient, oracle)? {
                 return Ok(());
             }
         }
@@ -115,6 +115,6 @@ impl Method for PerturbedAgd {
     }
 
     fn answer(&self) -> Option<&[f64]> {
-        Some(&self.kicker.saved)
+        Some(&self.perturbation.saved)
     }
 }

@@ -15,9 +15,9 @@ pub static DESCRIPTOR: Descriptor = Descriptor {
     standing: Standing::OurConstants,
     leaves_saddles: true,
     stays_in_span: false,
-    keys: &[&[&STEP], &Kicker::KEYS],
-    dials: &[STEP_DIAL, Kicker::DIAL],
-    pseudocode: &[&[Minibatch::FULL_LINE], &Kicker::LINES, &[StepRule::FIXED_LINE]],
+    keys: &[&[&STEP], &Perturbation::KEYS],
+    dials: &[STEP_DIAL, Perturbation::DIAL],
+    pseudocode: &[&[Minibatch::FULL_LINE], &Perturbation::LINES, &[StepRule::FIXED_LINE]],
     build,
 };
 
@@ -25,7 +25,7 @@ fn build(setup: &mut Setup) -> Built {
     Ok(Box::new(PerturbedGd {
         estimator: Minibatch::new(setup.full_gradient()?, setup.brief.dim),
         rule: StepRule::fixed(setup, "1 / L"),
-        kicker: Kicker::new(setup, "2 * kappa * ln(100 * sqrt(d) * kappa)"),
+        perturbation: Perturbation::new(setup, "2 * kappa * ln(100 * sqrt(d) * kappa)"),
     }))
 }
 
@@ -33,13 +33,13 @@ fn build(setup: &mut Setup) -> Built {
 struct PerturbedGd {
     estimator: Minibatch,
     rule: StepRule,
-    kicker: Kicker,
+    perturbation: Perturbation,
 }
 
 impl Method for PerturbedGd {
     async fn step(&mut self, x: &mut [f64], oracle: &mut Oracle) -> Result<(), Halt> {
         self.estimator.update(x, oracle).await?;
-        if !(self.kicker.is_ready(x, oracle)? && self.kicker.kicks(x, self.estimator.value(), oracle)?) {
+        if !(self.perturbation.is_ready(x, oracle)? && self.perturbation.kicks(x, self.estimator.value(), oracle)?) {
             self.rule.apply(x, self.estimator.value(), oracle);
         }
         Ok(())
@@ -50,6 +50,6 @@ impl Method for PerturbedGd {
     }
 
     fn answer(&self) -> Option<&[f64]> {
-        Some(&self.kicker.saved)
+        Some(&self.perturbation.saved)
     }
 }

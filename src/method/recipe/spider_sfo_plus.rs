@@ -91,7 +91,7 @@ impl Method for SpiderSfoPlus {
             // Search, and flip one sign for the whole block.
             self.way_down = self.search.run(x, oracle).await?;
             if let Some(direction) = &mut self.way_down {
-                scale(direction, oracle.dice.sign());
+                scale(direction, oracle.random.sign());
                 oracle.journal.phase = Phase::Following;
             }
             self.steps_left = self.block_length;

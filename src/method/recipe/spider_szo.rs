@@ -73,7 +73,7 @@ impl Quantity for SmoothedGradient {
         oracle.draw(self.big_batch, &mut drawn);
         let here = oracle.value_of(&drawn, x)?;
         for (j, v) in v.iter_mut().enumerate() {
-            oracle.breathe().await;
+            oracle.yield_if_due().await;
             near[j] = x[j] + self.smoothing;
             *v = (oracle.value_of(&drawn, &near)? - here) / self.smoothing;
             near[j] = x[j];
@@ -91,7 +91,7 @@ impl Quantity for SmoothedGradient {
         oracle.afford(Size::Of(1), self.pairs.saturating_mul(4))?;
         let mut probe = DirectionProbe::new(self.smoothing, x.len());
         for _ in 0..self.pairs {
-            oracle.breathe().await;
+            oracle.yield_if_due().await;
             // One sample and one direction serve all four values.
             probe.draw(oracle);
             let change = probe.slope(x, oracle)? - probe.slope(previous, oracle)?;

@@ -28,10 +28,10 @@ impl Chebyshev {
     pub async fn run(&self, x: &[f64], oracle: &mut Oracle) -> Found {
         let [mut gradient, mut near, mut image, mut older, mut u] = [(); 5].map(|()| vec![0.0; x.len()]);
         oracle.gradient(Size::Full, x, &mut gradient)?;
-        let mut y = oracle.dice.direction(x.len(), self.radius / (100.0 * (x.len() as f64).sqrt()));
+        let mut y = oracle.random.direction(x.len(), self.radius / (100.0 * (x.len() as f64).sqrt()));
         let keep = 1.0 - 0.75 * self.threshold / self.smoothness;
         for _ in 0..self.length {
-            oracle.breathe().await;
+            oracle.yield_if_due().await;
             set_offset(&mut near, x, 1.0, &y);
             oracle.gradient(Size::Full, &near, &mut image)?;
             add_scaled(&mut image, -1.0, &gradient);

@@ -33,7 +33,7 @@ impl InversePower {
         oracle.gradient(Size::Full, x, &mut gradient)?;
         // `margin` is a guess at the smallest eigenvalue of H + sI.
         let (mut shift, mut margin) = (2.0 * self.smoothness, self.smoothness);
-        let mut w = oracle.dice.direction(x.len(), 1.0);
+        let mut w = oracle.random.direction(x.len(), 1.0);
         while shift > self.threshold {
             for _ in 0..self.length {
                 oracle.journal.show_trial(&w);
@@ -67,7 +67,7 @@ impl InversePower {
             // How far z has moved in this epoch. H is linear, so one product of this serves for two.
             let mut moved = vec![0.0; x.len()];
             for _ in 0..(2.0 / (rate * margin)).ceil() as u64 {
-                oracle.breathe().await;
+                oracle.yield_if_due().await;
                 let (near, stretch) = probe_point(x, &moved, self.reach);
                 slope.fill(0.0);
                 oracle.add_difference(1, &near, x, &mut slope)?;

@@ -72,7 +72,7 @@ impl Search {
 
     pub async fn run(&self, x: &[f64], oracle: &mut Oracle) -> Found {
         // Boxed, so that the searches are compiled once and not into every method that uses one.
-        let looking: crate::math::pace::Work<Found> = match self {
+        let looking: crate::executor::BoxFuture<Found> = match self {
             Self::Pointless => return Ok(None),
             _ => Box::pin(self.look(x, oracle)),
         };

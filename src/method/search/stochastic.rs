@@ -38,9 +38,9 @@ impl Stochastic {
             oracle.add_difference(size, &near, x, change)
         };
         for _ in 0..self.rounds {
-            let mut u = oracle.dice.direction(x.len(), self.radius / (100.0 * (x.len() as f64).sqrt()));
+            let mut u = oracle.random.direction(x.len(), self.radius / (100.0 * (x.len() as f64).sqrt()));
             for _ in 0..self.length {
-                oracle.breathe().await;
+                oracle.yield_if_due().await;
                 difference(1, 1.0, &u, &mut change, oracle)?;
                 add_scaled(&mut u, -self.step, &change);
                 oracle.journal.show_trial(&u);
@@ -63,9 +63,9 @@ impl Stochastic {
     pub async fn oja(&self, x: &[f64], oracle: &mut Oracle) -> Found {
         let (mut drawn, mut product) = (Drawn::default(), x.to_vec());
         for _ in 0..self.rounds {
-            let mut w = oracle.dice.direction(x.len(), 1.0);
+            let mut w = oracle.random.direction(x.len(), 1.0);
             for _ in 0..self.length {
-                oracle.breathe().await;
+                oracle.yield_if_due().await;
                 oracle.draw(Size::Of(1), &mut drawn);
                 oracle.product_of(&drawn, x, &w, &mut product)?;
                 add_scaled(&mut w, -self.step, &product);

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::executor::block_on;
 use crate::math::eigen::Operator;
-use crate::math::pace::finish;
 use crate::math::random::Stream;
 use crate::oracle::Limits;
 use crate::problem::{Objective, Problem};
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::run::tests::experiment;
 
 const DELTA: f64 = 0.2;
@@ -50,11 +50,11 @@ fn curvatures_found(kind: &str, dim: usize, lowest: f64, tries: u64) -> Vec<f64>
         &format!("name = 'neon-sgd', search = '{kind}', failure = {FAILURE}"),
     );
     let problem: Arc<Problem> = crate::problem::tests::with_objective(&race.problem.values, objective.clone());
-    let brief = Course::on(problem.clone(), &race).brief;
+    let brief = RunContext::on(problem.clone(), &race).brief;
     let search = Search::new(&mut Setup::new(&race.methods[0].values, brief), "", "1", "1").unwrap();
     let attempt = |seed| {
         let mut oracle = Oracle::new(problem.clone(), Limits { calls: u64::MAX, work: u64::MAX }, seed, "test");
-        let found = finish(search.run(&vec![0.3; dim], &mut oracle)).unwrap();
+        let found = block_on(search.run(&vec![0.3; dim], &mut oracle)).unwrap();
         assert!(
             oracle.cost() > 0 && oracle.cost() == oracle.journal.phase_costs[crate::oracle::Phase::Searching as usize]
         );

@@ -1,7 +1,7 @@
 //! Each method against hand arithmetic, an identity, or its cost formula.
 
 use super::run;
-use crate::math::pace::finish;
+use crate::executor::block_on;
 use crate::math::vector::distance;
 use crate::run::tests::{experiment, start};
 use crate::run::{Finish, Outcome};
@@ -171,7 +171,7 @@ fn the_zeroth_order_estimate_stays_within_its_bound() {
     // Lemma 11 bounds the mean squared error by ε², and its proof by ε²/3.
     for problem in ["name = 'long-slope', sigma = 0.3", "name = 'long-slope', n = 1024, dim = 4"] {
         let plan = RacePlan::new(&experiment("epsilon = 0.2", problem, "name = 'spider-szo'"));
-        let error = finish(estimate_error::measure(&plan, 0, 9, |_| {}));
+        let error = block_on(estimate_error::measure(&plan, 0, 9, |_| {}));
         let highest = error.mean.iter().copied().fold(0.0, f64::max) / 0.04;
         assert!(error.mean.len() == 9 && (1e-3..1.0 / 3.0).contains(&highest), "{problem}: {highest}");
     }
@@ -202,8 +202,8 @@ fn verifying_restarts_after_a_false_stop_and_is_charged() {
             )
         };
         assert_eq!(
-            finish(at_minimum(", verify = true").complete()).cost,
-            finish(at_minimum("").complete()).cost + extra
+            block_on(at_minimum(", verify = true").complete()).cost,
+            block_on(at_minimum("").complete()).cost + extra
         );
     }
 }
@@ -216,6 +216,6 @@ fn the_papers_threshold_is_two_epsilon_tilde() {
         "name = 'long-slope', L = 1, gap = 1",
         "name = 'spider-sfo', option = 1, threshold = 'paper'",
     );
-    let threshold = RacePlan::new(&race).course.setup(&race.methods[0]).lookup("stop_at").unwrap();
+    let threshold = RacePlan::new(&race).context.setup(&race.methods[0]).lookup("stop_at").unwrap();
     assert!((threshold / 0.2 - 96.87).abs() < 0.03 && crate::race(&race).runs[0].finish.steps == 0);
 }

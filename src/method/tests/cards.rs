@@ -5,7 +5,7 @@ use crate::method::catalogue::METHODS;
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET, STOP};
 use crate::method::setup::Setup;
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::run::tests::experiment;
 use crate::setting::{Key, Kind};
 
@@ -23,7 +23,7 @@ formulas, so no constant here is a quotation. Only a method marked *as published
 fn setups(method: &Descriptor, more: &str) -> Vec<Setup> {
     let setup = |problem| {
         let race = experiment("until = 'budget'", problem, &format!("name = '{}'{more}", method.name));
-        Course::new(&race).setup(&race.methods[0])
+        RunContext::new(&race).setup(&race.methods[0])
     };
     ["name = 'saddle'", "name = 'saddle', n = 100000"]
         .map(setup)

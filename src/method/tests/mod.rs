@@ -5,10 +5,10 @@ mod cards;
 mod example;
 mod table;
 
-use crate::math::pace::finish;
+use crate::executor::block_on;
 use crate::run::Finish;
 use crate::run::tests::start;
 
 fn run(top: &str, problem: &str, method: &str) -> Finish {
-    finish(start(top, problem, method).complete())
+    block_on(start(top, problem, method).complete())
 }

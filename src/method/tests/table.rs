@@ -1,14 +1,14 @@
 //! Every method on a set of problems.
 
 use super::run;
-use crate::math::pace::{advance, finish};
+use crate::executor::{block_on, poll_once};
 use crate::method::catalogue::METHODS;
 use crate::method::descriptor::Descriptor;
 use crate::oracle::Act;
 use crate::run::replay::Checkpoints;
 use crate::run::tests::{experiment, start};
 use crate::run::trace::Moment;
-use crate::run::{Course, Outcome};
+use crate::run::{Outcome, RunContext};
 
 /// Each with its least value.
 const PROBLEMS: [(&str, f64); 4] = [
@@ -68,9 +68,9 @@ fn each_keeps_to_its_budget_and_gives_the_same_bits_however_it_is_sliced() {
             // A checkpoint every few steps, and a pause at every chance.
             while sliced.outcome.is_none() {
                 sliced = sliced.clone();
-                finish(sliced.advance_to(sliced.steps + 3));
+                block_on(sliced.advance_to(sliced.steps + 3));
             }
-            let whole = finish(whole.complete());
+            let whole = block_on(whole.complete());
             assert!(
                 matches!(whole.outcome, Outcome::Budget(_)) && whole.cost <= budget,
                 "{} on {problem}: {whole:?}",
@@ -94,7 +94,7 @@ fn no_long_step_keeps_a_worker_from_its_messages() {
             run.advance_to(u64::MAX).await;
             run.oracle.work()
         });
-        let (pauses, done) = (0..).find_map(|pauses| Some((pauses, advance(work.as_mut())?))).unwrap();
+        let (pauses, done) = (0..).find_map(|pauses| Some((pauses, poll_once(work.as_mut())?))).unwrap();
         assert!(pauses >= done / 250, "{} on {problem} paused {pauses} times in {done}", method.name);
     }
 }
@@ -145,11 +145,11 @@ fn descriptors_declare_what_their_methods_use() {
         );
         let top = "epsilon = 0.1, until = 'budget'";
         let race = experiment(top, problem, &named(method));
-        let setup = Course::new(&race).setup(&race.methods[0]);
+        let setup = RunContext::new(&race).setup(&race.methods[0]);
         assert!(setup.parameters.iter().all(|parameter| keys.contains(&parameter.key)), "{}", method.name);
         // Every part of a step has its line of pseudocode, and every number in that line exists.
         let mut checkpoints = Checkpoints::new(start(&format!("{top}, max_steps = 400"), problem, &named(method)));
-        let steps = [0, 1, 2, 5, 399].map(|index| finish(checkpoints.step_at(Moment::Step(index.into()))).unwrap());
+        let steps = [0, 1, 2, 5, 399].map(|index| block_on(checkpoints.step_at(Moment::Step(index.into()))).unwrap());
         for act in steps.iter().flat_map(|step| &step.acts).map(|act| act.0).collect::<Vec<Act>>() {
             let line = method
                 .lines()
@@ -169,13 +169,13 @@ fn descriptors_declare_what_their_methods_use() {
 fn every_parameter_can_be_overridden() {
     for (method, problem, _) in cases() {
         let race = experiment("until = 'budget'", problem, &named(method));
-        let course = Course::new(&race);
+        let context = RunContext::new(&race);
         for parameter in
-            course.setup(&race.methods[0]).parameters.iter().filter(|parameter| parameter.formula.is_some())
+            context.setup(&race.methods[0]).parameters.iter().filter(|parameter| parameter.formula.is_some())
         {
             let value = if parameter.key.check(&0.5.into()).is_ok() { 0.5 } else { 1.0 };
             let changed = race.edited(|draft| draft.methods[0].values.set(parameter.key, value)).unwrap();
-            assert_eq!(course.setup(&changed.methods[0]).lookup(parameter.key.name), Some(value), "{}", method.name);
+            assert_eq!(context.setup(&changed.methods[0]).lookup(parameter.key.name), Some(value), "{}", method.name);
         }
     }
 }

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use super::catalogue::{Descriptor, Family};
 use super::keys::COMPONENTS;
 use super::{Objective, Sampling, Surface};
-use crate::math::number;
 use crate::setting::{Conflict, Key, Kind, Values};
+use crate::text::number;
 
 /// The gradient's norm that the lower bounds are about.
 pub const TARGET: f64 = 0.5;

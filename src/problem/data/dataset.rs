@@ -8,8 +8,9 @@ use super::{LOSS, POSITIVE, delimited, libsvm};
 use crate::math::hash::Hash;
 use crate::math::random::Stream;
 use crate::math::sparse::Row;
-use crate::math::{number, text};
 use crate::setting::{Values, quote, suggestion};
+use crate::text;
+use crate::text::number;
 
 pub const MOST_BYTES: usize = 100_000_000;
 pub(super) const MOST_ROWS: usize = 2_000_000;

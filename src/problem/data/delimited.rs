@@ -2,7 +2,7 @@
 //! Whatever is skipped is noted, and whatever is ambiguous is refused.
 
 use super::dataset::{Builder, MOST_FEATURES, real, too_wide};
-use crate::math::pace::pause;
+use crate::executor::yield_now;
 use crate::setting::{quote, suggestion};
 
 /// In the order tried: a semicolon file may be full of decimal commas.
@@ -194,7 +194,7 @@ pub async fn read(
         let Row { line, share, cells } = row;
         if count % CELLS_IN_A_SLICE.div_ceil(width) == 0 {
             progress(share);
-            pause().await;
+            yield_now().await;
         }
         gaps += line - if count == 0 { line } else { last_line + 1 };
         last_line = line;

@@ -1,9 +1,9 @@
 //! LIBSVM files: on each line a label, then `index:value` for the features that are not 0.
 
 use super::dataset::{Builder, MOST_FEATURES, real};
-use crate::math::number;
-use crate::math::pace::pause;
+use crate::executor::yield_now;
 use crate::setting::quote;
+use crate::text::number;
 
 const LINES_IN_A_SLICE: usize = 500;
 
@@ -30,7 +30,7 @@ pub async fn read(text: &str, builder: &mut Builder, progress: &mut dyn FnMut(f6
         done += content.len() + 1;
         if line % LINES_IN_A_SLICE == 0 {
             progress(done as f64 / text.len() as f64);
-            pause().await;
+            yield_now().await;
         }
         let mut words = words(content);
         let Some(label) = words.next() else {

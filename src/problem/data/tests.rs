@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::math::pace::finish;
+use crate::executor::block_on;
 use crate::problem::Problem;
 use crate::setting::Value;
 
 pub const CLEAN: &str = "width,height,kind\n1.5,-2,0\n0,0.25,1\n3,1e2,1\n";
 
 fn read(bytes: impl AsRef<[u8]>, label: Option<&str>) -> Result<Dataset, Fault> {
-    finish(Dataset::read(bytes.as_ref(), label, &mut |_| {}))
+    block_on(Dataset::read(bytes.as_ref(), label, &mut |_| {}))
 }
 
 pub fn problem(file: &str, settings: &[(&'static Key, Value)]) -> Arc<Problem> {

@@ -75,7 +75,7 @@ pub(super) fn dim(values: &Values) -> usize {
     compile(values).map_or(2, |tape| dim_of(&tape, values))
 }
 
-/// The formula as it was understood, in [`crate::math::notation`].
+/// The formula as it was understood, in TeX.
 pub(super) fn notation(values: &Values) -> String {
     compile(values).map(|tape| print::notation(&tape)).unwrap_or_default()
 }

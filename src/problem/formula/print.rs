@@ -1,7 +1,7 @@
 //! A tape written out again, as it was understood. Only numbers and our own names reach the output.
 
 use super::tape::{FUNCTIONS, Function, Node, Operator, Tape};
-use crate::math::number;
+use crate::text::number;
 
 /// How tightly a written part holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -13,7 +13,7 @@ enum Grip {
     Atom,
 }
 
-/// In [`crate::math::notation`].
+/// In TeX.
 pub fn notation(tape: &Tape) -> String {
     let mut parts: Vec<(String, Grip)> = Vec::new();
     for &node in &tape.nodes {

@@ -5,7 +5,7 @@ use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{RenderConfig, Storage, push_mathml};
 
 use crate::lesson::{Html, Syllabus};
-use crate::math::text::escape_markup;
+use crate::text::escape_markup;
 
 /// One paragraph, without its tags.
 pub fn line(markdown: &str, syllabus: &Syllabus) -> Result<Html, String> {

@@ -4,11 +4,11 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::executor;
 use crate::experiment::control::Control;
 use crate::experiment::{Study, keys};
 use crate::lesson::condition::holds;
 use crate::lesson::reading::Readings;
-use crate::math::pace;
 use crate::run::trace::{Detail, Tracer};
 use crate::study::check::{Claim, check};
 use crate::study::findings::{Checks, Findings};
@@ -41,12 +41,12 @@ fn findings(experiment: &Experiment) -> Findings {
         }
         (_, Some(claim)) => {
             let plan = plan();
-            let reports = vec![(claim, pace::finish(check(&plan.experiment, claim, 1, |_| {})))];
+            let reports = vec![(claim, executor::block_on(check(&plan.experiment, claim, 1, |_| {})))];
             Findings::Checks(Checks { plan, reports, gauges: None, has_extra_effort: false })
         }
         _ => {
             let plan = plan();
-            let trace = |entry| Arc::new(pace::finish(Tracer::new(plan.start(entry), Detail::Swarm).complete()));
+            let trace = |entry| Arc::new(executor::block_on(Tracer::new(plan.start(entry), Detail::Swarm).complete()));
             Findings::of_race(plan.clone(), plan.entries().into_iter().map(trace).collect()).unwrap()
         }
     }

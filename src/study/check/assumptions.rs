@@ -5,15 +5,15 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::subject::method_named;
+use crate::executor::yield_now;
 use crate::experiment::Experiment;
 use crate::math::interval::student;
-use crate::math::pace::pause;
 use crate::math::random::Stream;
 use crate::math::stats::Tally;
 use crate::math::vector::{add_scaled, distance, normalise};
 use crate::oracle::Limits;
 use crate::problem::{Batch, Problem};
-use crate::run::Course;
+use crate::run::RunContext;
 
 /// Points of the path, at steps that double.
 const POINTS: u32 = 16;
@@ -58,17 +58,17 @@ fn sample(problem: &Problem, x: &[f64], way: &[f64], stream: &mut Stream) -> [Ta
 
 /// σ, then L: along the path, and across it in a random direction.
 pub async fn measure(experiment: &Experiment) -> [Gauge; 2] {
-    let course = Course::new(experiment);
-    let limits = Limits { calls: u64::MAX, work: 4_000_000 / course.brief.dim as u64 };
-    let (problem, mut stream) = (course.problem.clone(), Stream::new(experiment.seed(), "check", "assumptions"));
+    let context = RunContext::new(experiment);
+    let limits = Limits { calls: u64::MAX, work: 4_000_000 / context.brief.dim as u64 };
+    let (problem, mut stream) = (context.problem.clone(), Stream::new(experiment.seed(), "check", "assumptions"));
     let mut run =
-        Arc::new(Course { limits, ..course }).start(&method_named(experiment, "spider-sfo"), experiment.seed());
+        Arc::new(RunContext { limits, ..context }).start(&method_named(experiment, "spider-sfo"), experiment.seed());
     let mut gauges = [problem.told.sigma, problem.told.smoothness].map(|told| Gauge { told, ..Gauge::default() });
     for point in 0..POINTS {
         let mut downhill = problem.gradient(&run.x);
         normalise(&mut downhill);
         for way in [downhill, stream.direction(problem.dim(), 1.0)] {
-            pause().await;
+            yield_now().await;
             gauges
                 .iter_mut()
                 .zip(sample(&problem, &run.x, &way, &mut stream))

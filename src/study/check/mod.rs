@@ -53,7 +53,7 @@ pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut prog
         Ok(prepared) => prepared,
         Err(reason) => return Report { verdict: Verdict::NotApplicable, reason: Some(reason), ..Report::default() },
     };
-    let mut work_left = effort * EFFORT / subject.course.brief.dim.max(2) as u64;
+    let mut work_left = effort * EFFORT / subject.context.brief.dim.max(2) as u64;
     let (mut evidence, mut has_strayed) = (Evidence::default(), false);
     let mut report = Report {
         broken: subject.broken.iter().map(|(_, words)| words.clone()).collect(),

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use super::assumptions;
 use super::design::{Design, Move, Probe};
 use super::subject::Subject;
+use crate::executor::yield_now;
 use crate::experiment::{MethodChoice, Until};
-use crate::math::pace::pause;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, distance, dot, norm, normalise};
 use crate::oracle::Limits;
 use crate::problem::Batch;
 use crate::problem::chain::{Shape, TARGET};
 use crate::run::trace::{Detail, Moment, Tracer};
-use crate::run::{Course, Limit, Outcome, Run};
+use crate::run::{Limit, Outcome, Run, RunContext};
 
 pub struct Observation {
     pub values: Vec<f64>,
@@ -48,7 +48,7 @@ pub async fn one(subject: &Subject, design: &Design, seed: u64, work_left: &mut 
         &Probe::WrongSearch { threshold } => vec![f64::from(search_errs(&mut run, threshold).await)],
         &Probe::Differences { smoothing } => {
             *work_left = work_left.checked_sub(4 * design.bounds.len() as u64)?;
-            pause().await;
+            yield_now().await;
             differences(subject, design, smoothing, seed)?
         }
         Probe::Chain => return chain(subject, design, seed, work_left).await,
@@ -59,13 +59,13 @@ pub async fn one(subject: &Subject, design: &Design, seed: u64, work_left: &mut 
 }
 
 fn start(subject: &Subject, method: &MethodChoice, until: Until, seed: u64, work: u64) -> Run {
-    let course = Course::on(subject.course.problem.clone(), &subject.experiment);
-    Arc::new(Course { limits: Limits { work, ..course.limits }, until, ..course }).start(method, seed)
+    let context = RunContext::on(subject.context.problem.clone(), &subject.experiment);
+    Arc::new(RunContext { limits: Limits { work, ..context.limits }, until, ..context }).start(method, seed)
 }
 
 /// Shows `visit` every step up to the `last`. After a run has blown up, it is shown steps that are not numbers.
 async fn walk(run: &mut Run, last: u64, visit: &mut dyn FnMut(&Move)) {
-    let problem = run.course.problem.clone();
+    let problem = run.context.problem.clone();
     let mut value = problem.value(&run.x);
     for step in run.steps + 1..=last {
         let gradient = problem.gradient(&run.x);
@@ -99,7 +99,7 @@ async fn increments(run: &mut Run, steps: u64) -> Vec<f64> {
 }
 
 async fn search_errs(run: &mut Run, threshold: f64) -> bool {
-    let (problem, x) = (run.course.problem.clone(), run.x.clone());
+    let (problem, x) = (run.context.problem.clone(), run.x.clone());
     run.oracle.journal.is_watched = true;
     run.advance_to(1).await;
     let Some(direction) = run.oracle.journal.searches.first().and_then(|search| search.found.as_ref()) else {
@@ -112,7 +112,7 @@ async fn search_errs(run: &mut Run, threshold: f64) -> bool {
 
 /// One sample and one direction, between the start and points downhill from it.
 fn differences(subject: &Subject, design: &Design, smoothing: f64, seed: u64) -> Option<Vec<f64>> {
-    let (problem, mut stream) = (&subject.course.problem, Stream::new(seed, "check", "differences"));
+    let (problem, mut stream) = (&subject.context.problem, Stream::new(seed, "check", "differences"));
     let (functions, x) = (problem.samples.functions()?, &problem.start);
     let (mut batch, mut u, mut way) = (Batch::default(), x.clone(), problem.gradient(x));
     if normalise(&mut way) == 0.0 {
@@ -140,7 +140,7 @@ fn differences(subject: &Subject, design: &Design, smoothing: f64, seed: u64) ->
 
 /// Runs every method that the bound covers to the finish line.
 async fn chain(subject: &Subject, design: &Design, seed: u64, work_left: &mut u64) -> Option<Observation> {
-    let (problem, costs) = (&subject.course.problem, &design.bounds[..design.bounds.len() - 3]);
+    let (problem, costs) = (&subject.context.problem, &design.bounds[..design.bounds.len() - 3]);
     let (mut links, mut soonest, mut fall) = (vec![0.0_f64; costs.len()], f64::INFINITY, 0.0_f64);
     for method in subject.experiment.methods.iter().filter(|method| method.descriptor.stays_in_span) {
         let mut tracer = Tracer::new(start(subject, method, Until::FirstOrder, seed, *work_left), Detail::Swarm);

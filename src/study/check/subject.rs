@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use super::claims::{Claim, Setting};
 use crate::experiment::{Experiment, MethodChoice, keys};
-use crate::math::number;
 use crate::method::catalogue;
 use crate::method::keys::PRESET;
 use crate::method::setup::Setup;
 use crate::problem::Constants;
 use crate::problem::chain::{Access, Shape};
 use crate::problem::keys::{COMPONENTS, TOLD, TOLD_SIGMA, TOLD_SMOOTHNESS};
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::setting::{Value, Values};
+use crate::text::number;
 
 /// Keys that break a theorem when they are under what it prescribes, and when they are over it.
 const TOO_SMALL: [&str; 7] =
@@ -23,7 +23,7 @@ const TOO_LARGE: [&str; 9] =
 pub struct Subject {
     /// The user's, with no finish line and no limits of its own.
     pub experiment: Experiment,
-    pub course: Arc<Course>,
+    pub context: Arc<RunContext>,
     pub method: MethodChoice,
     /// The assumptions that the user's settings break.
     pub broken: Vec<Breach>,
@@ -63,7 +63,7 @@ impl Subject {
         experiment.settings.put(&keys::MAX_STEPS, None);
         let mut plain = experiment.clone();
         TOLD.into_iter().for_each(|key| plain.problem.values.put(key, None));
-        let honest = Course::new(&plain);
+        let honest = RunContext::new(&plain);
         let mut own = honest.problem.told;
         match (claim.setting, honest.brief.n) {
             (Setting::Online, Some(_)) => {
@@ -82,11 +82,11 @@ impl Subject {
             }
             _ => {}
         }
-        let (course, method) = (Arc::new(Course::new(&experiment)), method_named(&experiment, claim.method));
+        let (context, method) = (Arc::new(RunContext::new(&experiment)), method_named(&experiment, claim.method));
         let mut subject = Self {
-            broken: understated(course.problem.told, own, course.brief.n.is_none()),
+            broken: understated(context.problem.told, own, context.brief.n.is_none()),
             experiment,
-            course,
+            context,
             method,
         };
         subject.broken.retain(|(about, _)| *about != "rho" || subject.method.descriptor.leaves_saddles);
@@ -100,7 +100,7 @@ impl Subject {
     }
 
     pub fn setup(&self) -> Setup {
-        self.course.setup(&self.method)
+        self.context.setup(&self.method)
     }
 
     /// Sets a key that the claim itself dictates, such as the option.
@@ -126,7 +126,7 @@ impl Subject {
         let describe = |(key, value): (&'static crate::setting::Key, &Value)| {
             let mut without = self.method.clone();
             without.values.put(key, None);
-            match (key.name, value, self.course.setup(&without).lookup(key.name)) {
+            match (key.name, value, self.context.setup(&without).lookup(key.name)) {
                 ("same_sample", Value::Flag(false), _) => {
                     Some("A difference must use the same sample at both points.".into())
                 }

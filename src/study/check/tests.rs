@@ -1,14 +1,14 @@
 //! Every check on its own scene, broken and whole.
 
 use super::*;
+use crate::executor::block_on;
 use crate::experiment::keys::{CLAIM, SEED};
-use crate::math::pace::finish;
 use crate::problem::keys::TOLD;
 use crate::run::tests::experiment;
 use crate::setting::Kind;
 
 fn verdict_on(experiment: &Experiment, name: &str) -> Report {
-    finish(check(experiment, Claim::find(name).unwrap(), 1, |_| {}))
+    block_on(check(experiment, Claim::find(name).unwrap(), 1, |_| {}))
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn the_cap_makes_a_dear_check_inconclusive() {
 #[test]
 fn the_assumptions_are_measured_against_what_was_told() {
     let gauges = |told: &str| {
-        finish(assumptions::measure(&experiment(
+        block_on(assumptions::measure(&experiment(
             "epsilon = 0.1",
             &format!("name = 'long-slope'{told}"),
             "name = 'sgd'",

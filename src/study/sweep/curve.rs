@@ -99,12 +99,14 @@ impl Curve {
             label: plan.experiment.labels().swap_remove(method),
             slope,
             slope_interval: slope.and_then(|_| bootstrap(&fitted, every_seed.len(), plan.experiment.seed())),
-            theory_slope: match first.course.brief.n {
-                _ if !first.course.setup(choice).has_own_rate || choice.is_tuned() => None,
+            theory_slope: match first.context.brief.n {
+                _ if !first.context.setup(choice).has_own_rate || choice.is_tuned() => None,
                 _ if plan.over == Over::Components => rates.components,
-                _ if plan.over == Over::Dim => rates.finite.map(|_| f64::from(first.course.setup(choice).uses_values)),
+                _ if plan.over == Over::Dim => rates.finite.map(|_| f64::from(first.context.setup(choice).uses_values)),
                 // The trade is free, and the search's worst case is Corollary 7's.
-                _ if plan.over == Over::Trade => rates.finite.and(first.course.setup(choice).lookup("n0")).map(|_| 0.0),
+                _ if plan.over == Over::Trade => {
+                    rates.finite.and(first.context.setup(choice).lookup("n0")).map(|_| 0.0)
+                }
                 _ if plan.over == Over::Delta => rates.finite.filter(|_| descriptor.leaves_saddles).map(|_| 5.0),
                 // With no finite mean-square L, only rates that do not need it stand.
                 None if matches!(first.chain(), Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. })) => {

@@ -6,10 +6,10 @@ use std::sync::{Arc, OnceLock};
 
 pub use self::curve::{Curve, Point};
 use super::race::{Entry, RacePlan};
+use crate::executor;
 use crate::experiment::sweep_point::{self, Over};
 use crate::experiment::{Error, Experiment, keys};
-use crate::math::pace;
-use crate::run::{Course, Finish, Outcome, fingerprint};
+use crate::run::{Finish, Outcome, RunContext, fingerprint};
 use crate::setting::Values;
 
 /// The results of a sweep.
@@ -55,7 +55,7 @@ pub struct SweepPlan {
 /// Runs the experiment's sweep on this thread. Without a `[sweep]` table it runs the default one.
 pub fn sweep(experiment: &Experiment) -> Result<Sweep, Error> {
     let plan = SweepPlan::new(experiment)?;
-    Ok(plan.report(&pace::finish(plan.scores())))
+    Ok(plan.report(&executor::block_on(plan.scores())))
 }
 
 impl SweepPlan {
@@ -103,13 +103,13 @@ impl SweepPlan {
     /// The race at one point, with the sweep's seeds and a budget. Each point is tuned on its own.
     pub fn race(&self, point: usize) -> RacePlan {
         let mut race = RacePlan::new(&self.points[point].1);
-        let (told, square) = (race.course.problem.told, race.experiment.epsilon() * race.experiment.epsilon());
+        let (told, square) = (race.context.problem.told, race.experiment.epsilon() * race.experiment.epsilon());
         // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
-        let batch = race.course.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
+        let batch = race.context.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
         let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
         race.experiment.settings.fill(&keys::BUDGET, ample.clamp(keys::DEFAULT_BUDGET, 1e18).ceil());
         race.experiment.settings.set(&keys::SEEDS, self.seeds as f64);
-        race.course = Arc::new(Course::on(race.course.problem.clone(), &race.experiment));
+        race.context = Arc::new(RunContext::on(race.context.problem.clone(), &race.experiment));
         race
     }
 

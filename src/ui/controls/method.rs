@@ -62,7 +62,7 @@ fn row(
 pub fn setup_of(lab: Lab, index: usize) -> Memo<Option<Setup>> {
     memo(move || {
         let plan = lab.plan.read();
-        Some(plan.course.setup(plan.experiment.methods.get(index)?))
+        Some(plan.context.setup(plan.experiment.methods.get(index)?))
     })
 }
 

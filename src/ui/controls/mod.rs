@@ -90,7 +90,7 @@ fn race(lab: Lab) -> AnyView {
 }
 
 fn delta(lab: Lab) -> AnyView {
-    Field::new(lab, Slot::Top, &keys::DELTA).or(move || Some(lab.plan.read().course.brief.delta.into())).view()
+    Field::new(lab, Slot::Top, &keys::DELTA).or(move || Some(lab.plan.read().context.brief.delta.into())).view()
 }
 
 fn until(lab: Lab) -> AnyView {

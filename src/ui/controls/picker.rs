@@ -80,7 +80,7 @@ fn contents(lab: Lab, shown: Shown) -> AnyView {
         let none = found.is_empty().then(|| view! { <p class="hint">"No method matches."</p> });
         view! { {found.chunk_by(|a, b| a.family == b.family).map(family).collect_view()} {none} }.into_any()
     };
-    let refusal = move || Setup::build(shown.get()?, &Values::default(), lab.plan.read().course.brief).0.refusal;
+    let refusal = move || Setup::build(shown.get()?, &Values::default(), lab.plan.read().context.brief).0.refusal;
     view! {
         <div class="bar">
             <input type="search" node_ref=search aria-label="Search the methods" placeholder="Search by name, idea or author" on:input=on_input on:keydown=on_key />

@@ -5,13 +5,13 @@ use leptos::prelude::*;
 use crate::experiment::ProblemChoice;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::{CLAIM, CONTROLS};
-use crate::math::number;
 use crate::problem::catalogue::{self, PROBLEMS};
 use crate::problem::chain::{CHANCE, LINKS};
 use crate::problem::data;
 use crate::problem::formula::{EXAMPLES, FORMULA};
 use crate::problem::keys::{COMPONENTS, SIGMA, START, TOLD};
 use crate::setting::{Key, Values};
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::{dynamic, keyed, menu, prose, segmented, when};
@@ -67,11 +67,11 @@ pub fn field(lab: Lab, key: &'static Key) -> Field {
     let field = Field::new(lab, Slot::Problem, key);
     match TOLD.iter().position(|told| *told == key) {
         Some(index) => field.typed_only().or(move || {
-            let told = lab.plan.read().course.problem.told;
+            let told = lab.plan.read().context.problem.told;
             Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
         }),
         None if *key == START => field.or(move || {
-            Some(lab.plan.read().course.problem.start.clone())
+            Some(lab.plan.read().context.problem.start.clone())
                 .filter(|start| start.len() <= LONGEST_SHOWN_START)
                 .map(Into::into)
         }),
@@ -124,7 +124,7 @@ pub fn more(lab: Lab) -> AnyView {
 
 /// Where the constants hold, and how sure they are.
 fn region(lab: Lab) -> String {
-    let surface = &lab.plan.get().course.problem.surface;
+    let surface = &lab.plan.get().context.problem.surface;
     let ranges = surface.region.iter().map(|ends| format!("[{}]", ends.map(number::short).join(", ")));
     let place = match surface.region.len() {
         0 => "everywhere".into(),

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::chart::complexity::{self, Bound, FIRST_ORDER, SECOND_ORDER};
-use crate::math::number;
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::chart::{chart, legend};

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::Experiment;
-use crate::math::number;
 use crate::study::findings::Findings;
 use crate::study::table::{self, Cell, EXPONENTS, Measured, Row, SADDLES};
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::reactive::effect;

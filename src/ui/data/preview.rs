@@ -6,9 +6,9 @@ use leptos::prelude::*;
 
 use super::Intake;
 use crate::experiment::control::Slot;
-use crate::math::number::grouped;
 use crate::problem::data::{self, DATASET, Dataset, LABEL, POSITIVE};
 use crate::setting::{Key, Value};
+use crate::text::number::grouped;
 use crate::ui::widget::{keyed, menu};
 
 /// The most columns or classes that a menu lists.

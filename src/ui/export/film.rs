@@ -8,7 +8,7 @@ use web_sys::HtmlCanvasElement;
 use super::picture::{canvas_for, develop};
 use super::{origin, save};
 use crate::chart::image::Image;
-use crate::chart::plate::Plate;
+use crate::chart::print_figure::PrintFigure;
 use crate::export::gif::Film;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::effect_with_last;
@@ -20,40 +20,46 @@ const DELAYS: [u16; 2] = [8, 250];
 const DENSITY: f64 = 1.5;
 
 struct Shoot {
-    plate: Plate,
+    print_figure: PrintFigure,
     width: f64,
     canvas: HtmlCanvasElement,
     film: Film,
 }
 
-fn wind(plate: &mut Plate, frame: u32) {
-    plate.time = plate.time.map(|(clock, _)| (clock, clock.moment(f64::from(frame) / f64::from(FRAMES))));
+fn wind(print_figure: &mut PrintFigure, frame: u32) {
+    print_figure.time = print_figure.time.map(|(clock, _)| (clock, clock.moment(f64::from(frame) / f64::from(FRAMES))));
 }
 
-fn photograph(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<Image> {
-    develop(canvas, plate, width)?;
+fn photograph(canvas: &HtmlCanvasElement, print_figure: &PrintFigure, width: f64) -> Option<Image> {
+    develop(canvas, print_figure, width)?;
     let data = context_of(canvas)?.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).ok()?;
     Some(Image { columns: data.width() as usize, rows: data.height() as usize, bytes: data.data().0 })
 }
 
 impl Shoot {
-    fn new(lab: Lab, (mut plate, width): (Plate, f64)) -> Option<Self> {
-        wind(&mut plate, FRAMES);
-        let canvas = canvas_for(&plate, width, DENSITY)?;
-        Some(Self { film: Film::new(&photograph(&canvas, &plate, width)?, &origin(lab))?, plate, width, canvas })
+    fn new(lab: Lab, (mut print_figure, width): (PrintFigure, f64)) -> Option<Self> {
+        wind(&mut print_figure, FRAMES);
+        let canvas = canvas_for(&print_figure, width, DENSITY)?;
+        Some(Self {
+            film: Film::new(&photograph(&canvas, &print_figure, width)?, &origin(lab))?,
+            print_figure,
+            width,
+            canvas,
+        })
     }
 
     fn take(mut self, frame: u32) -> Option<Self> {
-        wind(&mut self.plate, frame);
-        self.film.add(&photograph(&self.canvas, &self.plate, self.width)?, DELAYS[usize::from(frame == FRAMES)])?;
+        wind(&mut self.print_figure, frame);
+        self.film
+            .add(&photograph(&self.canvas, &self.print_figure, self.width)?, DELAYS[usize::from(frame == FRAMES)])?;
         Some(self)
     }
 }
 
-/// `subject` gives the plate and its width.
+/// `subject` gives the print figure and its width.
 pub fn view(
     lab: Lab,
-    subject: Box<dyn Fn() -> Option<(Plate, f64)>>,
+    subject: Box<dyn Fn() -> Option<(PrintFigure, f64)>>,
     trouble: RwSignal<Option<&'static str>>,
 ) -> AnyView {
     // The frame to take next, while a film is being made.

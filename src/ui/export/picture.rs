@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::{film, origin, save};
-use crate::chart::plate::{COLUMN_WIDTH, FULL_WIDTH, Plate};
+use crate::chart::print_figure::{COLUMN_WIDTH, FULL_WIDTH, PrintFigure};
 use crate::chart::style::Theme;
 use crate::export::{Origin, csv, png, svg};
 use crate::ui::lab::Lab;
@@ -17,21 +17,25 @@ use crate::ui::widget::{button, picture_menu, segmented, when};
 pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
     let ((menu, chosen), breadth) = (picture_menu(lab.screen), RwSignal::new("page"));
     let width = move || if breadth.get() == "page" { FULL_WIDTH } else { COLUMN_WIDTH };
-    let plate = move || (chosen.get()?.plate)();
+    let print_figure = move || (chosen.get()?.print_figure)();
     let ending = move |kind| format!("-{}.{kind}", chosen.get().map_or("", |picture| picture.names[0]));
     // The drawing, and whether the picture moves.
-    let preview =
-        memo(move || plate().map(|plate| (drawing(&plate, width(), &untrack(|| origin(lab))), plate.time.is_some())));
+    let preview = memo(move || {
+        print_figure().map(|print_figure| {
+            (drawing(&print_figure, width(), &untrack(|| origin(lab))), print_figure.time.is_some())
+        })
+    });
     let source =
         move || preview.read().as_ref().map(|(svg, _)| format!("data:image/svg+xml;base64,{}", STANDARD.encode(svg)));
     let as_svg = move || {
-        _ = plate()
-            .map(|plate| save(lab, &ending("svg"), "image/svg+xml", drawing(&plate, width(), &origin(lab)).as_bytes()))
+        _ = print_figure().map(|print_figure| {
+            save(lab, &ending("svg"), "image/svg+xml", drawing(&print_figure, width(), &origin(lab)).as_bytes())
+        })
     };
     let as_png = move || {
-        let bytes = plate().and_then(|plate| {
-            let canvas = canvas_for(&plate, width(), png::DENSITY)?;
-            develop(&canvas, &plate, width())?;
+        let bytes = print_figure().and_then(|print_figure| {
+            let canvas = canvas_for(&print_figure, width(), png::DENSITY)?;
+            develop(&canvas, &print_figure, width())?;
             // A canvas that is too large gives an empty address.
             png::labelled(&STANDARD.decode(canvas.to_data_url().ok()?.split_once(',')?.1).ok()?, &origin(lab))
         });
@@ -52,7 +56,7 @@ pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
         <div class="row">
             {button("primary", "SVG", as_svg)} {button("", "PNG", as_png)}
             {when(is_chart, move || button("", "Its numbers", numbers))}
-            {when(can_film, move || film::view(lab, Box::new(move || Some((plate()?, width()))), trouble))}
+            {when(can_film, move || film::view(lab, Box::new(move || Some((print_figure()?, width()))), trouble))}
         </div>
         <div class="proof" tabindex="0" role="group" aria-label="Preview"><img alt="The picture as it will be exported" src=source /></div>
     }.into_any()
@@ -67,19 +71,19 @@ pub fn view(lab: Lab, trouble: RwSignal<Option<&'static str>>) -> AnyView {
     .into_any()
 }
 
-/// With so many dots to each of the plate's pixels.
-pub fn canvas_for(plate: &Plate, width: f64, density: f64) -> Option<HtmlCanvasElement> {
-    spare_canvas(plate.size(width).map(|length| (length * density) as u32))
+/// With so many dots to each of the print figure's pixels.
+pub fn canvas_for(print_figure: &PrintFigure, width: f64, density: f64) -> Option<HtmlCanvasElement> {
+    spare_canvas(print_figure.size(width).map(|length| (length * density) as u32))
 }
 
-/// Draws the plate on white.
-pub fn develop(canvas: &HtmlCanvasElement, plate: &Plate, width: f64) -> Option<()> {
-    paint_on(canvas, plate.size(width), Theme::Light, &|pen| {
+/// Draws the print figure on white.
+pub fn develop(canvas: &HtmlCanvasElement, print_figure: &PrintFigure, width: f64) -> Option<()> {
+    paint_on(canvas, print_figure.size(width), Theme::Light, &|pen| {
         pen.fill(&pen.clip.corners(), pen.theme.paper().into());
-        plate.draw(&pen, width);
+        print_figure.draw(&pen, width);
     })
 }
 
-fn drawing(plate: &Plate, width: f64, origin: &Origin) -> String {
-    svg::plate(plate, width, origin, |image| canvas_of(image)?.to_data_url().ok())
+fn drawing(print_figure: &PrintFigure, width: f64, origin: &Origin) -> String {
+    svg::print_figure(print_figure, width, origin, |image| canvas_of(image)?.to_data_url().ok())
 }

@@ -10,7 +10,7 @@ use crate::ui::widget::{keyed, prose, swatch};
 pub fn view(race @ Race { results, .. }: Race) -> AnyView {
     let shape = move || {
         let results = results.read();
-        let (is_swarm, delta) = (results.plan.experiment.seeds() > 1, results.plan.course.brief.delta);
+        let (is_swarm, delta) = (results.plan.experiment.seeds() > 1, results.plan.context.brief.delta);
         let meets_saddles = results.leads().any(|lead| lead.records.iter().any(|record| record.lambda_min < -delta));
         (results.cast(), is_swarm, is_swarm && meets_saddles)
     };
@@ -22,7 +22,7 @@ pub fn view(race @ Race { results, .. }: Race) -> AnyView {
         let row = |(index, (label, look))| {
             let texts = memo(move || {
                 let results = results.read();
-                let delta = results.plan.course.brief.delta;
+                let delta = results.plan.context.brief.delta;
                 results
                     .runners
                     .get(index)

@@ -34,7 +34,7 @@ fn choices(lab: Lab) -> AnyView {
             .chain(settings(Slot::Sweep, keys::SWEEP.into_iter().filter(|_| is_sweep).collect()))
             .chain(GROUPS.map(|(control, _, words)| (control, words)));
     let method = |(index, label): (usize, String)| {
-        let setup = plan.course.setup(&plan.experiment.methods[index]);
+        let setup = plan.context.setup(&plan.experiment.methods[index]);
         let own: Vec<_> =
             settings(Slot::Method(index), setup.parameters.iter().map(|parameter| parameter.key).collect()).collect();
         fold("inner", label.into_any(), move || boxes(lab, own.clone()))

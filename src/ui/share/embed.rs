@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Copied, copier};
-use crate::math::text::{escape_markup, printable};
+use crate::text::{escape_markup, printable};
 use crate::ui::address;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;

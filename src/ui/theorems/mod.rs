@@ -12,9 +12,9 @@ use super::reactive::memo;
 use super::widget::{keyed, prose};
 use crate::experiment::control::Slot;
 use crate::experiment::keys::CLAIM;
-use crate::math::number;
 use crate::study::check::assumptions::Gauge;
 use crate::study::check::{CLAIMS, Claim, Verdict};
+use crate::text::number;
 
 /// A verdict's mark, class and words. A run proves nothing, so none of them is "holds".
 fn wording(verdict: Option<Verdict>) -> [&'static str; 3] {

@@ -9,17 +9,18 @@ use super::canvas::{Easel, layered, zoom};
 use super::{css, dynamic, swatch};
 use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
-use crate::chart::plate::Plate;
+use crate::chart::print_figure::PrintFigure;
 use crate::chart::style::Theme;
-use crate::math::number;
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::screen::Picture;
 
 /// `names` are a [`Picture`]'s. A chart has a `playhead` always or never.
 pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead: Signal<Option<f64>>) -> AnyView {
-    let (theme, name, plate) = (lab.theme, names[1], Arc::new(move || Some(Plate::of_figure(figure.get()))));
-    let is_solo = lab.screen.offer(Picture { names, plate, figure: Some(figure) });
+    let (theme, name, print_figure) =
+        (lab.theme, names[1], Arc::new(move || Some(PrintFigure::of_figure(figure.get()))));
+    let is_solo = lab.screen.offer(Picture { names, print_figure, figure: Some(figure) });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
     let frame = memo(move || draw::layout(&figure.read(), size.get()));
     let has_playhead = playhead.get_untracked().is_some();

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::{menu, prose};
 use crate::chart::frame::Scale;
 use crate::experiment::control::Slot;
-use crate::math::number;
 use crate::setting::{Key, Kind, Number, Value};
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::{effect, memo};
 

@@ -11,13 +11,13 @@ use leptos::prelude::*;
 use plotters::style::RGBColor;
 
 use crate::chart::style::{Look, Theme};
-use crate::math::notation;
+use crate::tex;
 use crate::ui::reactive::memo;
 use crate::ui::screen::{Picture, Screen};
 
 /// The project's own prose, with its mathematics typeset. Never users' text.
 pub fn prose(source: &str) -> AnyView {
-    html(&notation::prose(source))
+    html(&tex::prose(source))
 }
 
 /// The project's own HTML. Never users' text.

@@ -181,6 +181,6 @@ fn each_step(
         bounds: (0..steps).map(|step| [step as f64, bound(step)]).collect(),
         seeds: 200,
         axes: ["step", title],
-        details: vec![format!("One interval covers all of the first {} steps.", crate::math::number::grouped(steps))],
+        details: vec![format!("One interval covers all of the first {} steps.", crate::text::number::grouped(steps))],
     }
 }

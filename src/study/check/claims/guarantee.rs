@@ -2,9 +2,9 @@
 
 use super::estimator::option_two;
 use super::{Abuse, Claim, Setting};
-use crate::math::number::{grouped, short, spoken};
 use crate::study::check::design::{Design, Probe, Test};
 use crate::study::check::subject::Subject;
+use crate::text::number::{grouped, short, spoken};
 
 const EACH_SAMPLE: &str = r"Assumption 2: $L$ and $σ$ bound every single sample. The method is told those larger constants, and has the paper's parameters.";
 const MEAN_GRADIENT: &str = r"E‖∇f(\tilde{x})‖ ≤ 5 ε, \, K = ⌊4 L Δ n_0/ε^2⌋ + 1";
@@ -100,7 +100,7 @@ pub static THEOREM_6: Claim = Claim {
     },
     design: |subject| {
         let threshold = paper_threshold(subject);
-        let (setup, problem) = (subject.setup(), &subject.course.problem);
+        let (setup, problem) = (subject.setup(), &subject.context.problem);
         let curvature = -3.0 * setup.brief.delta;
         if problem.gradient_norm(&problem.start) <= threshold && problem.lambda_min(&problem.start) >= curvature {
             return Err(format!(
@@ -146,7 +146,7 @@ pub static THEOREM_9: Claim = Claim {
         subject.suggest("search_factor", 1.0);
         subject.suggest("failure", 0.1);
         subject.dictate("stop", false);
-        let (setup, problem) = (subject.setup(), &subject.course.problem);
+        let (setup, problem) = (subject.setup(), &subject.context.problem);
         let threshold = setup.evaluate("search_delta");
         if threshold > setup.brief.constants.smoothness {
             return Err("It needs δ ≤ L. Above that there is no such curvature to find.".into());
@@ -200,7 +200,7 @@ fn paper_threshold(subject: &mut Subject) -> f64 {
 fn stops_well(subject: &mut Subject) -> Result<Design, String> {
     subject.dictate("option", 1.0);
     let threshold = paper_threshold(subject);
-    let (setup, problem) = (subject.setup(), &subject.course.problem);
+    let (setup, problem) = (subject.setup(), &subject.context.problem);
     let at_start = problem.gradient_norm(&problem.start);
     if at_start <= threshold {
         return Err(format!(

@@ -2,9 +2,9 @@
 
 use super::{Abuse, Claim, Setting};
 use crate::experiment::keys::EPSILON;
-use crate::math::number::short;
 use crate::problem::chain::{Access, Shape, TARGET};
 use crate::study::check::design::{Design, Probe, Test};
+use crate::text::number::short;
 
 pub static THEOREM_3: Claim = Claim {
     name: "Theorem 3",
@@ -33,7 +33,7 @@ pub static THEOREM_3: Claim = Claim {
         subject.experiment.settings.set(&EPSILON, TARGET);
         // The methods' parameters are free; only the instance's constants are assumed.
         subject.assume_only(&["gap", "L"]);
-        if subject.course.problem.start.iter().any(|&x| x != 0.0) {
+        if subject.context.problem.start.iter().any(|&x| x != 0.0) {
             subject.broken.push(("start", "The methods must start at 0.".into()));
         }
         let mut costs: Vec<f64> =

@@ -10,7 +10,7 @@ use super::subject::{Subject, method_named};
 use crate::experiment::Experiment;
 use crate::experiment::keys::CLAIM;
 use crate::problem::keys::{START, TOLD_SMOOTHNESS};
-use crate::run::Course;
+use crate::run::RunContext;
 use crate::setting::{Key, Kind, Value, Values};
 
 /// In the order of the view's `claim` key.
@@ -117,12 +117,12 @@ impl Claim {
             experiment.methods.push(method_named(experiment, self.method));
         }
         places.iter().for_each(|&(method, key, _)| table(experiment, method).put(key, None));
-        let setup = Course::new(experiment).setup(&method_named(experiment, self.method));
+        let setup = RunContext::new(experiment).setup(&method_named(experiment, self.method));
         for (method, key, formula) in places.into_iter().filter(|_| is_on) {
             let value = match key.kind {
                 Kind::Flag => Value::Flag(false),
                 Kind::Point => vec![setup.evaluate(formula); setup.brief.dim].into(),
-                _ => crate::math::number::round(setup.evaluate(formula), 3).into(),
+                _ => crate::text::number::round(setup.evaluate(formula), 3).into(),
             };
             table(experiment, method).set(key, value);
         }

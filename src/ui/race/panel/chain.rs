@@ -7,14 +7,14 @@ use leptos::prelude::*;
 use super::swarm_legend;
 use crate::chart::clock::Clock;
 use crate::chart::frame::{Frame, Rect};
-use crate::chart::plate::stage::Ground;
+use crate::chart::print_figure::stage::Ground;
 use crate::chart::relief::Relief;
 use crate::chart::{self, lane};
 use crate::experiment::keys::CLOCK;
-use crate::math::number;
 use crate::problem::chain::{Access, LINKS, NOISE, VARIANT};
 use crate::setting::Values;
 use crate::study::race::RacePlan;
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::pool::{Jobs, Route};
 use crate::ui::race::Race;
@@ -98,7 +98,7 @@ fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
     let half = move |names, results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
         let heading = move || {
             let plan = &results.read().plan;
-            let told = number::short(plan.course.problem.told.smoothness);
+            let told = number::short(plan.context.problem.told.smoothness);
             match plan.experiment.problem.values.text(&NOISE) {
                 Some("coin") => format!("Coin: no finite $L$, so no theorem. Told $L = {told}$."),
                 _ => format!("Smooth coin: the theorems apply. Told $L = {told}$."),
@@ -134,11 +134,12 @@ fn two_links(lab: Lab) -> AnyView {
         relief.read().iter().for_each(|relief| relief.draw(&easel.pen, &frame));
         lane::start_star(&easel.pen, frame.pixel([0.0; 2]));
     };
-    let plate = Arc::new(move || {
+    let print_figure = Arc::new(move || {
         let axes = ["x1", "x2"].map(String::from);
         Some(Ground { relief: relief.get()?, window: window.get(), shape: 0.6, axes }.alone([0.0; 2]))
     });
-    let is_solo = lab.screen.offer(Picture { names: ["two-links", "The landscape of two links"], plate, figure: None });
+    let is_solo =
+        lab.screen.offer(Picture { names: ["two-links", "The landscape of two links"], print_figure, figure: None });
     view! {
         <figure class="two-links" class:solo=is_solo>
             <div class="lane" role="img" aria-label="The landscape of two links">{canvas(lab, size, Box::new(paint))}</div>

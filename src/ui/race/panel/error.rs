@@ -63,7 +63,7 @@ pub fn view(race @ Race { lab, inspector, .. }: Race) -> AnyView {
             (Arc::ptr_eq(source, &plan) || !lab.is_stalled()).then(|| (&runners[method], error))
         };
         let curves: Vec<_> = wanted.iter().filter_map(curve).collect();
-        estimator::sawtooth(&plan.course.setup(&plan.experiment.methods[wanted[0]]), &curves)
+        estimator::sawtooth(&plan.context.setup(&plan.experiment.methods[wanted[0]]), &curves)
     });
     let has_no_estimate = move || {
         measured

@@ -64,7 +64,7 @@ fn progress(race @ Race { lab, results, clock, playback, .. }: Race) -> AnyView 
     let gradient = memo(move || {
         results.with(|results| chart::race::gradient_norm(&results.plan, &results.runners, &clock.read()))
     });
-    let classifies = move || results.read().plan.course.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier());
+    let classifies = move || results.read().plan.context.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier());
     let accuracy = move || {
         let figure = memo(move || chart::race::accuracy(&results.read().runners, &clock.read()));
         chart(lab, ["accuracy", "Accuracy against the clock"], figure, playback.playhead())

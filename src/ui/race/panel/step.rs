@@ -6,10 +6,11 @@ use leptos::prelude::*;
 
 use super::focus_menu;
 use crate::chart::estimator;
-use crate::math::{notation, number};
 use crate::method::descriptor::Line;
 use crate::method::setup::Setup;
 use crate::run::replay::{Estimate, Step};
+use crate::tex;
+use crate::text::number;
 use crate::ui::race::Race;
 use crate::ui::reactive::memo;
 use crate::ui::screen::Picture;
@@ -21,7 +22,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
     let method = memo(move || {
         let (results, focus) = (results.read(), inspector.focus.get());
         let method = results.plan.experiment.methods.get(focus)?;
-        Some((method.descriptor, results.plan.course.setup(method), results.runners[focus].look))
+        Some((method.descriptor, results.plan.context.setup(method), results.runners[focus].look))
     });
     let heading = move || match step.get() {
         Some(step) => format!(
@@ -36,7 +37,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
         view! {
             <li class:lit=move || numbers.read().is_some()>
                 {prose(line.text)}
-                <span class="numbers-in" inner_html=move || notation::prose(&numbers.get().unwrap_or_default())></span>
+                <span class="numbers-in" inner_html=move || tex::prose(&numbers.get().unwrap_or_default())></span>
             </li>
         }
     };
@@ -48,9 +49,10 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
             estimator::close_up(&easel.pen, easel.size, estimate, look);
         }
     };
-    let plate =
-        Arc::new(move || Some(estimator::close_up_plate(step.get()?.estimate.clone()?, method.read().as_ref()?.2)));
-    let is_solo = lab.screen.offer(Picture { names: ["estimate", "This step's estimate"], plate, figure: None });
+    let print_figure = Arc::new(move || {
+        Some(estimator::close_up_print_figure(step.get()?.estimate.clone()?, method.read().as_ref()?.2))
+    });
+    let is_solo = lab.screen.offer(Picture { names: ["estimate", "This step's estimate"], print_figure, figure: None });
     let colour = move || method.get().map(|(.., look)| css(look.colour(lab.theme.get()))).unwrap_or_default();
     let says = move |what: fn(&Step, &Estimate) -> String| {
         move || step.get().and_then(|step| Some(what(&step, step.estimate.as_ref()?)))
@@ -75,7 +77,7 @@ pub fn view(race @ Race { lab, results, inspector, .. }: Race) -> AnyView {
                 <li><i class="key thin"></i> <span>"true gradient: " {says(|step, _| format!("length {}", number::short(step.gradient_norm)))}</span></li>
                 <li><i class="key" style:color=colour></i> <span>"estimate v: " {says(|_, estimate| format!("off by {}", number::short(estimate.error)))}</span></li>
                 <li><i class="key dots"></i> <span>{says(plain)}</span></li>
-                <li>{move || if results.read().plan.course.brief.dim == 2 { "Arrows are turned to point downhill." } else { "Across is along the true gradient; up is the length of the rest." }}</li>
+                <li>{move || if results.read().plan.context.brief.dim == 2 { "Arrows are turned to point downhill." } else { "Across is along the true gradient; up is the length of the rest." }}</li>
             </ul>
         </div>
     }
@@ -92,7 +94,7 @@ fn numbers(line: &Line, setup: &Setup, step: &Step) -> Option<String> {
         _ => setup.lookup(name),
     };
     let fill = |(index, part): (usize, &str)| {
-        if index % 2 == 0 { part.into() } else { notation::number(value(part).unwrap_or(f64::NAN)) }
+        if index % 2 == 0 { part.into() } else { tex::number(value(part).unwrap_or(f64::NAN)) }
     };
     let filled: String = line.numbers.split('@').enumerate().map(fill).collect();
     let price = (cost > 0).then(|| format!("{} calls", number::grouped(cost)));

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::name_tags;
 use crate::chart::heat;
-use crate::math::number;
+use crate::text::number;
 use crate::ui::race::Race;
 use crate::ui::reactive::memo;
 use crate::ui::widget::canvas::{Easel, canvas};
@@ -12,7 +12,7 @@ use crate::ui::widget::css;
 
 pub fn view(race @ Race { lab, results, clock, .. }: Race, count: usize) -> AnyView {
     let extent = memo(move || heat::extent(results.read().leads()));
-    let dim = memo(move || results.read().plan.course.brief.dim);
+    let dim = memo(move || results.read().plan.context.brief.dim);
     let clock_axis = move |Easel { pen, size }: &Easel| heat::axis(pen, *size, &clock.read());
     let ramp = move || {
         format!(
@@ -36,7 +36,7 @@ fn lane(race: Race, method: usize, extent: Memo<f64>) -> AnyView {
     let back = move |Easel { pen, size }: &Easel| {
         let results = race.results.read();
         let lead = results.runners.get(method).and_then(|runner| runner.lead());
-        heat::map(pen, *size, lead, &race.clock.read(), extent.get(), results.plan.course.brief.dim);
+        heat::map(pen, *size, lead, &race.clock.read(), extent.get(), results.plan.context.brief.dim);
     };
     let veil =
         move |Easel { pen, size }: &Easel| heat::veil(pen, *size, &race.clock.read(), race.playback.moment.get());

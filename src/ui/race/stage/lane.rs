@@ -62,7 +62,7 @@ fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, me
     };
     let drawn =
         methods.clone().filter_map(|index| Some((&routes.get(index)?[..], manner(results.runners.get(index)?.look))));
-    let (drawn, start) = (drawn.collect::<Vec<_>>(), &results.plan.course.problem.start);
+    let (drawn, start) = (drawn.collect::<Vec<_>>(), &results.plan.context.problem.start);
     lane::runs(pen, &frame, &drawn);
     let &[x, y] = &start[..] else { return };
     if drawn.iter().all(|(routes, _)| routes.is_empty()) {

@@ -3,7 +3,7 @@
 mod boundary;
 mod heat;
 mod lane;
-mod plate;
+mod print_figure;
 mod scenery;
 mod start;
 mod surface;
@@ -19,8 +19,8 @@ use super::Race;
 use crate::chart::{self, orbit, route, standings};
 use crate::experiment::control::Slot;
 use crate::experiment::keys;
-use crate::math::number;
 use crate::study::plane::Cut;
+use crate::text::number;
 use crate::ui::reactive::{effect, memo};
 use crate::ui::screen::Picture;
 use crate::ui::widget::canvas::watch_size;
@@ -37,9 +37,9 @@ const PICTURES: [(&str, &str); 5] = [
 ];
 
 pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
-    let (wanted, is_planar) = (lab.viewing(&keys::PICTURE), memo(move || results.read().plan.course.brief.dim == 2));
+    let (wanted, is_planar) = (lab.viewing(&keys::PICTURE), memo(move || results.read().plan.context.brief.dim == 2));
     let has_boundary = memo(move || {
-        is_planar.get() && results.read().plan.course.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier())
+        is_planar.get() && results.read().plan.context.problem.fit.as_ref().is_some_and(|fit| fit.is_classifier())
     });
     let pictures = move || {
         let is_offered = |name| match name {
@@ -62,8 +62,8 @@ pub fn view(race @ Race { lab, results, .. }: Race) -> AnyView {
             .unwrap_or(default)
     });
     let scenery = Scenery::new(race, picture);
-    let plate = Arc::new(move || plate::of(race, scenery, picture.get()));
-    let is_solo = lab.screen.offer(Picture { names: ["paths", "The paths"], plate, figure: None });
+    let print_figure = Arc::new(move || print_figure::of(race, scenery, picture.get()));
+    let is_solo = lab.screen.offer(Picture { names: ["paths", "The paths"], print_figure, figure: None });
     let is_done = memo(move || {
         let results = results.read();
         let has_ended = results.is_of(&lab.plan.read()) && results.ended_runs() == results.plan.entries().len();

@@ -50,13 +50,13 @@ pub struct Scenery {
 impl Scenery {
     pub fn new(race @ Race { lab, results, .. }: Race, picture: Memo<&'static str>) -> Self {
         let (chosen, is_shown) = (lab.viewing(&keys::PLANE), memo(move || picture.get() != "coordinates"));
-        let cut = memo(move || Cut::of(&lab.experiment.read().view, results.read().plan.course.brief.dim));
+        let cut = memo(move || Cut::of(&lab.experiment.read().view, results.read().plan.context.brief.dim));
         let plane = fitted_plane(race, cut, is_shown);
         let lay_out = move || {
             let (results, plane) = (results.read(), plane.get());
             let plane = match plane.as_deref() {
-                _ if results.plan.course.brief.dim == 2 => None,
-                Some((dim, plane)) if *dim == results.plan.course.brief.dim => Some(plane),
+                _ if results.plan.context.brief.dim == 2 => None,
+                Some((dim, plane)) if *dim == results.plan.context.brief.dim => Some(plane),
                 _ => return Vec::new(),
             };
             let routes = |traces: &[Option<Arc<Trace>>]| {
@@ -65,7 +65,7 @@ impl Scenery {
             results.runners.iter().map(|runner| routes(&runner.traces)).collect()
         };
         let routes = ever_new(lay_out);
-        let home = memo(move || route::home(&results.read().plan.course.problem, &routes.read()));
+        let home = memo(move || route::home(&results.read().plan.context.problem, &routes.read()));
         let camera = memo(move || <Window>::try_from(lab.pose.read().point(&keys::CAMERA)?.as_chunks().0).ok());
         let lane_size = RwSignal::new([600.0, 100.0]);
         let has_webgl = RwSignal::new(true);
@@ -77,10 +77,10 @@ impl Scenery {
             cut,
             window: memo(move || fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH)),
             layout_window: memo(move || {
-                let problem = &results.read().plan.course.problem;
+                let problem = &results.read().plan.context.problem;
                 // A formula's window moves with its start, so only the shape is kept.
                 if problem.dim() == 2 {
-                    problem.surface.window.map(|[low, high]| [0.0, crate::math::number::round(high - low, 6)])
+                    problem.surface.window.map(|[low, high]| [0.0, crate::text::number::round(high - low, 6)])
                 } else {
                     [[0.0, 2.0], [0.0, 1.0]]
                 }
@@ -94,7 +94,7 @@ impl Scenery {
         };
         // A camera on one plane means nothing on another. A link's own camera comes with its plane.
         effect_with_last(move |last: Option<(u32, _)>| {
-            let (openings, plane) = (lab.openings.get(), (chosen.get(), lab.plan.read().course.brief.dim == 2));
+            let (openings, plane) = (lab.openings.get(), (chosen.get(), lab.plan.read().context.brief.dim == 2));
             if last.is_some_and(|last| last.0 == openings && last.1 != plane) {
                 scenery.aim(None);
             }
@@ -115,7 +115,7 @@ impl Scenery {
             let experiment = &results.read().plan.experiment;
             let mut problem = experiment.problem.clone();
             [&START, &SIGMA, &FREQUENCY, &NOISE].into_iter().for_each(|key| problem.values.put(key, None));
-            (problem, (results.read().plan.course.brief.dim != 2).then(|| experiment.seed()))
+            (problem, (results.read().plan.context.brief.dim != 2).then(|| experiment.seed()))
         });
         let name = memo(move || landscape.with(|(problem, _)| (problem.descriptor.name, problem.data.clone())));
         effect(move || {
@@ -125,7 +125,7 @@ impl Scenery {
         effect(move || {
             follow(landscape);
             let ((window, shape), plan) = (surveyed.get()?, results.read_untracked().plan.clone());
-            let dim = plan.course.brief.dim;
+            let dim = plan.context.brief.dim;
             let plane = if dim == 2 { None } else { Some(plane.get().filter(|fitted| fitted.0 == dim)?.1.clone()) };
             let window = window.map(|[low, high]| [low - 0.03 * (high - low), high + 0.03 * (high - low)]);
             let jobs = Jobs::new(lab.error, &plan.experiment);
@@ -203,7 +203,7 @@ fn fitted_plane(Race { lab, results, .. }: Race, cut: Memo<Result<Cut, String>>,
     effect(move || {
         follow(leads);
         let results = results.read_untracked();
-        let dim = Some(results.plan.course.brief.dim).filter(|&dim| dim != 2 && is_shown.get())?;
+        let dim = Some(results.plan.context.brief.dim).filter(|&dim| dim != 2 && is_shown.get())?;
         let cut = cut.get().map_err(|refusal| lab.error.set(Some(refusal))).unwrap_or_default();
         let jobs = Jobs::new(lab.error, &results.plan.experiment);
         is_fitting.set(true);

@@ -6,9 +6,9 @@ use web_sys::Element;
 
 use super::scenery::Scenery;
 use crate::experiment::control::{Control, Slot};
-use crate::math::number;
 use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
+use crate::text::number;
 use crate::ui::lab::Lab;
 use crate::ui::reactive::memo;
 use crate::ui::widget::gesture::{arrow, pixel_in};
@@ -26,7 +26,7 @@ pub fn can_move(lab: Lab) -> bool {
 pub fn pixel(lab: Lab, scenery: Scenery, size: RwSignal<[f64; 2]>) -> Memo<Option<[f64; 2]>> {
     memo(move || {
         let (frame, start) =
-            (scenery.frame(size.get()), <[f64; 2]>::try_from(&lab.plan.read().course.problem.start[..]).ok()?);
+            (scenery.frame(size.get()), <[f64; 2]>::try_from(&lab.plan.read().context.problem.start[..]).ok()?);
         Some(frame.pixel(start)).filter(|&pixel| frame.rect.contains(pixel))
     })
 }
@@ -52,7 +52,7 @@ pub fn handle(
         });
         let landmarks = scenery.relief.get().map(|relief| relief.terrain.landmarks.clone()).unwrap_or_default();
         let snapped =
-            snap_to_ridge(&lab.plan.read().course.problem, &landmarks, point, grain.map(|length| SNAP * length));
+            snap_to_ridge(&lab.plan.read().context.problem, &landmarks, point, grain.map(|length| SNAP * length));
         lab.set(Slot::Problem, &START, Some(snapped.unwrap_or(point).to_vec().into()));
     };
     let on_down = |event: PointerEvent| _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());

@@ -10,7 +10,7 @@ static FALL: Key = Key::positive("fall", "Needed fall", "F", "If f has fallen by
 static CONDITION: Key = Key::positive("kappa", "Condition", "κ", "L over δ, and at least 1.");
 
 #[derive(Clone)]
-pub struct Kicker {
+pub struct Perturbation {
     kick_at: f64,
     radius: f64,
     wait: u64,
@@ -22,7 +22,7 @@ pub struct Kicker {
     pub saved: Vec<f64>,
 }
 
-impl Kicker {
+impl Perturbation {
     pub const KEYS: [&Key; 5] = [&RADIUS, &WAIT, &KICK_AT, &FALL, &CONDITION];
     pub const DIAL: Dial = Dial(&RADIUS, 0.1, 100.0);
     pub const LINES: [Line; 3] = [
@@ -33,7 +33,7 @@ impl Kicker {
             r"$F = @fall@$",
         ),
         Line::new(
-            Act::Kick,
+            Act::Perturb,
             r"If no kick is pending and $‖∇f(x)‖ ≤ G$, save $x$ and jump within $r$",
             r"$r = @radius@$, length $@length@$",
         ),
@@ -74,10 +74,10 @@ impl Kicker {
     pub fn kicks(&mut self, x: &mut [f64], gradient: &[f64], oracle: &mut Oracle) -> Result<bool, Halt> {
         let is_flat = norm(gradient) <= self.kick_at;
         if is_flat {
-            oracle.journal.begin(Act::Kick);
+            oracle.journal.begin(Act::Perturb);
             (self.pending, self.saved) = (Some((oracle.full_value(x)?, 0)), x.to_vec());
-            let length = self.radius * libm::pow(oracle.dice.uniform(), 1.0 / x.len() as f64);
-            add_scaled(x, 1.0, &oracle.dice.direction(x.len(), length));
+            let length = self.radius * libm::pow(oracle.random.uniform(), 1.0 / x.len() as f64);
+            add_scaled(x, 1.0, &oracle.random.direction(x.len(), length));
         }
         Ok(is_flat)
     }

@@ -20,7 +20,7 @@ const THEME: Theme = Theme::Light;
 
 type Paint = Box<dyn Fn(&Pen, [f64; 2], Moment)>;
 
-pub struct Plate {
+pub struct PrintFigure {
     legend: Vec<Entry>,
     /// Of the picture alone, at a width.
     height: Box<dyn Fn(f64) -> f64>,
@@ -29,7 +29,7 @@ pub struct Plate {
     pub time: Option<(Clock, Moment)>,
 }
 
-impl Plate {
+impl PrintFigure {
     /// One that does not move. `shape` is its height over its width, at the full width.
     pub fn still(legend: Vec<Entry>, shape: f64, paint: impl Fn(&Pen, [f64; 2]) + 'static) -> Self {
         let paint = Box::new(move |pen: &Pen, size, _| paint(pen, size));

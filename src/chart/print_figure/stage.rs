@@ -1,10 +1,10 @@
-//! The pictures of a race's paths, as plates.
+//! The pictures of a race's paths, as print figures.
 
 use std::sync::Arc;
 
 use plotters::style::Color;
 
-use super::{Entry, FULL_WIDTH, Paint, Plate, THEME};
+use super::{Entry, FULL_WIDTH, Paint, PrintFigure, THEME};
 use crate::chart::boundary::Scatter;
 use crate::chart::clock::Clock;
 use crate::chart::draw::LINE_HEIGHT;
@@ -17,11 +17,11 @@ use crate::chart::pen::{HPos, Pen, Stroke, VPos};
 use crate::chart::race::Runner;
 use crate::chart::relief::{self, Relief};
 use crate::chart::route::{self, Route};
-use crate::math::number;
 use crate::problem::Window;
 use crate::run::Finish;
 use crate::run::trace::Moment;
 use crate::study::terrain::Stationary;
+use crate::text::number;
 
 /// The 3-D view's height over its width.
 pub const SOLID_SHAPE: f64 = 0.68;
@@ -62,8 +62,8 @@ impl Ground {
     }
 
     /// With no paths, and the start at this point.
-    pub fn alone(self, start: [f64; 2]) -> Plate {
-        Plate::still(self.legend(), self.shape, move |pen, size| {
+    pub fn alone(self, start: [f64; 2]) -> PrintFigure {
+        PrintFigure::still(self.legend(), self.shape, move |pen, size| {
             let inner = size.map(|length| length - BORDER);
             let (within, frame) = (pen.inset([BORDER, 0.0], inner), Frame::over(Rect::of_size(inner), self.window));
             self.relief.draw(&within, &frame);
@@ -95,19 +95,19 @@ impl Stage {
         self.runners.iter().find(has_failed).map(|runner| Entry::unfinished(runner.look))
     }
 
-    fn plate(
+    fn print_figure(
         self,
         legend: Vec<Entry>,
         height: impl Fn(f64) -> f64 + 'static,
         paint: impl Fn(&Self, &Pen, [f64; 2], Moment) + 'static,
-    ) -> Plate {
+    ) -> PrintFigure {
         let time = Some((self.clock, self.moment));
         let paint: Paint = Box::new(move |pen, size, moment| paint(&self, pen, size, moment));
-        Plate { legend, height: Box::new(height), paint, time }
+        PrintFigure { legend, height: Box::new(height), paint, time }
     }
 
     /// A lane for each method, in so many columns where there is room; with `None`, all in one.
-    pub fn lanes(self, ground: Ground, columns: Option<usize>, marks_refreshes: bool) -> Plate {
+    pub fn lanes(self, ground: Ground, columns: Option<usize>, marks_refreshes: bool) -> PrintFigure {
         let (is_overlaid, shape) = (columns.is_none(), ground.shape);
         let bead_slice = columns.map(|_| route::bead_slice(self.runners.iter().filter_map(Runner::lead)));
         let marks = lane::marks_in_words(marks_refreshes, bead_slice);
@@ -120,7 +120,7 @@ impl Stage {
             (columns, [across, (shape * across).max(64.0)])
         };
         let height = move |width| count.div_ceil(grid(width).0) as f64 * (heading + grid(width).1[1]) + BORDER;
-        self.plate(legend.concat(), height, move |stage, pen, size, moment| {
+        self.print_figure(legend.concat(), height, move |stage, pen, size, moment| {
             let (columns, inner) = grid(size[0]);
             let frame = Frame::over(Rect::of_size(inner), ground.window);
             let manner =
@@ -142,10 +142,10 @@ impl Stage {
     }
 
     /// `surface` is the lit surface as this camera sees it, in the shape [`SOLID_SHAPE`].
-    pub fn solid(self, relief: Arc<Relief>, orbit: Orbit, surface: Image) -> Plate {
+    pub fn solid(self, relief: Arc<Relief>, orbit: Orbit, surface: Image) -> PrintFigure {
         let notes = ["★ start", HEIGHT_WORDS].map(Entry::words);
         let legend = self.cast().into_iter().chain(notes).chain(self.unfinished()).collect();
-        self.plate(
+        self.print_figure(
             legend,
             |width| SOLID_SHAPE * width,
             move |stage, pen, size, moment| {
@@ -155,7 +155,7 @@ impl Stage {
         )
     }
 
-    pub fn coordinates(self, dim: usize) -> Plate {
+    pub fn coordinates(self, dim: usize) -> PrintFigure {
         let (extent, count) = (heat::extent(self.runners.iter().filter_map(Runner::lead)), self.runners.len() as f64);
         let sample = |share: f64| Entry {
             shade: Some(heat::colour(THEME, share).mix(1.0)),
@@ -164,7 +164,7 @@ impl Stage {
         let legend = [-1.0, -0.5, 0.5, 1.0].map(sample).into_iter().chain([Entry::words(heat::what_rows_are(dim))]);
         let each = |width: f64| (0.16 * width).max(64.0);
         let height = move |width| count * (BORDER + each(width)) + heat::AXIS_HEIGHT;
-        self.plate(legend.collect(), height, move |stage, pen, [width, height], moment| {
+        self.print_figure(legend.collect(), height, move |stage, pen, [width, height], moment| {
             let inner = [width - 4.0, each(width)];
             for (index, runner) in stage.runners.iter().enumerate() {
                 let top = index as f64 * (BORDER + inner[1]);
@@ -176,9 +176,9 @@ impl Stage {
         })
     }
 
-    pub fn boundary(self, scatter: Scatter) -> Plate {
+    pub fn boundary(self, scatter: Scatter) -> PrintFigure {
         let legend = self.cast().into_iter().chain(scatter.legend.clone().map(Entry::words)).collect();
-        self.plate(
+        self.print_figure(
             legend,
             |width| 0.75 * width,
             move |stage, pen, size, moment| {

@@ -7,8 +7,8 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use super::number::short_parts;
-use super::text::escape_markup as escape;
+use crate::text::escape_markup as escape;
+use crate::text::number::short_parts;
 
 /// A number in source form.
 pub fn number(value: f64) -> String {

@@ -1,5 +1,7 @@
 //! Text from the bytes of a file, however it was saved, and text made safe to show.
 
+pub mod number;
+
 /// Windows-1252 where it differs from Latin-1: the bytes 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::job::{self, Prepared};
 use super::progress::Progress;
 use super::{Answer, Reply, Request, Ticket};
-use crate::math::pace::{self, Work};
+use crate::executor::{self, BoxFuture};
 use crate::problem::data::Dataset;
 
 /// How long a worker keeps at it before it reads its messages, in milliseconds.
@@ -18,10 +18,10 @@ const MOST_PREPARED: usize = 3;
 struct Task {
     ticket: Ticket,
     is_bulk: bool,
-    work: Work<'static, Answer>,
+    work: BoxFuture<'static, Answer>,
 }
 
-pub struct Desk {
+pub struct Scheduler {
     /// Milliseconds. Time decides when things are reported, never what they are.
     now: fn() -> f64,
     tasks: Vec<Task>,
@@ -33,7 +33,7 @@ pub struct Desk {
     outbox: Rc<RefCell<Vec<Reply>>>,
 }
 
-impl Desk {
+impl Scheduler {
     pub fn new(now: fn() -> f64) -> Self {
         Self { now, tasks: Vec::new(), turn: 0.0, data: None, prepared: Vec::new(), outbox: Rc::default() }
     }
@@ -72,10 +72,10 @@ impl Desk {
                 if task.is_bulk && std::mem::replace(&mut has_bulk_run, true) {
                     return true;
                 }
-                let (began, mut answer) = ((self.now)(), pace::advance(task.work.as_mut()));
+                let (began, mut answer) = ((self.now)(), executor::poll_once(task.work.as_mut()));
                 longest = longest.max((self.now)() - began);
                 while answer.is_none() && !task.is_bulk && (self.now)() < began + self.turn {
-                    answer = pace::advance(task.work.as_mut());
+                    answer = executor::poll_once(task.work.as_mut());
                 }
                 let Some(answer) = answer else { return true };
                 self.outbox.borrow_mut().push(Reply { ticket: task.ticket, is_final: true, answer });
@@ -109,34 +109,34 @@ mod tests {
     fn a_quick_job_passes_an_endless_one_which_reports_and_can_be_cancelled() {
         let endless = experiment("until = 'budget', budget = 1e15", "name = 'valley'", "name = 'sgd', batch = 1");
         let quick = experiment("epsilon = 0.04", "name = 'valley'", "name = 'spider-sfo+'");
-        let mut desk = Desk::new(ticking);
+        let mut scheduler = Scheduler::new(ticking);
         for (generation, experiment) in [(1, &endless), (2, &quick)] {
             let (ticket, job) = (Ticket { generation, number: 0 }, Job::Run(Entry { method: 0, repeat: 0 }));
-            desk.take(Request::Start { ticket, link: experiment.to_link(), job, is_bulk: false });
+            scheduler.take(Request::Start { ticket, link: experiment.to_link(), job, is_bulk: false });
         }
         let (finals, reports): (Vec<Reply>, Vec<Reply>) =
-            (0..100).flat_map(|_| desk.work()).partition(|reply| reply.is_final);
+            (0..100).flat_map(|_| scheduler.work()).partition(|reply| reply.is_final);
         let [Reply { answer: Answer::Trace(trace), .. }] = &finals[..] else { panic!("one trace is finished") };
         assert_eq!(trace.finish.as_ref(), Some(&crate::race(&quick).runs[0].finish));
-        assert!(reports.iter().any(|reply| reply.ticket.generation == 1) && desk.is_busy());
-        desk.take(Request::Cancel { generation: 1 });
-        assert!(!desk.is_busy());
+        assert!(reports.iter().any(|reply| reply.ticket.generation == 1) && scheduler.is_busy());
+        scheduler.take(Request::Cancel { generation: 1 });
+        assert!(!scheduler.is_busy());
     }
 
     #[test]
     fn an_experiment_that_came_before_its_data_runs_once_that_is_read() {
         let file = "max_steps = 3\nproblem = { name = 'data', file = 'rows' }\nmethod.name = 'gd'";
-        let (link, mut desk) = (crate::Experiment::read_toml(file).unwrap().to_link(), Desk::new(|| 0.0));
-        let ask = |desk: &mut Desk, job| {
+        let (link, mut scheduler) = (crate::Experiment::read_toml(file).unwrap().to_link(), Scheduler::new(|| 0.0));
+        let ask = |scheduler: &mut Scheduler, job| {
             let ticket = Ticket { generation: 0, number: 0 };
-            desk.take(Request::Start { ticket, link: link.clone(), job, is_bulk: false });
-            desk.work().pop().unwrap().answer
+            scheduler.take(Request::Start { ticket, link: link.clone(), job, is_bulk: false });
+            scheduler.work().pop().unwrap().answer
         };
         let run = Job::Score(Entry { method: 0, repeat: 0 });
-        assert!(matches!(ask(&mut desk, run.clone()), Answer::Failed(_)));
-        let read = ask(&mut desk, Job::Read { bytes: Arc::new(b"1,0\n2,1\n".into()), label: None });
+        assert!(matches!(ask(&mut scheduler, run.clone()), Answer::Failed(_)));
+        let read = ask(&mut scheduler, Job::Read { bytes: Arc::new(b"1,0\n2,1\n".into()), label: None });
         let Answer::Data(Ok(data)) = read else { panic!("{read:?}") };
-        desk.take(Request::Load(data));
-        assert!(matches!(ask(&mut desk, run), Answer::Score(_)));
+        scheduler.take(Request::Load(data));
+        assert!(matches!(ask(&mut scheduler, run), Answer::Score(_)));
     }
 }

@@ -1,4 +1,4 @@
-//! A plate's legend, flowed to its width. On the page, legends are HTML.
+//! A print figure's legend, flowed to its width. On the page, legends are HTML.
 
 use plotters::style::RGBAColor;
 

@@ -3,17 +3,17 @@
 use super::scenery::Scenery;
 use super::webgl::Renderer;
 use crate::chart::boundary::Scatter;
-use crate::chart::plate::stage::{Ground, SOLID_SHAPE, Stage};
-use crate::chart::plate::{FULL_WIDTH, Plate};
+use crate::chart::print_figure::stage::{Ground, SOLID_SHAPE, Stage};
+use crate::chart::print_figure::{FULL_WIDTH, PrintFigure};
 use crate::ui::race::Race;
 use leptos::prelude::*;
 
-/// Dots of the lit surface to a plate's pixel.
+/// Dots of the lit surface to a print figure's pixel.
 const SURFACE_DENSITY: f64 = 2.5;
 
-pub fn of(race: Race, scenery: Scenery, picture: &str) -> Option<Plate> {
+pub fn of(race: Race, scenery: Scenery, picture: &str) -> Option<PrintFigure> {
     let results = race.results.read();
-    let (dim, runners, routes) = (results.plan.course.brief.dim, results.runners.clone(), scenery.routes.get());
+    let (dim, runners, routes) = (results.plan.context.brief.dim, results.runners.clone(), scenery.routes.get());
     let stage = Stage { runners, routes, clock: race.clock.get(), moment: race.playback.moment.get() };
     Some(match picture {
         "coordinates" => stage.coordinates(dim),

@@ -10,7 +10,7 @@ use crate::method::setup::{Brief, Setup};
 use crate::oracle::{Limits, Oracle};
 use crate::problem::Problem;
 
-pub struct Course {
+pub struct RunContext {
     pub problem: Arc<Problem>,
     pub brief: Brief,
     pub until: Until,
@@ -18,7 +18,7 @@ pub struct Course {
     pub max_steps: u64,
 }
 
-impl Course {
+impl RunContext {
     pub fn new(experiment: &Experiment) -> Self {
         let problem = experiment.problem.descriptor.build(
             &experiment.problem.values,
@@ -28,7 +28,7 @@ impl Course {
         Self::on(Arc::new(problem), experiment)
     }
 
-    /// The experiment's course, on a problem that is already built.
+    /// The experiment's context, on a problem that is already built.
     pub fn on(problem: Arc<Problem>, experiment: &Experiment) -> Self {
         let (settings, epsilon, until) = (&experiment.settings, experiment.epsilon(), experiment.until());
         Self {
@@ -63,7 +63,7 @@ impl Course {
         let (name, start) = (method.descriptor.name, &self.problem.start);
         let output = || RandomIterate { x: start.clone(), next: 0, stream: Stream::new(seed, name, "output") };
         let mut run = Run {
-            course: self.clone(),
+            context: self.clone(),
             method: None,
             oracle: Oracle::new(self.problem.clone(), self.limits, seed, name),
             x: start.clone(),
