@@ -1,9 +1,7 @@
-//! Finishes a build of the site, after Trunk has staged it: compiles the lessons, splits the module, and writes
-//! the one-file page.
+//! Finishes a build of the site, after Trunk has staged it: compiles the lessons and writes the one-file page.
 
 mod lessons;
 mod one_file;
-mod split;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -18,13 +16,13 @@ pub fn main() -> ExitCode {
     let folder =
         |name| std::env::var_os(name).map(PathBuf::from).ok_or(format!("{name} is not set. Trunk runs this tool."));
     let finished = || finish(&folder("TRUNK_SOURCE_DIR")?, &folder("TRUNK_STAGING_DIR")?);
-    finished().map_or_else(
-        |error| {
+    match finished() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
 }
 
 fn finish(source: &Path, site: &Path) -> Outcome<()> {
@@ -32,28 +30,8 @@ fn finish(source: &Path, site: &Path) -> Outcome<()> {
     let course =
         postcard::to_allocvec(&lessons::compile(&source.join("static/lessons"))?).map_err(|error| error.to_string())?;
     page = with_file(&page, lesson::FILE, &publish(site, lesson::FILE, &course)?);
-    // A debug build is left whole, with its names.
-    if std::env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release") {
-        let [module_address, script] = [engine(&page, "data-wasm")?, engine(&page, "src")?];
-        let module = std::fs::read(site.join(&module_address))?;
-        std::fs::remove_file(site.join(&module_address))?;
-        let parts = split::split(&module, &site.join(script), source)?;
-        if let Some([_, rest]) = &parts {
-            page = with_file(&page, "rest.wasm", &publish(site, "rest.wasm", rest)?);
-        }
-        let first = parts.map_or_else(|| split::nameless(&module), |[first, _]| Ok(first))?;
-        page = page.replace(&module_address, &publish(site, "first.wasm", &first)?);
-    }
     std::fs::write(site.join("index.html"), &page)?;
     Ok(std::fs::write(site.join(one_file::NAME), one_file::pack(site, page)?)?)
-}
-
-/// An attribute of the engine's script.
-fn engine(page: &str, attribute: &str) -> Outcome<String> {
-    let value = page
-        .split_once("<script id=\"engine\"")
-        .and_then(|(_, tag)| tag.split_once(&format!(" {attribute}=\""))?.1.split('"').next());
-    Ok(value.ok_or("The page has no engine.")?.into())
 }
 
 /// Writes a file that must match the code under a name made from its bytes, so that no cache can offer an old one.

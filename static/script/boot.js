@@ -1,6 +1,6 @@
 // Starts the page. One WebAssembly module serves the page and its workers: it is downloaded and compiled once, and
 // each worker is made from a Blob and handed it. So a worker needs no network and can never be from another build.
-/* global addressOf, bytesOf, read, save, copy, keepOwnSource, joinParts, wasm_bindgen */
+/* global addressOf, bytesOf, read, save, copy, keepOwnSource, wasm_bindgen */
 
 /**
  * @param {(isInSight: boolean) => void} listener
@@ -30,41 +30,23 @@ function say(role, textContent) {
 }
 
 /**
- * Holds the page under a message, until its button is pressed.
+ * Covers the page with a message, and reloads it when the message is closed.
  * @param {string} message
- * @param {string} remedy
- * @param {() => void} apply
  * @returns {void}
  */
-function interrupt(message, remedy, apply) {
+function askForReload(message) {
   if (document.querySelector(".interruption")) return;
   const dialog = Object.assign(document.createElement("dialog"), { className: "interruption", ariaLabel: "Trouble" });
   dialog.append(
     Object.assign(document.createElement("p"), { role: "alert", textContent: message }),
     Object.assign(document.createElement("button"), {
       className: "primary",
-      textContent: remedy,
+      textContent: "Reload",
       onclick: () => dialog.close(),
     }),
   );
-  dialog.onclose = () => {
-    dialog.remove();
-    apply();
-  };
+  dialog.onclose = () => location.reload();
   document.body.appendChild(dialog).showModal();
-}
-
-/**
- * Acts once, at the first sign that the reader means to do more than watch.
- * @param {() => void} act
- * @returns {void}
- */
-function whenStirred(act) {
-  const done = new AbortController();
-  done.signal.onabort = act;
-  for (const kind of ["pointerover", "pointerdown", "keydown", "focusin", "dragenter", "hashchange"]) {
-    addEventListener(kind, () => done.abort(), { capture: true, signal: done.signal });
-  }
 }
 
 /**
@@ -74,7 +56,7 @@ function whenStirred(act) {
  */
 function giveUpOn(error) {
   if (!(error instanceof WebAssembly.RuntimeError)) return;
-  interrupt("The lab has met a fault. Your experiment is in the address.", "Reload", () => location.reload());
+  askForReload("The lab has met a fault. Your experiment is in the address.");
 }
 
 /**
@@ -99,69 +81,36 @@ async function boot() {
   say("status", "Loading the lab…");
   const engine = /** @type {HTMLScriptElement} */ (document.getElementById("engine"));
   // Not compileStreaming, which fails on hosts that send the wrong media type.
-  const compile = (/** @type {string} */ address) => bytesOf(address).then(WebAssembly.compile);
-  const restAddress = new URL(addressOf("rest.wasm"), location.href).href;
-  const [takeRest, isSplit, isInside] = [
-    joinParts(restAddress),
-    addressOf("rest.wasm") !== "rest.wasm",
-    restAddress.startsWith("data:"),
-  ];
-  /** @type {WebAssembly.Module | undefined} */
-  let rest;
-  /** @type {Worker[]} Those that were started before it came. */
-  const early = [];
-  /** @returns {Promise<void>} */
-  async function fetchRest() {
-    takeRest((rest = await compile(restAddress)));
-    early.splice(0).forEach((worker) => worker.postMessage({ rest }));
-  }
-  // Only the opening race can do without the rest.
-  const isOpening = !location.hash && !isInside;
   const [glue, module] = await Promise.all([
     bytesOf(engine.src),
-    compile(engine.dataset.wasm ?? ""),
-    isSplit && !isOpening && fetchRest(),
+    bytesOf(engine.dataset.wasm ?? "").then(WebAssembly.compile),
   ]);
   const src = URL.createObjectURL(new Blob([glue], { type: "text/javascript" }));
   await new Promise((onload, onerror) =>
     document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })),
   );
   // The module starts synchronously and takes over `onmessage`, so no later message can be lost.
-  const starter = `;const takeRest = (${joinParts})(${JSON.stringify(isInside ? "" : restAddress)});
-    (${holdLock})();
-    addEventListener("message", ({ data }) => data.rest && takeRest(data.rest));
+  const starter = `;(${holdLock})();
     onmessage = ({ data }) => wasm_bindgen.initSync({ module: data.module });`;
   const workerAddress = URL.createObjectURL(new Blob([glue, starter], { type: "text/javascript" }));
   /** @returns {Worker} */
   function startWorker() {
     const worker = new Worker(workerAddress);
-    worker.postMessage({ module, rest });
+    worker.postMessage({ module });
     worker.addEventListener("message", ({ data }) => {
       if (data.lock) navigator.locks.request(data.lock, () => worker.dispatchEvent(new Event("error")));
     });
-    if (isSplit && !rest) early.push(worker);
     return worker;
   }
   Object.assign(globalThis, { spiderHost: { startWorker, read, addressOf, save, copy, watchSight, fillScreen } });
+  addEventListener("newerbuild", () =>
+    askForReload("The lab has changed since this page was loaded. Your experiment is in the address."),
+  );
   addEventListener("error", ({ error }) => giveUpOn(error));
   addEventListener("unhandledrejection", ({ reason }) => giveUpOn(reason));
   // @ts-expect-error: the engine's script declares it.
-  await (isSplit ? wasm_bindgen.initSync({ module }) : wasm_bindgen({ module_or_path: module }));
+  await wasm_bindgen({ module_or_path: module });
   document.getElementById("splash")?.remove();
-  /** @returns {void} */
-  function fetchOrAsk() {
-    fetchRest().catch((error) =>
-      // A host that answers, but not with this build's file, has a newer build.
-      error instanceof TypeError
-        ? interrupt("The rest of the lab could not be downloaded. Your experiment is kept.", "Try again", fetchOrAsk)
-        : interrupt(
-            "The lab has changed since this page was loaded. Your experiment is in the address.",
-            "Reload",
-            () => location.reload(),
-          ),
-    );
-  }
-  if (isSplit && !rest) whenStirred(fetchOrAsk);
 }
 
 addEventListener("DOMContentLoaded", () =>

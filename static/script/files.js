@@ -24,7 +24,7 @@ function addressOf(name) {
  */
 async function bytesOf(address) {
   const response = await fetch(address);
-  if (!response.ok) throw new Error(`${address} gave status ${response.status}`);
+  if (!response.ok) throw new Error(`${address} gave status ${response.status}`, { cause: response.status });
   if (!address.startsWith("data:application/gzip")) return response.arrayBuffer();
   return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
@@ -39,7 +39,12 @@ function read(source, done) {
   if (source === "spider-lab.html" && ownSource) source = new Blob([ownSource]);
   (typeof source === "string" ? bytesOf(addressOf(source)) : source.arrayBuffer()).then(
     (buffer) => done(new Uint8Array(buffer)),
-    () => done(),
+    (error) => {
+      // The build names some files for their contents. A host that has lost one of those has a newer build.
+      const isOfThisBuild = typeof source === "string" && addressOf(source) !== source;
+      if (isOfThisBuild && error.cause === 404) dispatchEvent(new Event("newerbuild"));
+      done();
+    },
   );
 }
 

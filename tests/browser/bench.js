@@ -122,7 +122,7 @@ async function frames() {
 async function download() {
   const files = await measure.firstView();
   files.forEach(({ name, bytes }) => console.error(`${(bytes / 1000).toFixed(1).padStart(7)} kB  ${name}`));
-  report(8, "First view, kB gzipped", [files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000], atMost(450));
+  report(8, "First view, kB gzipped", [files.reduce((sum, { bytes }) => sum + bytes, 0) / 1000], atMost(1100));
 }
 
 async function scaling() {

@@ -1,32 +1,45 @@
 // The first download, and what happens when parts of the browser or the host fail.
 
+import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { command, link, scene } from "./command.js";
 import { BLUE, expect, test } from "./lab.js";
 
 const SLOW = scene("cost-n");
 
-test("the opening race downloads at most 450 kB, and the rest comes when the reader stirs", async ({ lab, page }) => {
-  const [bodies, hints] = [[], []];
-  page.on("console", (message) => message.text().startsWith("Slot") && hints.push(message.text()));
-  page.on(
-    "response",
-    (response) => response.url().startsWith("http") && bodies.push(response.body().catch(() => null)),
-  );
+test("the first view is one module and at most 1.1 MB, with no lessons, thumbnails or data", async ({ lab, page }) => {
+  const responses = [];
+  page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
   await lab.open();
   await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 400);
-  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+  const bodies = await Promise.all(responses.map((response) => response.body()));
+  const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
   console.log(`The first view is ${bytes} bytes, gzipped.`);
-  expect(hints, "Run scripts/profile").toEqual([]);
-  expect(bytes, "Run scripts/profile, or make room").toBeLessThanOrEqual(450_000);
-  await Promise.all([page.waitForRequest(/rest\.wasm/), page.mouse.move(9, 9)]);
+  const modules = readdirSync(new URL("../../dist", import.meta.url)).filter((name) => name.endsWith(".wasm"));
+  expect(modules).toEqual([expect.stringMatching(/-[0-9a-f]{8,}_bg\.wasm$/)]);
+  const fetched = responses.map((response) => response.url().slice(lab.address.length));
+  expect(fetched.filter((name) => /\.(wasm|bin|webp|csv)$/.test(name))).toEqual(modules);
+  expect(bytes).toBeLessThanOrEqual(1_100_000);
 });
 
-test("code that is needed before it has been asked for is fetched on the spot", async ({ lab }) => {
+test("once loaded, the page works offline and never blocks on a request", async ({ lab, page, context }) => {
+  await context.addInitScript(() => {
+    const open = XMLHttpRequest.prototype.open;
+    XMLHttpRequest.prototype.open = function (method, address, isAsync = true) {
+      if (!isAsync) console.error(`A synchronous request for ${address}`);
+      return open.call(this, method, address, isAsync);
+    };
+  });
   await lab.open();
-  // A click from a script is no sign of the reader.
-  await lab.button("Now set SGD by hand").evaluate((button) => button.click());
+  await context.setOffline(true);
+  const requests = [];
+  page.on("request", (request) => request.url().startsWith("http") && requests.push(request.url()));
+  await page.locator(".chart .plot").first().hover();
+  await expect(page.locator(".read-out")).toContainText("SPIDER-SFO");
+  await lab.button("Now set SGD by hand").click();
   await expect(lab.fingerprint).toHaveText(command("run", scene("valley-by-hand")).fingerprint);
+  await expect(lab.alert).toHaveCount(0);
+  expect(requests).toEqual([]);
 });
 
 for (const [how, death] of [
@@ -58,15 +71,12 @@ test("workers that keep dying are reported, and the experiment is kept", async (
 test("a failed download says so, and can be tried again", async ({ lab, page }) => {
   lab.expectedFaults = /Failed to load resource/;
   const failOnce = (pattern) => page.route(pattern, (route) => route.abort(), { times: 1 });
-  await failOnce("**/*-first.wasm");
+  await failOnce("**/*.wasm");
   await page.goto(lab.address);
   await expect(lab.alert).toContainText("could not start");
-  await Promise.all(["**/*-rest.wasm", "**/*-course.bin", "**/breast-cancer.csv"].map(failOnce));
+  await Promise.all(["**/*-course.bin", "**/breast-cancer.csv"].map(failOnce));
   await lab.open();
   const fingerprint = await lab.fingerprint.innerText();
-  await page.mouse.move(9, 9);
-  await expect(lab.alert).toContainText("rest of the lab could not be downloaded");
-  await Promise.all([page.waitForResponse(/rest\.wasm/), lab.button("Try again").click()]);
   await page.getByLabel("Scene", { exact: true }).selectOption("data");
   await expect(lab.alert).toContainText("could not be loaded");
   await expect(lab.fingerprint).toHaveText(fingerprint);
@@ -81,9 +91,17 @@ test("a page from an older build asks for a reload, and never runs another build
   await lab.open();
   const fingerprint = await lab.fingerprint.innerText();
   await lab.settledHash();
-  await page.route("**/*-rest.wasm", (route) => route.fulfill({ status: 404 }), { times: 1 });
-  await page.mouse.move(9, 9);
+  // A newer build has taken the place of every file that is named for its contents.
+  await page.route(/\.(wasm|js|bin)$/, (route) => route.fulfill({ status: 404 }));
+  await lab.type("Target", "0.05");
+  await expect(lab.fingerprint).toHaveText(command("run", scene("valley").replace("0.04", "0.05")).fingerprint);
+  await lab.type("Target", "0.04");
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+  await lab.settledHash();
+  // The glossary is part of the lessons' file.
+  await page.locator(".field math").first().hover();
   await expect(lab.alert).toContainText("has changed since this page was loaded");
+  await page.unrouteAll();
   await lab.button("Reload").click();
   await expect(lab.replay).toHaveText("Reproduced exactly");
   await expect(lab.fingerprint).toHaveText(fingerprint);

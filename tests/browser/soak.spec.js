@@ -143,7 +143,6 @@ test(`${ACTIONS} random actions leave no fault, blank chart, stale result or lea
   await lab.open();
   const [home, all, weights, trail] = [await lab.settledHash(), actions(lab, page), [], []];
   page.on("pageerror", (error) => console.log(error.stack, "after", trail.slice(-12)));
-  await Promise.all([page.waitForResponse(/rest\.wasm/), page.mouse.move(9, 9)]);
   let compared = 0;
   for (let done = 1; done <= ACTIONS; done++) {
     const [name, act] = pick(all);
