@@ -54,6 +54,9 @@ mod export;
 #[cfg(any(feature = "web", test))]
 mod worker;
 
+#[cfg(any(feature = "web", test))]
+mod state;
+
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub mod ui;

@@ -1,0 +1,40 @@
+//! The search box of the method picker.
+
+use crate::method::catalogue::METHODS;
+use crate::method::descriptor::Descriptor;
+
+/// The methods that have every word of the query in their name; or if none has, in their description.
+pub fn matching(query: &str) -> Vec<&'static Descriptor> {
+    let query = query.to_ascii_lowercase();
+    let having = |text: fn(&Descriptor) -> String| {
+        let has_all = |method: &&Descriptor| {
+            let text = text(method).to_ascii_lowercase();
+            query.split_whitespace().all(|word| text.contains(word))
+        };
+        METHODS.iter().copied().filter(has_all).collect::<Vec<_>>()
+    };
+    let by_name = having(|method| format!("{} {}", method.name, method.title));
+    if by_name.is_empty() {
+        having(|method| format!("{} {} {} {}", method.name, method.family.title(), method.idea, method.citation))
+    } else {
+        by_name
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(query: &str) -> Vec<String> {
+        matching(query).iter().map(|method| method.name.to_string()).collect()
+    }
+
+    #[test]
+    fn names_come_before_descriptions_and_every_word_counts() {
+        assert_eq!(names("  ").len(), METHODS.len());
+        assert_eq!(names("SARAH"), ["sarah"]);
+        assert_eq!(names("svrg neon"), ["neon+svrg"]);
+        assert_eq!(names("kingma"), ["adam"]);
+        assert!(names("kingma spider").is_empty());
+    }
+}

@@ -1,0 +1,115 @@
+//! A race's traces as they arrive, and when they are worth a redraw.
+
+use std::sync::Arc;
+
+use super::freshness::Plan;
+use crate::chart::race::Runner;
+use crate::chart::style::Look;
+use crate::run::trace::Trace;
+use crate::study::findings::Findings;
+use crate::study::race::Entry;
+use crate::study::remarks::Remark;
+
+/// A race and its traces so far.
+#[derive(Clone)]
+pub struct RaceResults {
+    pub plan: Plan,
+    pub runners: Vec<Runner>,
+}
+
+/// When the results should take the place of those on screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Redraw {
+    /// Some method has no path yet, and its lane would blink.
+    NotYet,
+    /// With whatever else arrives in the next moments.
+    Soon,
+    Now,
+}
+
+impl RaceResults {
+    pub fn new(plan: Plan) -> Self {
+        Self { runners: Runner::all(&plan), plan }
+    }
+
+    /// Takes the latest trace of one run.
+    pub fn receive(&mut self, entry: Entry, trace: Trace) -> Redraw {
+        let earlier = self.runners[entry.method].traces[entry.repeat as usize].replace(Arc::new(trace));
+        let is_first_path = earlier.is_none() && entry.repeat == 0;
+        if self.leads().count() < self.runners.len() {
+            Redraw::NotYet
+        } else if is_first_path || self.has_ended() {
+            Redraw::Now
+        } else {
+            Redraw::Soon
+        }
+    }
+
+    pub fn traces(&self) -> impl Iterator<Item = &Trace> + Clone {
+        self.runners.iter().flat_map(Runner::arrived)
+    }
+
+    /// Each method's first run.
+    pub fn leads(&self) -> impl Iterator<Item = &Trace> + Clone {
+        self.runners.iter().filter_map(Runner::lead)
+    }
+
+    pub fn labels_and_looks(&self) -> Vec<(String, Look)> {
+        self.runners.iter().map(|runner| (runner.label.clone(), runner.look)).collect()
+    }
+
+    pub fn dim(&self) -> usize {
+        self.plan.context.brief.dim
+    }
+
+    pub fn total_runs(&self) -> usize {
+        self.runners.iter().map(|runner| runner.traces.len()).sum()
+    }
+
+    pub fn ended_runs(&self) -> usize {
+        self.traces().filter(|trace| trace.finish.is_some()).count()
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ended_runs() == self.total_runs()
+    }
+
+    /// What may be exported and shared: nothing, unless these are the complete results of `wanted`.
+    pub fn findings(&self, wanted: &Plan) -> Option<Findings> {
+        if self.plan != *wanted {
+            return None;
+        }
+        let traces = self.runners.iter().flat_map(|runner| runner.traces.iter().cloned());
+        Findings::of_race(self.plan.to_arc(), traces.collect::<Option<_>>()?)
+    }
+
+    pub fn remarks(&self) -> Vec<Remark> {
+        self.plan.remarks(|method| self.runners[method].lead()?.finish.as_ref())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::fixtures::{TWO_SPEEDS, finished, plan, trace};
+
+    #[test]
+    fn first_paths_and_the_last_run_are_drawn_at_once_and_the_rest_are_gathered() {
+        let plan = plan(&format!("seeds = 2\n{TWO_SPEEDS}"));
+        let mut results = RaceResults::new(plan.clone());
+        let redraws = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(method, repeat)| {
+            assert!(results.findings(&plan).is_none());
+            let entry = Entry { method, repeat };
+            results.receive(entry, trace(&plan, entry))
+        });
+        assert_eq!(redraws, [Redraw::NotYet, Redraw::Now, Redraw::Soon, Redraw::Now]);
+        assert_eq!(results.findings(&plan).unwrap().fingerprint(), Some(crate::race(&plan.experiment).fingerprint));
+    }
+
+    #[test]
+    fn results_of_other_settings_are_never_offered_as_findings() {
+        let results = finished(TWO_SPEEDS);
+        assert!(results.findings(&results.plan).is_some());
+        assert!(results.findings(&plan(&format!("seed = 9\n{TWO_SPEEDS}"))).is_none());
+    }
+}

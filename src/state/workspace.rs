@@ -1,0 +1,313 @@
+//! The experiment on screen, and every way that another takes its place: edits, links, undo, views and lessons.
+
+use super::history::{Cause, History};
+use super::pose::Pose;
+use super::views::{self, SetAside};
+use crate::experiment::control::Control;
+use crate::experiment::scenes::Scene;
+use crate::experiment::{Error, Experiment, Study, keys};
+
+pub struct Workspace {
+    /// Always the last good one, less its pose.
+    experiment: Experiment,
+    /// An experiment that will take its place once its data has been read.
+    awaited: Option<Experiment>,
+    history: History,
+    lessons: Option<LessonVisit>,
+    set_aside: SetAside,
+    /// Counts the times that a whole experiment was opened, as against edited.
+    openings: u32,
+    /// Whether the reader has asked for the controls that the author hid.
+    pub shows_all_controls: bool,
+}
+
+struct LessonVisit {
+    /// What follows `#lessons` in the address.
+    path: String,
+    /// The reader's own experiment, with its pose, kept for their return.
+    before: Experiment,
+}
+
+/// What the rest of the page must do about a change.
+#[derive(Debug, Default, PartialEq)]
+pub struct Change {
+    /// Whether there is new work, which lifts a Cancel.
+    pub restarts_work: bool,
+    /// The pose to start from, if the old one no longer applies.
+    pub pose: Option<Pose>,
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self {
+            experiment: views::opening(Study::Race),
+            awaited: None,
+            history: History::default(),
+            lessons: None,
+            set_aside: SetAside::default(),
+            openings: 0,
+            shows_all_controls: false,
+        }
+    }
+}
+
+impl Workspace {
+    pub fn experiment(&self) -> &Experiment {
+        &self.experiment
+    }
+
+    pub fn awaited(&self) -> Option<&Experiment> {
+        self.awaited.as_ref()
+    }
+
+    /// In the Lessons view: what follows `#lessons` in the address.
+    pub fn lesson(&self) -> Option<&str> {
+        self.lessons.as_ref().map(|visit| visit.path.as_str())
+    }
+
+    pub fn openings(&self) -> u32 {
+        self.openings
+    }
+
+    /// The only controls to show, if the author chose some and the reader has not asked for all.
+    pub fn controls(&self) -> Option<Vec<Control>> {
+        self.experiment.chosen_controls().filter(|_| !self.shows_all_controls)
+    }
+
+    /// Takes an edited experiment. One that lacks its data waits for it, and the old one stays.
+    pub fn edit(&mut self, mut edited: Experiment, cause: Option<Cause>) -> Change {
+        if edited.needs_data() {
+            self.awaited = Some(edited);
+            return Change::default();
+        }
+        Pose::take_from(&mut edited);
+        if edited != self.experiment && self.lessons.is_none() {
+            self.history.record(self.experiment.clone(), cause);
+        }
+        self.replace(edited)
+    }
+
+    fn replace(&mut self, experiment: Experiment) -> Change {
+        let restarts_work = experiment.work() != self.experiment.work();
+        (self.experiment, self.awaited) = (experiment, None);
+        Change { restarts_work, pose: None }
+    }
+
+    /// Opens a whole experiment, inside a lesson if one is on show.
+    pub fn load(&mut self, mut experiment: Experiment) -> Change {
+        if experiment.needs_data() {
+            return self.edit(experiment, None);
+        }
+        let pose = Pose::take_from(&mut experiment);
+        self.edit(experiment, None);
+        (self.set_aside, self.shows_all_controls) = (SetAside::default(), false);
+        self.start_from(pose)
+    }
+
+    fn start_from(&mut self, pose: Pose) -> Change {
+        self.openings += 1;
+        Change { restarts_work: true, pose: Some(pose) }
+    }
+
+    /// Opens a whole experiment in the full lab.
+    pub fn open(&mut self, experiment: Experiment) -> Change {
+        let left = self.leave_lessons();
+        left.followed_by(self.load(experiment))
+    }
+
+    /// An open claim stays open, so that it can be tried on any scene, and an assignment stays one.
+    pub fn open_scene(&mut self, scene: &Scene) -> Result<Change, Error> {
+        let current = &self.experiment;
+        let experiment = scene.experiment().edited(|draft| {
+            draft.view.put(&keys::CLAIM, current.view.get(&keys::CLAIM).cloned());
+            draft.view.put(&keys::CONTROLS, None);
+            if self.controls().is_some() {
+                draft.view.put(&keys::CONTROLS, current.view.get(&keys::CONTROLS).cloned());
+                for key in [&keys::TITLE, &keys::NOTE] {
+                    draft.settings.put(key, current.settings.get(key).cloned());
+                }
+            }
+        })?;
+        Ok(self.open(experiment))
+    }
+
+    pub fn stop_waiting(&mut self) {
+        self.awaited = None;
+    }
+
+    /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
+    pub fn show(&mut self, wanted: Study) -> Result<Change, Error> {
+        let left = self.leave_lessons();
+        if self.experiment.study() == wanted {
+            return Ok(left);
+        }
+        if views::is_untouched_opening(&self.experiment) {
+            return Ok(self.load(views::opening(wanted)));
+        }
+        let switched = self.set_aside.switch(&self.experiment, wanted)?;
+        self.set_aside_for(&switched);
+        self.edit(switched, None);
+        Ok(self.start_from(Pose::default()))
+    }
+
+    fn set_aside_for(&mut self, next: &Experiment) {
+        if next.sweep.is_some() != self.experiment.sweep.is_some() {
+            self.set_aside = SetAside::of(&self.experiment);
+        }
+    }
+
+    /// Goes to a place in the lessons. `pose` is the one on screen.
+    pub fn enter_lessons(&mut self, path: &str, pose: &Pose) {
+        let before = match self.lessons.take() {
+            Some(visit) => visit.before,
+            None => pose.applied_to(self.experiment.clone()),
+        };
+        self.lessons = Some(LessonVisit { path: path.into(), before });
+    }
+
+    fn leave_lessons(&mut self) -> Change {
+        let Some(visit) = &self.lessons else { return Change::default() };
+        // Loading it while the visit lasts keeps the lesson's experiment out of the history.
+        let change = self.load(visit.before.clone());
+        self.lessons = None;
+        change
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.lessons.is_none() && self.history.can_undo()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.lessons.is_none() && self.history.can_redo()
+    }
+
+    pub fn undo(&mut self) -> Change {
+        self.restore(History::undo)
+    }
+
+    pub fn redo(&mut self) -> Change {
+        self.restore(History::redo)
+    }
+
+    fn restore(&mut self, take: fn(&mut History, &Experiment) -> Option<Experiment>) -> Change {
+        if self.lessons.is_some() {
+            return Change::default();
+        }
+        let Some(version) = take(&mut self.history, &self.experiment) else { return Change::default() };
+        let is_other_problem = version.problem.descriptor != self.experiment.problem.descriptor;
+        self.set_aside_for(&version);
+        Change { pose: is_other_problem.then(Pose::default), ..self.replace(version) }
+    }
+
+    pub fn clear_history(&mut self) {
+        self.history = History::default();
+    }
+}
+
+impl Change {
+    fn followed_by(self, later: Self) -> Self {
+        Self { restarts_work: self.restarts_work || later.restarts_work, pose: later.pose.or(self.pose) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::experiment::scenes;
+    use crate::setting::{Key, Value};
+    use crate::state::fixtures::{TWO_SPEEDS, experiment};
+
+    fn set(workspace: &mut Workspace, key: &'static Key, value: impl Into<Value>) -> Change {
+        let edited = workspace.experiment.edited(|draft| draft.settings.set(key, value)).unwrap();
+        workspace.edit(edited, None)
+    }
+
+    fn opened(toml: &str) -> Workspace {
+        let mut workspace = Workspace::default();
+        workspace.open(experiment(toml));
+        workspace
+    }
+
+    #[test]
+    fn only_an_edit_that_runs_depend_on_restarts_the_work() {
+        let mut workspace = Workspace::default();
+        assert_eq!(set(&mut workspace, &keys::TITLE, "Mine"), Change::default());
+        assert_eq!(set(&mut workspace, &keys::SEED, 5.0), Change { restarts_work: true, pose: None });
+        assert_eq!(workspace.openings(), 0);
+        assert!(workspace.undo().restarts_work && !workspace.undo().restarts_work);
+        assert_eq!(*workspace.experiment(), views::opening(Study::Race));
+        assert!(workspace.can_redo() && !workspace.can_undo());
+    }
+
+    #[test]
+    fn a_link_brings_its_pose_which_stays_out_of_the_experiment() {
+        let mut workspace = Workspace::default();
+        let change = workspace.open(experiment(&format!("{TWO_SPEEDS}\nview.moment = 30")));
+        assert_eq!(change.pose.unwrap().moment(), Some(30.0));
+        assert_eq!((workspace.experiment(), workspace.openings()), (&experiment(TWO_SPEEDS), 1));
+    }
+
+    #[test]
+    fn an_experiment_without_its_data_waits_until_something_else_is_done() {
+        let mut workspace = Workspace::default();
+        let on_file = "problem = { name = 'data', file = 'a.csv' }\nmethod = [{ name = 'sgd' }]";
+        assert_eq!(workspace.open(Experiment::read_toml(on_file).unwrap()), Change::default());
+        assert_eq!(workspace.awaited().unwrap().data_name(), "a.csv");
+        assert!(views::is_untouched_opening(workspace.experiment()) && !workspace.can_undo());
+        set(&mut workspace, &keys::SEED, 5.0);
+        assert!(workspace.awaited().is_none());
+    }
+
+    #[test]
+    fn untouched_openings_lead_to_each_other_and_an_edited_one_is_kept() {
+        let mut workspace = Workspace::default();
+        workspace.show(Study::Cost).unwrap();
+        assert_eq!(*workspace.experiment(), views::opening(Study::Cost));
+        set(&mut workspace, &keys::SEED, 5.0);
+        workspace.show(Study::Theorems).unwrap();
+        assert_eq!((workspace.experiment().study(), workspace.experiment().seed()), (Study::Theorems, 5));
+    }
+
+    #[test]
+    fn the_race_and_the_sweep_each_keep_their_budget_through_switches_and_undo() {
+        let mut workspace = opened("budget = 500\nproblem.name = 'valley'\nmethod = [{ name = 'sgd' }]");
+        let budget_in = |workspace: &mut Workspace, study| {
+            workspace.show(study).unwrap();
+            workspace.experiment().settings.number(&keys::BUDGET)
+        };
+        assert_eq!(budget_in(&mut workspace, Study::Cost), None);
+        set(&mut workspace, &keys::BUDGET, 9000.0);
+        assert_eq!(budget_in(&mut workspace, Study::Race), Some(500.0));
+        workspace.undo();
+        assert_eq!(budget_in(&mut workspace, Study::Theorems), Some(500.0));
+        assert_eq!(budget_in(&mut workspace, Study::Cost), Some(9000.0));
+    }
+
+    #[test]
+    fn the_lessons_give_back_the_readers_experiment_and_leave_no_history() {
+        let (mut workspace, mut pose) = (opened(TWO_SPEEDS), Pose::default());
+        workspace.clear_history();
+        set(&mut workspace, &keys::SEED, 5.0);
+        pose.set_focus(1);
+        workspace.enter_lessons("/a/b", &pose);
+        workspace.load(views::opening(Study::Cost));
+        workspace.enter_lessons("/a/c", &Pose::default());
+        set(&mut workspace, &keys::SEED, 6.0);
+        assert_eq!((workspace.lesson(), workspace.can_undo()), (Some("/a/c"), false));
+        assert_eq!(workspace.undo(), Change::default());
+        assert_eq!(workspace.show(Study::Race).unwrap().pose, Some(pose));
+        assert_eq!((workspace.lesson(), workspace.experiment().seed()), (None, 5));
+        workspace.undo();
+        assert_eq!((workspace.experiment(), workspace.can_undo()), (&experiment(TWO_SPEEDS), false));
+    }
+
+    #[test]
+    fn an_assignment_outlasts_a_change_of_scene_unless_the_full_lab_is_shown() {
+        let mut workspace = opened(&format!("title = 'Task'\n{TWO_SPEEDS}\nview.controls = 'scene'"));
+        workspace.open_scene(scenes::find("saddle")).unwrap();
+        assert_eq!((workspace.experiment().title(), workspace.controls()), (Some("Task"), Some(vec![Control::Scene])));
+        workspace.shows_all_controls = true;
+        workspace.open_scene(scenes::find("chain")).unwrap();
+        assert_eq!((workspace.experiment().title(), workspace.controls()), (None, None));
+    }
+}
