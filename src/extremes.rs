@@ -22,15 +22,15 @@ use crate::executor::{block_on, poll_once};
 use crate::experiment::tests::{any_experiment, any_value};
 use crate::experiment::{Experiment, MethodChoice, keys};
 use crate::export::{Origin, csv, json, latex, markdown, svg};
-use crate::method::catalogue::METHODS;
-use crate::method::keys::PRESET;
+use crate::method::METHODS;
+use crate::method::keys::{PRESET, Preset};
 use crate::problem::chain::LINKS;
 use crate::problem::keys::{COMPONENTS, DIM};
 use crate::run::Outcome;
 use crate::run::replay::Checkpoints;
 use crate::run::tests::seeded;
 use crate::run::trace::{Detail, Tracer};
-use crate::setting::{Key, Values};
+use crate::setting::{Choice, Key, Values};
 use crate::study::check::{CLAIMS, check};
 use crate::study::findings::Findings;
 use crate::study::plane::{self, Cut, Plane};
@@ -41,8 +41,10 @@ use crate::study::{estimate_error, step_curve};
 
 /// Any experiment, cut down to take milliseconds. Sizes at their limits are tried in `tests/limits.rs`.
 fn any_brief_experiment() -> impl Strategy<Value = Experiment> {
-    fn cap(values: &mut Values, key: &'static Key, most: f64) {
-        values.number(key).inspect(|number| values.set(key, number.min(most)));
+    fn cap(values: &mut Values, key: &Key, most: f64) {
+        if let Some(number) = values.number(key) {
+            values.set(key, number.min(most));
+        }
     }
     any_experiment().prop_filter_map("it is too large", |experiment| {
         let cut = experiment.edited(|draft| {
@@ -54,7 +56,7 @@ fn any_brief_experiment() -> impl Strategy<Value = Experiment> {
                 cap(&mut draft.problem.values, key, most);
             }
             draft.methods.truncate(3);
-            draft.methods.iter_mut().for_each(|method| method.values.set(&PRESET, "theory"));
+            draft.methods.iter_mut().for_each(|method| method.values.set(&PRESET, Preset::Theory));
             if let Some(sweep) = &mut draft.sweep {
                 cap(sweep, &keys::POINTS, 3.0);
                 cap(sweep, &keys::SWEEP_SEEDS, 2.0);
@@ -110,20 +112,24 @@ fn raced(plan: &RacePlan) -> Vec<Runner> {
 }
 
 fn clock_of(plan: &RacePlan, runners: &[Runner]) -> Clock {
-    Clock::new(plan, plan.experiment.view.text(&keys::CLOCK), runners.iter().flat_map(Runner::arrived))
+    Clock::new(
+        plan,
+        keys::ClockKind::of(&plan.experiment.view).unwrap_or_default(),
+        runners.iter().flat_map(Runner::arrived),
+    )
 }
 
 #[test]
 fn every_method_keeps_its_limits_whatever_its_settings() {
     let mut runner = TestRunner::new(seeded(1));
-    for &descriptor in METHODS.iter().cycle().take(30 * METHODS.len()) {
+    for descriptor in METHODS.iter().cycle().take(30 * METHODS.len()) {
         let experiment = any_brief_experiment().new_tree(&mut runner).unwrap().current();
         let mut values = Values::default();
         for key in descriptor.all_keys().into_iter().filter(|&key| *key != PRESET) {
             let value = prop::option::weighted(0.4, any_value(key)).new_tree(&mut runner).unwrap().current();
             values.put(key, value);
         }
-        let methods = vec![MethodChoice { descriptor, values }];
+        let methods = vec![MethodChoice { descriptor: descriptor.clone(), values }];
         let experiment = experiment.edited(|draft| (draft.methods, draft.sweep) = (methods, None)).unwrap();
         let (plan, file) = (RacePlan::new(&experiment), experiment.to_toml());
         let mut run = plan.start(Entry { method: 0, repeat: 0 });
@@ -146,11 +152,13 @@ proptest! {
         let runners = raced(&plan);
         let (clock, first) = (clock_of(&plan, &runners), &runners[0]);
         assert_charts(race::value(&runners, &clock));
-        assert_charts(race::accuracy(&runners, &clock));
+        assert_charts(race::measure(&plan, 0, &runners, &clock));
         for chart in [race::gradient_norm, race::curvature, race::escaped] {
             assert_charts(chart(&plan, &runners, &clock));
         }
-        plan.chain().inspect(|_| assert_charts(race::staircase(&plan, &runners, &clock)));
+        if experiment.problem.lower_bound().is_some() {
+            assert_charts(race::staircase(&plan, &runners, &clock));
+        }
         let step = block_on(Checkpoints::new(plan.start(Entry { method: 0, repeat: 0 })).step_at(clock.moment(share)));
         if let Some(estimate) = step.and_then(|step| step.estimate) {
             assert_draws(&estimator::close_up_print_figure(estimate, first.look));
@@ -188,7 +196,7 @@ proptest! {
         }
         Scatter::new(&plan).into_iter().for_each(|scatter| assert_draws(&stage().boundary(scatter)));
         // Each height of a data set's landscape is a pass over it.
-        if problem.fit.is_none() {
+        if !problem.is_costly() {
             let window = route::window_around(routes(&runners[0])[0].points.iter().copied());
             let plane = plane.clone().unwrap_or_else(|| Plane::along(&problem.start, [0, 1]));
             let relief = Arc::new(Relief::new(block_on(Terrain::survey(problem, &plane, window, 0.7))));
@@ -205,7 +213,7 @@ proptest! {
     fn a_sweep_and_a_check_draw(experiment in any_brief_experiment(), claim in 0..CLAIMS.len()) {
         let plan = SweepPlan::new(&experiment).ok().filter(|_| experiment.sweep.is_some());
         // Their points set sizes of their own.
-        let is_small = |plan: &SweepPlan| plan.ats().all(|at| at <= 1000.0) && !experiment.problem.descriptor.is_chain();
+        let is_small = |plan: &SweepPlan| plan.ats().all(|at| at <= 1000.0) && experiment.problem.lower_bound().is_none();
         if let Some(plan) = plan.filter(is_small) {
             let sweep = crate::sweep(&experiment).unwrap();
             assert_charts(cost::figure(&plan, &sweep));
@@ -213,6 +221,8 @@ proptest! {
         }
         let mut latest = None;
         let report = begin(30, check(&experiment, CLAIMS[claim], 1, |so_far| latest = Some(so_far.clone())));
-        report.or(latest).inspect(|report| assert_charts(claim::figure(report)));
+        if let Some(report) = report.or(latest) {
+            assert_charts(claim::figure(&report));
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! What the fuzzers in `.fuzz` do with their input. Each function returns whether the input was accepted, and panics
 //! only on a fault of ours. It is built for fuzzers and tests alone.
 
+use crate::dataset::source::{DATASET, LABEL};
 use crate::executor;
 use crate::experiment::{Error, Experiment, saved, seal};
 use crate::math::hash::Hash;
 use crate::problem::chain::LINKS;
-use crate::problem::data::{DATASET, LABEL, LOSS, STANDARDIZE};
+use crate::problem::data::{LOSS, Loss, STANDARDIZE};
 use crate::problem::formula::FORMULA;
 use crate::problem::keys::{COMPONENTS, DIM};
 use crate::run::RunContext;
@@ -40,7 +41,7 @@ pub fn data(bytes: &[u8]) -> bool {
         let mut experiment = Experiment::read_toml(file)?;
         if is_named {
             experiment.problem.values.set(&LABEL, "a");
-            experiment.problem.values.set(&LOSS, "robust");
+            experiment.problem.values.set(&LOSS, Loss::Robust);
             experiment.problem.values.set(&STANDARDIZE, true);
         }
         experiment.loaded(|_| Ok(bytes.to_vec()))
@@ -61,7 +62,7 @@ fn exercise(reading: Result<Experiment, Error>, input: &[u8]) -> bool {
         assert_eq!(again.map(|again| again.to_link()).as_ref(), Ok(&link));
     }
     let values = &experiment.problem.values;
-    tex::mathml(&experiment.problem.descriptor.notation(values));
+    tex::mathml(&experiment.problem.family.formula(values), false).expect("what was read can be typeset");
     // Running takes far longer than reading, so a fuzzer runs one input in eight, and only small problems.
     let is_chosen = cfg!(test) || Hash::new().bytes(input).finish() >> 20 & 7 == 0;
     let size: f64 = [&DIM, &COMPONENTS, &LINKS].iter().filter_map(|key| values.number(key)).product();

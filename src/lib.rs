@@ -14,8 +14,12 @@
 //! # Ok::<(), spider_lab::Error>(())
 //! ```
 //!
-//! [`race`] and [`sweep`] run an [`Experiment`] on the built-in problems. [`race_on`] runs the same methods on a
-//! [`FiniteSum`] of your own.
+//! | To | Use |
+//! |---|---|
+//! | Run an [`Experiment`] | [`race`], [`trace`], [`sweep`] and [`check`] |
+//! | Write a method | [`SimpleMethod`] or [`Method`] over an [`Oracle`], and a [`Descriptor`] |
+//! | Write a problem | [`FiniteSum`] or [`Online`] in a [`Problem`], and a [`Family`] if it has settings |
+//! | Let experiments name them | A [`Catalogue`], and [`Experiment::from_toml_with`] |
 
 // Some of the engine serves only the page, and some only the command. What neither uses is found by the lint run
 // that has every feature on.
@@ -26,11 +30,17 @@ mod executor;
 
 mod text;
 
+mod error;
+
 mod tex;
 
 mod math;
 
+mod expression;
+
 mod setting;
+
+mod dataset;
 
 mod problem;
 
@@ -73,10 +83,26 @@ pub mod fuzz;
 #[cfg(all(test, feature = "export"))]
 mod extremes;
 
-pub use experiment::{Error, Experiment};
-pub use problem::Constants;
-pub use problem::own::FiniteSum;
+pub use error::Error;
+pub use experiment::{Catalogue, Experiment};
+pub use math::random::Stream;
+pub use method::descriptor::Descriptor;
+pub use method::setup::Setup;
+pub use method::step::{BoxedMethod, Method, SimpleMethod};
+pub use oracle::{Drawn, Halt, Oracle, Size};
+pub use problem::own::{FiniteSum, Online};
+pub use problem::{Constants, Family, Inputs, Problem};
+pub use run::trace::{Record, Trace};
 pub use run::{Finish, Limit, Outcome};
-pub use study::own::race_on;
-pub use study::race::{Race, RunReport, race};
+pub use setting::{Conflict, Key, Values};
+pub use study::check::Verdict;
+pub use study::check::all::{Check, check};
+pub use study::race::{Race, RunReport, race, trace};
+pub use study::race_on::race_on;
 pub use study::sweep::{Curve, Point, Sweep, sweep};
+
+/// The usual keys, for your own methods and problems to share with the built-in ones.
+pub mod keys {
+    pub use crate::method::keys::{BATCH, BIG_BATCH, EPOCH, STEP};
+    pub use crate::problem::keys::{COMPONENTS, DIM};
+}

@@ -1,120 +1,113 @@
-//! Mathematical type: a small subset of TeX, with symbols written in Unicode, turned into MathML.
-//!
-//! Presets are typeset with the numbers of the run on screen, so this runs in the page, where a full TeX parser
-//! would cost a large part of the download. It knows `^`, `_`, braces, `\frac`, `\sqrt`, `\tilde`, `\text`, `\,`
-//! and upright names such as `\min`.
+//! TeX as MathML, by `pulldown-latex`. Cards, presets, typed formulas and lessons all come through here. Symbols may
+//! be written as commands or in Unicode.
 
-use std::iter::Peekable;
-use std::str::Chars;
+use html_escape::encode_text;
+use pulldown_latex::config::DisplayMode;
+use pulldown_latex::event::{Content, Event, Grouping, ScriptType, Visual};
+use pulldown_latex::{Parser, ParserError, RenderConfig, Storage, push_mathml};
 
-use crate::text::escape_markup as escape;
 use crate::text::number::short_parts;
 
-/// A number in source form.
+/// A formula in prose with more top-level elements than this may be broken across lines.
+const LONGEST_UNBROKEN: usize = 8;
+
+/// A number in TeX, to three digits.
 pub fn number(value: f64) -> String {
     match short_parts(value) {
         (mantissa, None) => mantissa,
-        (mantissa, Some(power)) => format!("{mantissa}×10^{{{}}}", power.to_string().replace('-', "−")),
+        (mantissa, Some(power)) => format!("{mantissa}×10^{{{power}}}"),
     }
 }
 
-/// Past this many atoms, a formula may be broken after a sign.
-const LONGEST_UNBROKEN: usize = 8;
-
-/// `<math>` elements: one, or for a long formula several, since a line can break only between them. All text is escaped.
-pub fn mathml(source: &str) -> String {
-    let atoms = atoms(&mut source.chars().peekable(), '\0');
-    let is_break = |atom: &String| {
-        atoms.len() > LONGEST_UNBROKEN && "=≤≥←+−,".chars().any(|sign| *atom == format!("<mo>{sign}</mo>"))
-    };
-    let piece = |piece: &[String]| {
-        // A sign with nothing after it would lose its spacing.
-        let after = if piece.last().is_some_and(is_break) { "<mi></mi>" } else { "" };
-        format!("<math><mrow>{}{after}</mrow></math>", piece.concat())
-    };
-    atoms.split_inclusive(is_break).map(piece).collect()
+/// One `<math>` element, on a line of its own if `is_block`.
+pub fn mathml(source: &str, is_block: bool) -> Result<String, String> {
+    render(parse(source, &Storage::new())?, is_block)
 }
 
-/// Prose with `$…$` around its mathematics, as HTML. All text is escaped.
+/// Prose with `$…$` around its mathematics, as HTML. Text is escaped, and TeX with a mistake is shown as its source.
 pub fn prose(source: &str) -> String {
-    source
-        .split('$')
-        .enumerate()
-        .map(|(index, part)| if index % 2 == 0 { escape(part) } else { mathml(part) })
-        .collect()
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => encode_text(part).into_owned(),
+        _ => breakable(part).unwrap_or_else(|_| format!("<code>{}</code>", encode_text(part))),
+    };
+    source.split('$').enumerate().map(part).collect()
 }
 
-type Source<'a> = Peekable<Chars<'a>>;
-
-fn row(source: &mut Source, closer: char) -> String {
-    format!("<mrow>{}</mrow>", atoms(source, closer).concat())
+/// Says what is wrong with the first formula of some prose that cannot be typeset.
+pub fn check_prose(source: &str) -> Result<(), String> {
+    source.split('$').skip(1).step_by(2).try_for_each(|formula| mathml(formula, false).map(drop))
 }
 
-fn atoms(source: &mut Source, closer: char) -> Vec<String> {
-    let mut parts: Vec<String> = Vec::new();
-    loop {
-        while source.next_if_eq(&' ').is_some() {}
-        if source.peek().is_none() || source.next_if_eq(&closer).is_some() {
-            return parts;
+fn parse<'a>(source: &'a str, storage: &'a Storage) -> Result<Vec<Event<'a>>, String> {
+    let events = Parser::new(source, storage).collect::<Result<Vec<_>, _>>();
+    let events = events.map_err(|error| format!("${source}$ cannot be typeset: {error}"))?;
+    // The renderer escapes text, but copies the argument of \operatorname into its output as it is.
+    let is_markup =
+        |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '&']));
+    if events.iter().any(is_markup) {
+        return Err(format!("${source}$ cannot be typeset: an operator's name may not have < or &."));
+    }
+    Ok(events)
+}
+
+fn render(events: Vec<Event>, is_block: bool) -> Result<String, String> {
+    let display_mode = if is_block { DisplayMode::Block } else { DisplayMode::Inline };
+    let (mut mathml, config) = (String::new(), RenderConfig { display_mode, ..RenderConfig::default() });
+    push_mathml(&mut mathml, events.into_iter().map(Ok::<_, ParserError>), config)
+        .map_err(|error| error.to_string())?;
+    // Browsers would set a lone ∇ in italics.
+    Ok(mathml.replace("<mi>∇", "<mi mathvariant=\"normal\">∇"))
+}
+
+/// Browsers never break a line inside a `<math>` element, so a long formula becomes several, each ending on a sign.
+fn breakable(source: &str) -> Result<String, String> {
+    let storage = Storage::new();
+    let events = parse(source, &storage)?;
+    let elements = top_level_elements(&events);
+    let (mut html, mut piece, mut follows_sign) = (String::new(), Vec::new(), true);
+    for element in &elements {
+        piece.extend_from_slice(element);
+        let is_sign = matches!(
+            element,
+            [Event::Content(
+                Content::Relation { .. } | Content::Punctuation(',') | Content::BinaryOp { content: '+' | '−', .. }
+            )]
+        );
+        if is_sign && !follows_sign && elements.len() > LONGEST_UNBROKEN {
+            // A sign with nothing after it would lose its spacing.
+            piece.extend([Event::Begin(Grouping::Normal), Event::End]);
+            html += &render(std::mem::take(&mut piece), false)?;
         }
-        // A minus after a relation is a sign, and sits close to what follows.
-        let is_sign =
-            ["≤", "≥", "=", ",", "←"].iter().any(|before| parts.last() == Some(&format!("<mo>{before}</mo>")));
-        let base = if is_sign && source.next_if_eq(&'−').is_some() {
-            "<mo form=\"prefix\">−</mo>".into()
-        } else {
-            atom(source)
+        follows_sign = is_sign || matches!(element, [Event::Content(Content::Delimiter { content: '(', .. })]);
+    }
+    Ok(html + &render(piece, false)?)
+}
+
+/// Splits the events so that each group, fraction, root or script stays whole with its arguments.
+fn top_level_elements<'a, 'b>(events: &'a [Event<'b>]) -> Vec<&'a [Event<'b>]> {
+    let (mut elements, mut start, mut depth, mut missing) = (Vec::new(), 0, 0, 1);
+    for (index, event) in events.iter().enumerate() {
+        match event {
+            Event::Begin(_) => depth += 1,
+            Event::End => depth -= 1,
+            _ => {}
+        }
+        if depth > 0 {
+            continue;
+        }
+        missing += match event {
+            Event::Script { ty: ScriptType::SubSuperscript, .. } => 3,
+            Event::Script { .. } | Event::Visual(Visual::Fraction(_) | Visual::Root) => 2,
+            Event::Visual(Visual::SquareRoot | Visual::Negation) => 1,
+            _ => 0,
         };
-        let below = source.next_if_eq(&'_').map(|_| atom(source));
-        let above = source.next_if_eq(&'^').map(|_| atom(source));
-        parts.push(match (below, above) {
-            (None, None) => base,
-            (Some(below), None) => format!("<msub>{base}{below}</msub>"),
-            (None, Some(above)) => format!("<msup>{base}{above}</msup>"),
-            (Some(below), Some(above)) => format!("<msubsup>{base}{below}{above}</msubsup>"),
-        });
-    }
-}
-
-fn atom(source: &mut Source) -> String {
-    match source.next().unwrap_or(' ') {
-        '{' => row(source, '}'),
-        '\\' => command(source),
-        first if first.is_ascii_digit() => {
-            let mut digits = String::from(first);
-            // A point or a comma belongs to the number only if a digit follows it.
-            while source
-                .clone()
-                .nth(usize::from(matches!(source.peek(), Some('.' | ','))))
-                .is_some_and(|c| c.is_ascii_digit())
-            {
-                digits.extend(source.next());
-            }
-            format!("<mn>{digits}</mn>")
+        missing -= 1;
+        if missing == 0 {
+            elements.push(&events[start..=index]);
+            (start, missing) = (index + 1, 1);
         }
-        upright @ ('∇' | 'Δ' | 'Ψ' | 'Φ' | 'Ω' | '∞') => format!("<mi mathvariant=\"normal\">{upright}</mi>"),
-        letter if letter.is_alphabetic() => format!("<mi>{letter}</mi>"),
-        tight @ ('(' | ')' | '[' | ']' | '‖' | '|' | '⌈' | '⌉' | '⌊' | '⌋' | '⟨' | '⟩' | '/') => {
-            format!("<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">{tight}</mo>")
-        }
-        operator => format!("<mo>{}</mo>", escape(&operator.to_string())),
     }
-}
-
-fn command(source: &mut Source) -> String {
-    let name: String = std::iter::from_fn(|| source.next_if(char::is_ascii_alphabetic)).collect();
-    match name.as_str() {
-        "" => source.next().map_or_else(String::new, |_| "<mspace width=\"0.2em\"></mspace>".into()),
-        "frac" => format!("<mfrac>{}{}</mfrac>", atom(source), atom(source)),
-        "sqrt" => format!("<msqrt>{}</msqrt>", atom(source)),
-        "tilde" => format!("<mover accent=\"true\">{}<mo stretchy=\"false\">~</mo></mover>", atom(source)),
-        "text" => {
-            let text: String = source.skip(1).take_while(|&c| c != '}').collect();
-            format!("<mtext>{}</mtext>", escape(&text).replace(' ', "\u{a0}"))
-        }
-        _ if source.peek() == Some(&'(') => format!("<mo lspace=\"0.15em\" rspace=\"0\">{name}</mo>"),
-        _ => format!("<mi>{name}</mi>"),
-    }
+    elements
 }
 
 #[cfg(test)]
@@ -122,17 +115,27 @@ mod tests {
     use super::*;
 
     #[test]
-    fn builds_scripts_fractions_and_numbers() {
+    fn unicode_and_commands_are_the_same_symbols() {
         assert_eq!(
-            mathml(r"\frac{S_1}{1,000.5}, 2"),
-            "<math><mrow><mfrac><mrow><msub><mi>S</mi><mn>1</mn></msub></mrow><mrow><mn>1,000.5</mn></mrow></mfrac>\
-             <mo>,</mo><mn>2</mn></mrow></math>"
+            mathml("ε ≤ −σ ⋅ 2×x ← ∇f", false),
+            mathml(r"\varepsilon \le -\sigma \cdot 2\times x \gets \nabla f", false)
         );
+        let fraction = "<mfrac><mrow><msub><mi>S</mi><mn>1</mn></msub></mrow><mrow><mn>1,000.5</mn></mrow></mfrac>";
+        assert!(prose(r"$\frac{S_1}{1,000.5}$").contains(fraction));
+    }
+
+    #[test]
+    fn a_long_formula_breaks_only_after_its_own_signs() {
+        let pieces = |source| prose(source).matches("<math").count();
+        assert_eq!(pieces("$a = b + c$"), 1);
+        // After ≤, + and the last −. Not inside the fraction or the scripts, and not after the minus of −c.
+        assert_eq!(pieces(r"$\frac{a + b}{2} ≤ −c + x_{i+1}^{j−1} − \sqrt{d + e} f g$"), 4);
     }
 
     #[test]
     fn markup_stays_text() {
-        let html = prose(r"<b> $a < \text{<i>}$");
-        assert!(!html.contains("<b>") && !html.contains("<i>") && html.contains("<mo>&lt;</mo>"), "{html}");
+        let html = prose(r"<b> $a \text{<i>}$ $\operatorname{<u>}$ $\nosuch <s>$");
+        assert!(["<b>", "<i>", "<u>", "<s>"].iter().all(|tag| !html.contains(tag)), "{html}");
+        assert!(html.contains(r"<code>\nosuch &lt;s&gt;</code>") && check_prose(r"So $\nosuch$").is_err());
     }
 }

@@ -9,7 +9,6 @@ use super::race::Runner;
 use super::route::Route;
 use super::style::{Look, polygon};
 use crate::math::vector::normalise;
-use crate::problem::data::STANDARDIZE;
 use crate::run::trace::Moment;
 use crate::study::race::RacePlan;
 
@@ -23,20 +22,16 @@ pub struct Scatter {
 }
 
 impl Scatter {
-    /// `None` unless the race is on data.
+    /// `None` unless the problem is a classifier.
     pub fn new(plan: &RacePlan) -> Option<Self> {
-        let (fit, problem) = (plan.context.problem.fit.as_ref()?, &plan.experiment.problem);
-        let (rows, data) = (fit.scatter(), problem.data.as_ref()?);
-        let names = data.columns.iter().enumerate().filter(|(column, _)| Some(*column) != data.label);
-        let how = if problem.values.flag(&STANDARDIZE) == Some(true) { ", standardised" } else { "" };
-        let name =
-            |axis: usize| names.clone().nth(axis).map_or(format!("feature {}", axis + 1), |(_, name)| name.clone());
+        let classifier = plan.context.problem.classifier.as_ref()?;
+        let rows = classifier.scatter();
         Some(Self {
             scales: [0, 1].map(|axis| Scale::around(rows.iter().map(|row| row.0[axis]).chain([0.0]), false, 0.06)),
-            features: [0, 1].map(|axis| name(axis) + how),
+            features: classifier.feature_names(),
             legend: [
-                format!("● {}", fit.side_name(true)),
-                format!("○ {}", fit.side_name(false)),
+                format!("● {}", classifier.side_name(true)),
+                format!("○ {}", classifier.side_name(false)),
                 "a marker is on the ● side of its line".into(),
             ],
             rows,

@@ -2,6 +2,7 @@
 
 use super::figure::Axis;
 use super::frame::Scale;
+use crate::experiment::keys::ClockKind;
 use crate::run::trace::{Moment, Trace};
 use crate::study::race::RacePlan;
 use crate::text::number;
@@ -15,30 +16,33 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// `kind` is a value of the view's `clock` key; without one, the clock is logarithmic cost.
-    pub fn new<'a>(plan: &RacePlan, kind: Option<&str>, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
-        let unit = if kind == Some("steps") { Moment::Step(0.0) } else { Moment::Cost(0.0) };
+    pub fn new<'a>(plan: &RacePlan, kind: ClockKind, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
+        let unit = if kind == ClockKind::Steps { Moment::Step(0.0) } else { Moment::Cost(0.0) };
         let end = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last)).fold(1.0, f64::max);
         // When there is nothing to see at first but searches, the clock starts early enough to show them turn.
         let searches = |trace: &Trace| trace.place(Moment::Cost(0.0)).phase == Some(crate::oracle::Phase::Searching);
         let is_all_searching = traces.clone().all(searches);
         let lengths = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last));
         // One method with tiny steps must not make everyone wait through decades in which nothing shows.
-        let stirring = lengths.filter(|&length| length > 0.0).fold(end, f64::min) / 300.0;
+        let earliest = lengths.filter(|&length| length > 0.0).fold(end, f64::min) / 300.0;
         let first =
             traces.filter_map(|trace| trace.records.iter().map(|record| unit.of(record)).find(|&amount| amount > 0.0));
         let mut scale = match kind {
-            Some("steps" | "cost") => Scale::linear([0.0, end]),
-            _ if is_all_searching => Scale::around([end.min(6.0) / 1.5, end], true, 0.0),
-            _ => Scale::around([(first.fold(end, f64::min) / 1.5).max(stirring), end], true, 0.0),
+            ClockKind::Steps | ClockKind::Cost => Scale::linear([0.0, end]),
+            ClockKind::LogCost | ClockKind::Epochs if is_all_searching => {
+                Scale::around([end.min(6.0) / 1.5, end], true, 0.0)
+            }
+            ClockKind::LogCost | ClockKind::Epochs => {
+                Scale::around([(first.fold(end, f64::min) / 1.5).max(earliest), end], true, 0.0)
+            }
         };
         let title = match (kind, plan.context.brief.n) {
-            (Some("steps"), _) => "steps",
-            (Some("epochs"), Some(n)) => {
+            (ClockKind::Steps, _) => "steps",
+            (ClockKind::Epochs, Some(n)) => {
                 scale.unit = n as f64;
                 "epochs (cost in passes over the data)"
             }
-            _ => plan.cost_title(),
+            (ClockKind::LogCost | ClockKind::Cost, _) | (ClockKind::Epochs, None) => plan.cost_title(),
         };
         Self { end: unit.at(end), scale, title }
     }

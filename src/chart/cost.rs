@@ -3,7 +3,7 @@
 use super::figure::{Axis, Figure, Series, Source};
 use super::frame::Scale;
 use super::style::Look;
-use crate::experiment::sweep_point::Over;
+use crate::experiment::keys::Over;
 use crate::study::sweep::{Curve, Sweep, SweepPlan};
 
 /// A theory line has a slope and no height. It starts this far above the first median, so that it can be seen

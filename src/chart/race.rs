@@ -46,7 +46,7 @@ impl Runner {
     }
 
     /// One run as it was, or the median and quartiles of many. A run that has ended keeps its last value.
-    fn history(&self, clock: &Clock, read: fn(&Record) -> f64) -> Series {
+    fn history(&self, clock: &Clock, read: impl Fn(&Record) -> f64 + Copy) -> Series {
         if let [Some(trace)] = &self.traces[..] {
             let mut points = Vec::new();
             for (index, record) in trace.records.iter().enumerate() {
@@ -89,7 +89,7 @@ fn history(
     title: &str,
     is_log: bool,
     rules: Vec<(f64, String)>,
-    read: fn(&Record) -> f64,
+    read: impl Fn(&Record) -> f64 + Copy,
 ) -> Figure {
     let series: Vec<Series> = runners.iter().map(|runner| runner.history(clock, read)).collect();
     let are_all_lost = runners.iter().all(Runner::has_diverged);
@@ -110,8 +110,15 @@ pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figu
     history(runners, clock, "gradient ‖∇f‖", true, target, |record| record.gradient_norm)
 }
 
-pub fn accuracy(runners: &[Runner], clock: &Clock) -> Figure {
-    history(runners, clock, "accuracy (%)", false, Vec::new(), |record| 100.0 * record.accuracy.unwrap_or(f64::NAN))
+/// The problem's extra measure with this index.
+pub fn measure(plan: &RacePlan, index: usize, runners: &[Runner], clock: &Clock) -> Figure {
+    let (title, factor) = match plan.context.problem.measures.get(index) {
+        Some(measure) if measure.is_share => (format!("{} (%)", measure.name), 100.0),
+        measure => (measure.map(|measure| measure.name.clone()).unwrap_or_default(), 1.0),
+    };
+    history(runners, clock, &title, false, Vec::new(), |record| {
+        factor * record.measures.get(index).unwrap_or(&f64::NAN)
+    })
 }
 
 pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
@@ -152,11 +159,9 @@ pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
             series.points.first().copied().into_iter().chain(treads).chain(series.points.last().copied()).collect();
     }
     figure.y.scale = Scale::around([0.0, plan.context.brief.dim as f64], false, 0.06);
-    let is_bound = !clock.counts_steps() && (0..runners.len()).any(|method| plan.is_bound(method));
-    if let Some(shape) = plan.chain().filter(|_| is_bound) {
+    if let Some(bound) = (0..runners.len()).find_map(|method| plan.bound_on(method)).filter(|_| !clock.counts_steps()) {
         let shares = (0..=200).map(|index| f64::from(index) / 200.0);
-        let points =
-            shares.map(|share| clock.moment(share).amount()).filter_map(|at| Some([at, shape.fastest_progress(at)?]));
+        let points = shares.map(|share| clock.moment(share).amount()).map(|at| [at, bound.fastest_progress(at)]);
         figure.series.push(Series::formula("fastest possible", None, points.collect()));
     }
     figure

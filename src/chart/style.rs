@@ -3,7 +3,7 @@
 use plotters::style::RGBColor;
 
 use crate::experiment::Experiment;
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Theme {

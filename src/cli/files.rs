@@ -8,10 +8,10 @@ use tempfile::NamedTempFile;
 
 use super::arguments::Source;
 use super::interrupt;
+use crate::dataset::{self, source};
 use crate::experiment::scenes::SCENES;
 use crate::experiment::{self, Error, Experiment, saved};
-use crate::problem::data;
-use crate::setting::{quote, suggestion};
+use crate::text::{quote, suggestion};
 
 /// Where the data file that an experiment names may be found.
 enum Data {
@@ -84,10 +84,10 @@ pub fn read(Source { experiment: path, data }: &Source) -> Result<Input, Error> 
             }
         };
         paths.push(path.clone());
-        bytes(&path, |_| data::MOST_BYTES)
+        bytes(&path, |_| dataset::MOST_BYTES)
     };
     let experiment = experiment.loaded(data_file)?;
-    if data.is_some() && experiment.problem.values.get(&data::FILE).is_none() {
+    if data.is_some() && experiment.problem.values.get(&source::FILE).is_none() {
         return Err(Error::new("--data was given, but the experiment names no data file."));
     }
     Ok(Input { experiment, paths: paths.iter().filter_map(|path| path.canonicalize().ok()).collect() })

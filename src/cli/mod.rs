@@ -26,6 +26,7 @@ use self::files::Input;
 use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
 use crate::chart::race::Runner;
+use crate::experiment::keys::ClockKind;
 use crate::experiment::{Error, Experiment, Study};
 use crate::export::{Origin, csv, json, latex, markdown, svg};
 use crate::run::RunContext;
@@ -120,7 +121,7 @@ fn figure(findings: &Findings) -> Option<Figure> {
             for (entry, trace) in plan.entries().into_iter().zip(traces) {
                 runners[entry.method].traces[entry.repeat as usize] = Some(trace.clone());
             }
-            let clock = Clock::new(plan, None, runners.iter().flat_map(Runner::arrived));
+            let clock = Clock::new(plan, ClockKind::default(), runners.iter().flat_map(Runner::arrived));
             Some(chart::race::gradient_norm(plan, &runners, &clock))
         }
         Findings::Sweep(plan, sweep) => Some(chart::cost::figure(plan, sweep)),

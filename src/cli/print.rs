@@ -3,9 +3,9 @@
 use crate::experiment::scenes::SCENES;
 use crate::export::markdown;
 use crate::export::table::{self, Cell, Table};
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
+use crate::problem::PROBLEMS;
 use crate::problem::Problem;
-use crate::problem::catalogue::PROBLEMS;
 use crate::study::check::assumptions::Gauge;
 use crate::study::findings::Findings;
 use crate::study::race::RacePlan;
@@ -66,7 +66,7 @@ fn problem(plan: &RacePlan) -> String {
         let account = format!("{}. {}", data.census(), data.notes.join(" "));
         format!("\n{} rows of {} features: {}", data.row_count(), data.features, printable(&account))
     });
-    format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}{}", problem.descriptor.name, data.unwrap_or_default())
+    format!("{}: L {l}, sigma {sigma}, gap {gap}, rho {rho}{}", problem.family.name(), data.unwrap_or_default())
 }
 
 fn tunings(plan: &RacePlan) -> String {
@@ -96,8 +96,8 @@ pub fn evaluation(problem: &Problem) -> String {
 }
 
 pub fn catalogue() -> String {
-    let methods = METHODS.iter().map(|method| row(&["", method.name, method.title])).collect();
-    let problems = PROBLEMS.iter().map(|problem| row(&["", problem.name, problem.title])).collect();
+    let methods = METHODS.iter().map(|method| row(&["", method.name, &method.title])).collect();
+    let problems = PROBLEMS.iter().map(|problem| row(&["", problem.name(), problem.title()])).collect();
     let scenes = SCENES.iter().map(|scene| row(&["", scene.name, scene.title])).collect();
     let [methods, problems, scenes] = [methods, problems, scenes].map(|rows| aligned(rows, 3));
     format!("Methods\n{methods}\n\nProblems\n{problems}\n\nScenes\n{scenes}")

@@ -14,10 +14,9 @@ use crate::study::findings::{Checks, Findings};
 use crate::study::race::{Entry, RacePlan};
 use crate::study::sweep::{Score, SweepPlan};
 use crate::study::table;
-use crate::study::tuning;
 
 /// Work that is over sooner than this shows no bar.
-const PATIENCE: Duration = Duration::from_millis(400);
+const BAR_DELAY: Duration = Duration::from_millis(400);
 /// A larger race keeps short traces, since 8,000 full ones would take gigabytes.
 const MOST_FULL_TRACES: usize = 400;
 
@@ -37,7 +36,7 @@ fn spread<J: Sync, R: Send, F: Future<Output = R>>(
     let run = |(index, job): (usize, &J)| {
         let mut work = std::pin::pin!(start(job));
         loop {
-            if began.elapsed() > PATIENCE {
+            if began.elapsed() > BAR_DELAY {
                 reveal.call_once(|| {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     bar.enable_steady_tick(Duration::from_millis(120));
@@ -95,8 +94,7 @@ pub fn paper_table(threads: Option<u16>) -> Result<Findings, Error> {
 fn tune(races: &[RacePlan], threads: Option<u16>) -> Result<Vec<RacePlan>, Error> {
     let jobs: Vec<(&RacePlan, usize)> =
         races.iter().flat_map(|race| race.untuned().into_iter().map(move |method| (race, method))).collect();
-    let mut tunings =
-        spread("tunings", &jobs, threads, |&(race, method)| tuning::tune(race, method, |_| {}))?.into_iter();
+    let mut tunings = spread("tunings", &jobs, threads, |&(race, method)| race.tune(method, |_| {}))?.into_iter();
     Ok(races.iter().map(|race| race.tuned(tunings.by_ref().take(race.untuned().len()))).collect())
 }
 

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{Error, Experiment};
+use super::{Error, Experiment, ProblemChoice};
+use crate::dataset::Dataset;
+use crate::dataset::source::{self, BuiltIn, DATASET, FILE, LABEL};
 use crate::executor::block_on;
-use crate::problem::data::{self, DATASET, Dataset, FILE, LABEL};
-use crate::setting::quote;
+use crate::setting::Choice;
+use crate::text::quote;
 
 impl Experiment {
     pub(crate) fn needs_data(&self) -> bool {
-        self.problem.descriptor.is_data() && self.problem.data.is_none()
+        self.problem.family.reads_data() && self.problem.data.is_none()
     }
 
     /// The name of its file or its built-in data set.
@@ -18,7 +20,9 @@ impl Experiment {
     }
 
     pub(crate) fn with_data(mut self, data: Arc<Dataset>) -> Result<Self, Error> {
-        data::attach(&mut self.problem.values, &data)
+        let ProblemChoice { family, values, .. } = &mut self.problem;
+        source::pin(values, &data)
+            .and_then(|()| family.check_data(values, &data))
             .map_err(|message| Error::new(message).within(quote(self.data_name())))?;
         self.problem.data = Some(data);
         Ok(self)
@@ -30,7 +34,7 @@ impl Experiment {
         if !self.needs_data() {
             return Ok(self);
         }
-        let built_in = self.problem.values.text(&DATASET).and_then(data::built_in);
+        let built_in = BuiltIn::of(&self.problem.values).and_then(BuiltIn::bytes);
         let bytes = built_in.map_or_else(|| file(self.data_name()), |bytes| Ok(bytes.to_vec()))?;
         let read = block_on(Dataset::read(&bytes, self.problem.values.text(&LABEL), &mut |_| {}));
         let data = read.map_err(|fault| Error::new(fault.message).within(quote(self.data_name())))?;
@@ -49,7 +53,7 @@ impl Experiment {
 
     /// Keeps the data of an earlier version of this experiment, if it still names the same.
     pub(super) fn with_data_of(self, earlier: &Self) -> Result<Self, Error> {
-        let is_same = data::SOURCE.iter().all(|key| self.problem.values.get(key) == earlier.problem.values.get(key));
+        let is_same = source::KEYS.iter().all(|key| self.problem.values.get(key) == earlier.problem.values.get(key));
         match &earlier.problem.data {
             Some(data) if is_same && self.needs_data() => self.with_data(data.clone()),
             _ => Ok(self),

@@ -1,11 +1,9 @@
 //! An experiment's controls: what each changes, and names by which an assignment or a lesson chooses those on show.
 
-use super::{Experiment, keys};
-use crate::method::catalogue::METHODS;
-use crate::problem::catalogue::PROBLEMS;
-use crate::problem::chain::LINKS;
-use crate::problem::keys::{COMPONENTS, DIM, START};
-use crate::setting::{Key, Value, Values, quote, suggestion};
+use super::{Catalogue, Experiment, keys};
+use crate::problem::keys::START;
+use crate::setting::{Key, Value, Values};
+use crate::text::{quote, suggestion};
 
 /// A table of the experiment.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +37,7 @@ impl Slot {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Control {
     Scene,
     /// The choice of function, and what methods are told of it.
@@ -49,7 +47,7 @@ pub enum Control {
     Methods,
     /// Theory or tuned.
     Presets,
-    Setting(Slot, &'static Key),
+    Setting(Slot, Key),
 }
 
 /// The controls that are not one setting, each with its name and its words.
@@ -63,29 +61,30 @@ pub const GROUPS: [(Control, &str, &str); 5] = [
 
 impl Control {
     /// `epsilon` or `sigma`; `sweep.to`; `2.batch` for the second method's.
-    pub fn name(self) -> String {
+    pub fn name(&self) -> String {
         match self {
-            Self::Setting(Slot::Method(index), key) => format!("{}.{}", index + 1, key.name),
-            Self::Setting(Slot::Sweep, key) => format!("sweep.{}", key.name),
-            Self::Setting(_, key) => key.name.into(),
-            group => GROUPS.iter().filter(|(known, ..)| *known == group).map(|(_, name, _)| *name).collect(),
+            Self::Setting(Slot::Method(index), key) => format!("{}.{}", index + 1, key.name()),
+            Self::Setting(Slot::Sweep, key) => format!("sweep.{}", key.name()),
+            Self::Setting(_, key) => key.name().into(),
+            group => GROUPS.iter().filter(|(known, ..)| known == group).map(|(_, name, _)| *name).collect(),
         }
     }
 }
 
 /// Refuses a name that no experiment has. One that only this experiment lacks is passed over instead, since a
 /// student may change the scene or the problem.
-pub fn check_names(names: &str) -> Result<(), String> {
+pub fn check_names(names: &str, catalogue: &Catalogue) -> Result<(), String> {
+    let problem_keys: Vec<Key> = catalogue.families.iter().flat_map(|family| family.all_keys()).collect();
     for name in names.split_whitespace() {
         let is_method = |number: &str| number.parse().is_ok_and(|number| (1..=keys::MOST_METHODS).contains(&number));
         let (known, wanted): (Vec<&str>, _) = match name.split_once('.') {
-            Some(("sweep", key)) => (keys::SWEEP.map(|key| key.name).to_vec(), key),
+            Some(("sweep", key)) => (keys::SWEEP.map(|key| key.name()).to_vec(), key),
             Some((number, key)) if is_method(number) => {
-                (METHODS.iter().flat_map(|method| method.all_keys()).map(|key| key.name).collect(), key)
+                (catalogue.methods.iter().flat_map(|method| method.all_keys()).map(|key| key.name()).collect(), key)
             }
             _ => {
-                let settings = keys::TOP.into_iter().chain(PROBLEMS.iter().flat_map(|problem| problem.keys()));
-                (settings.map(|key| key.name).chain(GROUPS.map(|group| group.1)).collect(), name)
+                let settings = keys::TOP.into_iter().chain(&problem_keys);
+                (settings.map(|key| key.name()).chain(GROUPS.map(|group| group.1)).collect(), name)
             }
         };
         if !known.contains(&wanted) {
@@ -103,9 +102,8 @@ pub fn renumbered(number: u64, removed: usize) -> Option<u64> {
 
 impl Experiment {
     /// Changes a key of a draft. What only made sense beside the old value goes back to its default.
-    pub(crate) fn put(&mut self, slot: Slot, key: &'static Key, value: Option<Value>) {
-        let changes_dimension =
-            *key == DIM || (self.problem.descriptor.is_chain() && (*key == LINKS || *key == COMPONENTS));
+    pub(crate) fn put(&mut self, slot: Slot, key: &Key, value: Option<Value>) {
+        let changes_dimension = self.problem.family.controls().sizes.contains(key);
         let Some(values) = slot.of_mut(self) else { return };
         values.put(key, value);
         let outdated: &[&Key] = match slot {
@@ -131,8 +129,8 @@ impl Experiment {
 
     /// The control of this name, if this experiment has it.
     pub(crate) fn control(&self, name: &str) -> Option<Control> {
-        let find = |slot, keys: &[&'static Key], name| {
-            keys.iter().find(|key| key.name == name).map(|key| Control::Setting(slot, key))
+        let find = |slot, keys: &[&Key], name| {
+            keys.iter().find(|key| key.name() == name).map(|&key| Control::Setting(slot, key.clone()))
         };
         match name.split_once('.') {
             Some(("sweep", key)) => self.sweep.as_ref().and(find(Slot::Sweep, &keys::SWEEP, key)),
@@ -140,9 +138,9 @@ impl Experiment {
                 let index = number.parse::<usize>().ok()?.checked_sub(1)?;
                 find(Slot::Method(index), &self.methods.get(index)?.descriptor.all_keys(), key)
             }
-            None => (GROUPS.iter().find(|group| group.1 == name).map(|group| group.0))
+            None => (GROUPS.into_iter().find(|group| group.1 == name).map(|group| group.0))
                 .or_else(|| find(Slot::Top, &keys::TOP, name))
-                .or_else(|| find(Slot::Problem, &self.problem.descriptor.keys(), name)),
+                .or_else(|| find(Slot::Problem, &self.problem.family.all_keys().iter().collect::<Vec<_>>(), name)),
         }
     }
 
@@ -172,7 +170,7 @@ mod tests {
     #[test]
     fn controls_that_do_not_apply_are_passed_over_and_misspelt_ones_refused() {
         let chosen = with("['scene', 'sigma', 'links', '1.batch', '2.batch', 'sweep.to']").unwrap().chosen_controls();
-        assert_eq!(chosen.unwrap().into_iter().map(Control::name).collect::<Vec<_>>(), ["scene", "sigma", "1.batch"]);
+        assert_eq!(chosen.unwrap().iter().map(Control::name).collect::<Vec<_>>(), ["scene", "sigma", "1.batch"]);
         assert_eq!(with("[]").unwrap().chosen_controls(), Some(Vec::new()));
         assert!(with("'epsilon 1.bacth'").unwrap_err().contains("\"1.bacth\". Did you mean `batch`?"));
     }

@@ -36,7 +36,7 @@ impl Table {
 
 fn table(head: Option<(&str, Value)>, values: &Values) -> Table {
     let mut table = Table::default();
-    for (name, value) in head.into_iter().chain(values.iter().map(|(key, value)| (key.name, value.clone()))) {
+    for (name, value) in head.into_iter().chain(values.iter().map(|(key, value)| (key.name(), value.clone()))) {
         table.push(name, Node::Value(value));
     }
     table
@@ -45,7 +45,7 @@ fn table(head: Option<(&str, Value)>, values: &Values) -> Table {
 pub fn of(experiment: &Experiment) -> Table {
     let named = |name: &str, values| table(Some(("name", name.into())), values);
     let mut top = table(Some(("version", (VERSION as f64).into())), &experiment.settings);
-    top.push("problem", Node::Table(named(experiment.problem.descriptor.name, &experiment.problem.values)));
+    top.push("problem", Node::Table(named(experiment.problem.family.name(), &experiment.problem.values)));
     let methods = experiment.methods.iter().map(|method| named(method.descriptor.name, &method.values));
     top.push("method", Node::Tables(methods.collect()));
     if let Some(sweep) = &experiment.sweep {

@@ -1,6 +1,6 @@
 //! The top-level keys of an experiment, and those of its `[sweep]` and `[view]` tables.
 
-use crate::setting::{Key, Kind, MOST_EXACT};
+use crate::setting::{Choice, Key, Kind, MOST_EXACT, choice};
 
 pub const MOST_METHODS: usize = 40;
 /// The budget of a race that sets none.
@@ -16,131 +16,158 @@ pub static VIEW: [&Key; 13] =
 /// The keys of `[view]` that follow the hand and the playhead.
 pub static POSE: [&Key; 4] = [&CAMERA, &ORBIT, &MOMENT, &FOCUS];
 
-pub static TITLE: Key =
-    Key { name: "title", label: "Title", symbol: "", help: "Plain text.", kind: Kind::Text { longest: 200 } };
-pub static NOTE: Key =
-    Key { name: "note", label: "Note", symbol: "", help: "Plain text.", kind: Kind::Text { longest: 4000 } };
-pub static SEED: Key = Key {
-    name: "seed",
-    label: "Seed",
-    symbol: "",
-    help: "Fixes the problem and every random draw.",
-    kind: Kind::count(0.0..=MOST_EXACT, 1.0..=100.0),
-};
-pub static SEEDS: Key = Key {
-    name: "seeds",
-    label: "Seeds at once",
-    symbol: "",
-    help: "How many times the race is run. Repeat i uses seed + i.",
-    kind: Kind::count(1.0..=200.0, 1.0..=200.0),
-};
-pub static EPSILON: Key = Key {
-    name: "epsilon",
-    label: "Target",
-    symbol: "ε",
-    help: "The gradient norm that counts as solved.",
-    kind: Kind::real(1e-16..=1e6, 0.002..=1.0),
-};
-pub static DELTA: Key = Key {
-    name: "delta",
-    label: "Curvature target",
-    symbol: "δ",
-    help: "A second-order point has no curvature below minus this.",
-    kind: Kind::real(1e-12..=1e9, 0.01..=10.0),
-};
-pub static BUDGET: Key = Key {
-    name: "budget",
-    label: "Budget",
-    symbol: "",
-    help: "Oracle calls that each method may spend.",
-    kind: Kind::count(1.0..=1e18, 100.0..=1e12),
-};
-pub static MAX_STEPS: Key = Key {
-    name: "max_steps",
-    label: "Step limit",
-    symbol: "",
-    help: "Moves that each method may make.",
-    kind: Kind::count(0.0..=1e12, 1.0..=1e6),
-};
-pub static MAX_WORK: Key = Key {
-    name: "max_work",
-    label: "Work limit",
-    symbol: "",
-    help: "Samples really computed in one run. It bounds the time; a constant-time batch counts as one.",
-    kind: Kind::count(1.0..=1e12, 1e4..=1e9),
-};
-pub static UNTIL: Key = Key {
-    name: "until",
-    label: "Finish line",
-    symbol: "",
-    help: "A small gradient; that and no strong negative curvature; or none, so that runs spend their budget.",
-    kind: Kind::Choice(&["first-order", "second-order", "budget"]),
-};
+pub static TITLE: Key = Key::new("title", "Title", "", "Plain text.", Kind::Text { longest: 200 });
+pub static NOTE: Key = Key::new("note", "Note", "", "Plain text.", Kind::Text { longest: 4000 });
+pub static SEED: Key = Key::new(
+    "seed",
+    "Seed",
+    "",
+    "Fixes the problem and every random draw.",
+    Kind::count(0.0..=MOST_EXACT, 1.0..=100.0),
+);
+pub static SEEDS: Key = Key::new(
+    "seeds",
+    "Seeds at once",
+    "",
+    "How many times the race is run. Repeat i uses seed + i.",
+    Kind::count(1.0..=200.0, 1.0..=200.0),
+);
+pub static EPSILON: Key = Key::new(
+    "epsilon",
+    "Target",
+    "ε",
+    "The gradient norm that counts as solved.",
+    Kind::real(1e-16..=1e6, 0.002..=1.0),
+);
+pub static DELTA: Key = Key::new(
+    "delta",
+    "Curvature target",
+    "δ",
+    "A second-order point has no curvature below minus this.",
+    Kind::real(1e-12..=1e9, 0.01..=10.0),
+);
+pub static BUDGET: Key =
+    Key::new("budget", "Budget", "", "Oracle calls that each method may spend.", Kind::count(1.0..=1e18, 100.0..=1e12));
+pub static MAX_STEPS: Key =
+    Key::new("max_steps", "Step limit", "", "Moves that each method may make.", Kind::count(0.0..=1e12, 1.0..=1e6));
+pub static MAX_WORK: Key = Key::new(
+    "max_work",
+    "Work limit",
+    "",
+    "Samples really computed in one run. It bounds the time; a constant-time batch counts as one.",
+    Kind::count(1.0..=1e12, 1e4..=1e9),
+);
 
-pub static OVER: Key = Key {
-    name: "over",
-    label: "Vary",
-    symbol: "",
-    help: "What changes from point to point.",
-    kind: Kind::Choice(&["epsilon", "n", "dim", "n0", "delta"]),
-};
+choice! {
+    /// The finish line.
+    pub enum Until for UNTIL {
+        FirstOrder = "first-order",
+        SecondOrder = "second-order",
+        Budget = "budget",
+    }
+}
+
+pub static UNTIL: Key = Key::new(
+    "until",
+    "Finish line",
+    "",
+    "A small gradient; that and no strong negative curvature; or none, so that runs spend their budget.",
+    Kind::Choice(Until::NAMES),
+);
+
+choice! {
+    /// What a sweep varies. `Trade` is the paper's n0.
+    #[derive(Default)]
+    pub enum Over for OVER {
+        #[default]
+        Epsilon = "epsilon",
+        Components = "n",
+        Dim = "dim",
+        Trade = "n0",
+        Delta = "delta",
+    }
+}
+
+pub static OVER: Key = Key::new("over", "Vary", "", "What changes from point to point.", Kind::Choice(Over::NAMES));
 const END: Kind = Kind::real(1e-16..=1e6, 1e-4..=1.0);
-pub static FROM: Key = Key { name: "from", label: "From", symbol: "", help: "The first point.", kind: END };
-pub static TO: Key = Key { name: "to", label: "To", symbol: "", help: "The last point.", kind: END };
-pub static POINTS: Key = Key {
-    name: "points",
-    label: "Points",
-    symbol: "",
-    help: "How many, spaced geometrically.",
-    kind: Kind::count(2.0..=50.0, 2.0..=20.0),
-};
-pub static SWEEP_SEEDS: Key = Key {
-    name: "seeds",
-    label: "Seeds",
-    symbol: "",
-    help: "Runs of each method at each point.",
-    kind: Kind::count(1.0..=200.0, 1.0..=40.0),
-};
+pub static FROM: Key = Key::new("from", "From", "", "The first point.", END);
+pub static TO: Key = Key::new("to", "To", "", "The last point.", END);
+pub static POINTS: Key =
+    Key::new("points", "Points", "", "How many, spaced geometrically.", Kind::count(2.0..=50.0, 2.0..=20.0));
+pub static SWEEP_SEEDS: Key =
+    Key::new("seeds", "Seeds", "", "Runs of each method at each point.", Kind::count(1.0..=200.0, 1.0..=40.0));
 
-pub static PICTURE: Key = Key {
-    name: "picture",
-    label: "Picture",
-    symbol: "",
-    help: "How the paths are shown.",
-    kind: Kind::Choice(&["lanes", "overlay", "3-D", "coordinates", "boundary"]),
-};
-pub static CLOCK: Key = Key {
-    name: "clock",
-    label: "Clock",
-    symbol: "",
-    help: "What playback runs on. Cost is the fair clock.",
-    kind: Kind::Choice(&["log cost", "cost", "epochs", "steps"]),
-};
-pub static PLANE: Key = Key {
-    name: "plane",
-    label: "Slice along",
-    symbol: "",
-    help: "The plane that a problem of many dimensions is cut along.",
-    kind: Kind::Choice(&["principal components", "lowest curvature", "coordinates"]),
-};
+choice! {
+    /// How the paths are shown.
+    pub enum PathPicture for PICTURE {
+        Lanes = "lanes",
+        Overlay = "overlay",
+        Surface = "3-D",
+        Coordinates = "coordinates",
+        Boundary = "boundary",
+    }
+}
+
+pub static PICTURE: Key =
+    Key::new("picture", "Picture", "", "How the paths are shown.", Kind::Choice(PathPicture::NAMES));
+
+choice! {
+    /// What playback runs on.
+    #[derive(Default)]
+    pub enum ClockKind for CLOCK {
+        #[default]
+        LogCost = "log cost",
+        Cost = "cost",
+        Epochs = "epochs",
+        Steps = "steps",
+    }
+}
+
+pub static CLOCK: Key =
+    Key::new("clock", "Clock", "", "What playback runs on. Cost is the fair clock.", Kind::Choice(ClockKind::NAMES));
+
+choice! {
+    /// The plane that a problem of many dimensions is cut along.
+    #[derive(Default)]
+    pub enum PlaneKind for PLANE {
+        #[default]
+        PrincipalComponents = "principal components",
+        LowestCurvature = "lowest curvature",
+        Coordinates = "coordinates",
+    }
+}
+
+pub static PLANE: Key = Key::new(
+    "plane",
+    "Slice along",
+    "",
+    "The plane that a problem of many dimensions is cut along.",
+    Kind::Choice(PlaneKind::NAMES),
+);
 const COORDINATE: Kind = Kind::count(1.0..=1e5, 1.0..=100.0);
-pub static ACROSS: Key =
-    Key { name: "across", label: "Across", symbol: "", help: "The slice's first coordinate.", kind: COORDINATE };
-pub static UP: Key =
-    Key { name: "up", label: "Up", symbol: "", help: "The slice's second coordinate.", kind: COORDINATE };
-pub static PANEL: Key = Key {
-    name: "panel",
-    label: "Beside the picture",
-    symbol: "",
-    help: "What is shown beside the paths.",
-    kind: Kind::Choice(&["progress", "step", "error", "saddles", "tuning", "chain"]),
-};
-pub static CLAIM: Key = Key {
-    name: "claim",
-    label: "Claim",
-    symbol: "",
-    help: "The claim whose card is open. With it, and no sweep, a link opens in the Theorems view.",
-    kind: Kind::Choice(&[
+pub static ACROSS: Key = Key::new("across", "Across", "", "The slice's first coordinate.", COORDINATE);
+pub static UP: Key = Key::new("up", "Up", "", "The slice's second coordinate.", COORDINATE);
+
+choice! {
+    /// What is shown beside the paths.
+    pub enum Panel for PANEL {
+        Progress = "progress",
+        Step = "step",
+        Error = "error",
+        Saddles = "saddles",
+        Tuning = "tuning",
+        Chain = "chain",
+    }
+}
+
+pub static PANEL: Key =
+    Key::new("panel", "Beside the picture", "", "What is shown beside the paths.", Kind::Choice(Panel::NAMES));
+pub static CLAIM: Key = Key::new(
+    "claim",
+    "Claim",
+    "",
+    "The claim whose card is open. With it, and no sweep, a link opens in the Theorems view.",
+    Kind::Choice(&[
         "Proposition 1",
         "Lemma 1",
         "Lemma 2",
@@ -156,41 +183,41 @@ pub static CLAIM: Key = Key {
         "Theorem 8",
         "Theorem 9",
     ]),
-};
-pub static CHART: Key = Key {
-    name: "chart",
-    label: "Chart",
-    symbol: "",
-    help: "What the Cost view shows.",
-    kind: Kind::Choice(&["curves", "figure 1", "table 1"]),
-};
-pub static CONTROLS: Key = Key {
-    name: "controls",
-    label: "Controls",
-    symbol: "",
-    help: "The only controls on show, with spaces between their names.",
-    kind: Kind::Text { longest: 2000 },
-};
-pub static CAMERA: Key = Key {
-    name: "camera",
-    label: "Camera",
-    symbol: "",
-    help: "The left, right, bottom and top of the landscape.",
-    kind: Kind::Point,
-};
-pub static ORBIT: Key =
-    Key { name: "orbit", label: "Orbit", symbol: "", help: "The 3-D view's turn, tilt and zoom.", kind: Kind::Point };
-pub static MOMENT: Key = Key {
-    name: "moment",
-    label: "Moment",
-    symbol: "",
-    help: "Where playback stands: in steps on that clock, and otherwise in oracle calls.",
-    kind: Kind::real(0.0..=1e18, 1.0..=1e12),
-};
-pub static FOCUS: Key = Key {
-    name: "focus",
-    label: "Method in focus",
-    symbol: "",
-    help: "The method that the panels are about, counted from 1.",
-    kind: Kind::count(1.0..=MOST_METHODS as f64, 1.0..=8.0),
-};
+);
+
+choice! {
+    /// What the Cost view shows.
+    #[derive(Default)]
+    pub enum CostChart for CHART {
+        #[default]
+        Curves = "curves",
+        FigureOne = "figure 1",
+        TableOne = "table 1",
+    }
+}
+
+pub static CHART: Key = Key::new("chart", "Chart", "", "What the Cost view shows.", Kind::Choice(CostChart::NAMES));
+pub static CONTROLS: Key = Key::new(
+    "controls",
+    "Controls",
+    "",
+    "The only controls on show, with spaces between their names.",
+    Kind::Text { longest: 2000 },
+);
+pub static CAMERA: Key =
+    Key::new("camera", "Camera", "", "The left, right, bottom and top of the landscape.", Kind::Point);
+pub static ORBIT: Key = Key::new("orbit", "Orbit", "", "The 3-D view's turn, tilt and zoom.", Kind::Point);
+pub static MOMENT: Key = Key::new(
+    "moment",
+    "Moment",
+    "",
+    "Where playback stands: in steps on that clock, and otherwise in oracle calls.",
+    Kind::real(0.0..=1e18, 1.0..=1e12),
+);
+pub static FOCUS: Key = Key::new(
+    "focus",
+    "Method in focus",
+    "",
+    "The method that the panels are about, counted from 1.",
+    Kind::count(1.0..=MOST_METHODS as f64, 1.0..=8.0),
+);

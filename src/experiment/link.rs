@@ -3,6 +3,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use percent_encoding::percent_decode_str;
 
 use super::document::{Node, Table};
 use super::toml::MOST_BYTES;
@@ -78,32 +79,17 @@ pub fn decode(link: &str) -> Result<Table, Error> {
 /// The fragment, less what chat and mail add: percent-encoding, even twice over, and every character that no link
 /// has, such as line breaks, quoting marks and brackets.
 fn tidy(link: &str) -> String {
-    let text = without_percents(&without_percents(link));
+    let once = percent_decode_str(link).decode_utf8_lossy();
+    let text = percent_decode_str(&once).decode_utf8_lossy();
     let fragment = text.rfind("#v").or(text.rfind('#')).map_or(&text[..], |at| &text[at..]);
     fragment.chars().filter(|&c| c.is_ascii_alphanumeric() || "-_.".contains(c)).collect()
-}
-
-/// Decodes percent-encoded ASCII, and drops any other encoded byte.
-fn without_percents(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let byte = piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        plain.extend(byte.filter(u8::is_ascii).map(char::from));
-        plain.push_str(if byte.is_some() { &piece[2..] } else { piece });
-    }
-    plain
 }
 
 struct Writer(Vec<u8>);
 
 impl Writer {
-    fn length(&mut self, mut length: usize) {
-        while length >= 0x80 {
-            self.0.push(length as u8 | 0x80);
-            length >>= 7;
-        }
-        self.0.push(length as u8);
+    fn length(&mut self, length: usize) {
+        leb128::write::unsigned(&mut self.0, length as u64).expect("memory takes any write");
     }
 
     fn text(&mut self, text: &str) {
@@ -168,15 +154,7 @@ impl<'a> Reader<'a> {
     }
 
     fn length(&mut self) -> Option<usize> {
-        let mut length = 0;
-        for shift in [0, 7, 14, 21] {
-            let byte = self.byte()?;
-            length |= usize::from(byte & 0x7f) << shift;
-            if byte < 0x80 {
-                return Some(length);
-            }
-        }
-        None
+        leb128::read::unsigned(&mut self.0).ok()?.try_into().ok()
     }
 
     fn text(&mut self) -> Option<&'a str> {

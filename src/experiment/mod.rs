@@ -2,9 +2,9 @@
 //! pass through the same checks.
 
 mod attach;
+mod catalogue;
 pub mod control;
 mod document;
-mod error;
 pub mod keys;
 mod link;
 mod read;
@@ -16,16 +16,23 @@ pub mod sweep_point;
 pub mod tests;
 mod toml;
 
-pub use self::error::Error;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+pub use self::catalogue::Catalogue;
+pub use self::keys::Until;
 #[cfg(any(fuzzing, test))]
 pub use self::link::seal;
 #[cfg(feature = "cli")]
 pub use self::toml::MOST_BYTES;
 
+use crate::dataset::Dataset;
+pub use crate::error::Error;
 use crate::method::descriptor::Descriptor;
-use crate::method::keys::{LABEL, PRESET};
-use crate::problem::catalogue;
-use crate::setting::Values;
+use crate::method::keys::{LABEL, Preset};
+use crate::problem::own::Single;
+use crate::problem::{Family, Inputs, LowerBound, Problem};
+use crate::setting::{Choice, Values};
 
 /// The version of the file and link formats that this release writes.
 const VERSION: u64 = 1;
@@ -46,6 +53,11 @@ pub struct Experiment {
     pub(crate) result: Values,
 }
 
+// An experiment never changes once it is made, so a panic cannot leave one half changed. The compiler cannot see that
+// through the trait objects in it.
+impl UnwindSafe for Experiment {}
+impl RefUnwindSafe for Experiment {}
+
 /// Which question an experiment asks, and so which view it opens in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Study {
@@ -54,63 +66,87 @@ pub(crate) enum Study {
     Theorems,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct ProblemChoice {
-    pub descriptor: &'static catalogue::Descriptor,
+    pub family: Arc<dyn Family>,
     pub values: Values,
     /// A data set's rows, once they have been read.
-    pub data: Option<std::sync::Arc<crate::problem::data::Dataset>>,
+    pub data: Option<Arc<Dataset>>,
+}
+
+// A derived one would try to move the family out of its reference.
+impl PartialEq for ProblemChoice {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.family, &self.values, &self.data) == (&other.family, &other.values, &other.data)
+    }
+}
+
+impl ProblemChoice {
+    pub fn new(family: Arc<dyn Family>, values: Values) -> Self {
+        Self { family, values, data: None }
+    }
+
+    pub fn build(&self, seed: u64) -> Problem {
+        self.family.instance(&Inputs { values: &self.values, seed, data: self.data.as_ref() })
+    }
+
+    /// What it promises, if it is a hard instance.
+    pub fn lower_bound(&self) -> Option<LowerBound> {
+        self.family.lower_bound(&self.values)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct MethodChoice {
-    pub descriptor: &'static Descriptor,
+    pub descriptor: Arc<Descriptor>,
     pub values: Values,
 }
 
 impl MethodChoice {
     pub fn is_tuned(&self) -> bool {
-        self.values.text(&PRESET) == Some("tuned")
+        Preset::of(&self.values) == Some(Preset::Tuned)
     }
-}
-
-/// The finish line.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Until {
-    FirstOrder,
-    SecondOrder,
-    Budget,
 }
 
 impl Experiment {
     /// Reads an experiment file's text. It may name a built-in data set, but not a data file.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
-        Self::read_toml(text)?.with_built_in_data()
+        Self::from_toml_with(text, &Catalogue::new())
     }
 
     /// Reads a link: a fragment starting with `#`, or a whole address.
     pub fn from_link(link: &str) -> Result<Self, Error> {
-        Self::read_link(link)?.with_built_in_data()
+        Self::from_link_with(link, &Catalogue::new())
+    }
+
+    /// [`Self::from_toml`], for a file that may name your own methods and problems.
+    pub fn from_toml_with(text: &str, catalogue: &Catalogue) -> Result<Self, Error> {
+        read::experiment(&toml::parse(text)?, catalogue)?.with_built_in_data()
+    }
+
+    /// [`Self::from_link`], for a link that may name your own methods and problems.
+    pub fn from_link_with(link: &str, catalogue: &Catalogue) -> Result<Self, Error> {
+        read::experiment(&link::decode(link)?, catalogue).map_err(Error::in_link)?.with_built_in_data()
     }
 
     /// This and the other `read_` functions leave a data set's rows still to be attached.
     pub(crate) fn read_toml(text: &str) -> Result<Self, Error> {
-        read::experiment(&toml::parse(text)?)
+        read::experiment(&toml::parse(text)?, &Catalogue::new())
     }
 
-    /// A file with methods and limits only, for a problem that comes from elsewhere. Its own is a placeholder.
-    pub(crate) fn read_settings(text: &str) -> Result<Self, Error> {
-        let mut top = toml::parse(text)?;
+    /// Reads a file that has methods and limits only, for a race on this problem.
+    pub(crate) fn read_settings(text: &str, problem: Problem) -> Result<Self, Error> {
+        let top = toml::parse(text)?;
         if let Some(entry) = top.get("problem").or(top.get("sweep")) {
             let message = format!("A race on your own function takes no [{}].", entry.name);
             return Err(read::fault(entry.line, "", message));
         }
-        top.entries.append(&mut toml::parse("problem.name = 'valley'")?.entries);
-        read::experiment(&top)
+        let family = Arc::new(Single { name: "own".into(), problem });
+        read::experiment_on(&top, &Catalogue::new(), |_| Ok(ProblemChoice::new(family, Values::default())))
     }
 
     pub(crate) fn read_link(link: &str) -> Result<Self, Error> {
-        read::experiment(&link::decode(link)?).map_err(Error::in_link)
+        read::experiment(&link::decode(link)?, &Catalogue::new()).map_err(Error::in_link)
     }
 
     /// The fragment that opens this experiment in the page, starting with `#`.
@@ -137,7 +173,15 @@ impl Experiment {
     pub(crate) fn edited(&self, change: impl FnOnce(&mut Self)) -> Result<Self, Error> {
         let mut draft = self.clone();
         change(&mut draft);
-        read::experiment(&document::of(&draft))?.with_stamp_checked(self).with_data_of(self)
+        read::experiment(&document::of(&draft), &draft.catalogue())?.with_stamp_checked(self).with_data_of(self)
+    }
+
+    /// The built-in methods and problems, and those that this experiment has.
+    fn catalogue(&self) -> Catalogue {
+        let mut catalogue = Catalogue::new();
+        catalogue.methods.extend(self.methods.iter().map(|method| method.descriptor.clone()));
+        catalogue.families.push(self.problem.family.clone());
+        catalogue
     }
 
     /// All that runs depend on: the experiment less its words, its view and its result.
@@ -181,12 +225,8 @@ impl Experiment {
     }
 
     pub(crate) fn until(&self) -> Until {
-        match self.settings.text(&keys::UNTIL) {
-            Some("budget") => Until::Budget,
-            Some("second-order") => Until::SecondOrder,
-            None if self.methods.iter().all(|method| method.descriptor.leaves_saddles) => Until::SecondOrder,
-            _ => Until::FirstOrder,
-        }
+        let do_all_leave_saddles = self.methods.iter().all(|method| method.descriptor.leaves_saddles);
+        Until::of(&self.settings).unwrap_or(if do_all_leave_saddles { Until::SecondOrder } else { Until::FirstOrder })
     }
 
     /// Each method's name for people. Repeats are numbered, so that no two are the same.
@@ -194,7 +234,7 @@ impl Experiment {
         let mut labels: Vec<String> = Vec::new();
         for method in &self.methods {
             let own = method.values.text(&LABEL).filter(|label| !label.trim().is_empty());
-            let wanted = own.unwrap_or(method.descriptor.title);
+            let wanted = own.unwrap_or(&method.descriptor.title);
             let numbered = (2..).map(|number| format!("{wanted} ({number})"));
             let free = std::iter::once(wanted.to_owned()).chain(numbered).find(|label| !labels.contains(label));
             labels.extend(free);

@@ -1,26 +1,35 @@
 //! Checks a document and fills in its defaults. Every limit is enforced here, for files, links and fields alike.
 
 use super::document::{Entry, Node, Table};
-use super::sweep_point::{self, Over};
-use super::{Error, Experiment, MethodChoice, ProblemChoice, VERSION, control, keys, stamp};
-use crate::method::catalogue::{self as methods, METHODS};
-use crate::method::keys::PRESET;
-use crate::problem::catalogue::{self as problems, PROBLEMS};
+use super::keys::Over;
+use super::sweep_point;
+use super::{Catalogue, Error, Experiment, MethodChoice, ProblemChoice, VERSION, control, keys, stamp};
+use crate::method::keys::{PRESET, Preset};
 use crate::problem::keys::START;
-use crate::setting::{Conflict, Key, Kind, Value, Values, quote, suggestion};
+use crate::setting::{Choice, Conflict, Key, Kind, Value, Values};
+use crate::text::{quote, suggestion};
 
 const SECTIONS: [&str; 6] = ["version", "problem", "method", "sweep", "view", "result"];
 
-pub fn experiment(top: &Table) -> Result<Experiment, Error> {
+pub fn experiment(top: &Table, catalogue: &Catalogue) -> Result<Experiment, Error> {
+    let missing = || Error::new("There is no problem. Add a [problem] table, with for instance name = \"valley\".");
+    experiment_on(top, catalogue, |seed| problem(section(top, "problem")?.ok_or_else(missing)?, catalogue, seed))
+}
+
+/// Everything but the problem, which `problem` gives for the experiment's seed.
+pub fn experiment_on(
+    top: &Table,
+    catalogue: &Catalogue,
+    problem: impl FnOnce(u64) -> Result<ProblemChoice, Error>,
+) -> Result<Experiment, Error> {
     check_version(top)?;
     let mut settings = values(top, "", &keys::TOP, &SECTIONS)?;
     for (key, default) in [(&keys::SEED, 1.0), (&keys::SEEDS, 1.0), (&keys::EPSILON, 0.01), (&keys::MAX_WORK, 1e8)] {
         settings.fill(key, default);
     }
-    let missing = || Error::new("There is no problem. Add a [problem] table, with for instance name = \"valley\".");
-    let problem = problem(section(top, "problem")?.ok_or_else(missing)?)?;
-    let methods = methods(top)?;
-    let view = section(top, "view")?.map(view).transpose()?.unwrap_or_default();
+    let problem = problem(settings.count(&keys::SEED).unwrap_or_default())?;
+    let methods = methods(top, catalogue)?;
+    let view = section(top, "view")?.map(|table| view(table, catalogue)).transpose()?.unwrap_or_default();
     let result = section(top, "result")?.map(|table| values(table, "[result]", &stamp::KEYS, &[])).transpose()?;
     let race = Experiment { settings, problem, methods, sweep: None, view, result: result.unwrap_or_default() };
     Ok(Experiment { sweep: section(top, "sweep")?.map(|table| sweep(table, &race)).transpose()?, ..race })
@@ -31,7 +40,7 @@ pub fn fault(line: Option<usize>, section: &str, message: impl Into<String>) -> 
 }
 
 fn conflict(table: &Table, section: &str, Conflict { key, message }: Conflict) -> Error {
-    fault(table.get(key.name).map_or(table.line, |entry| entry.line), section, message)
+    fault(table.get(&key).map_or(table.line, |entry| entry.line), section, message)
 }
 
 fn check_version(top: &Table) -> Result<(), Error> {
@@ -55,15 +64,15 @@ fn section<'a>(top: &'a Table, name: &str) -> Result<Option<&'a Table>, Error> {
 }
 
 /// The table's settings. Entries named in `others` are left to the caller.
-fn values(table: &Table, section: &str, known: &[&'static Key], others: &[&str]) -> Result<Values, Error> {
+fn values(table: &Table, section: &str, known: &[&Key], others: &[&str]) -> Result<Values, Error> {
     let mut values = Values::default();
     for Entry { name, node, line } in table.entries.iter().filter(|entry| !others.contains(&entry.name.as_str())) {
-        let Some(key) = known.iter().find(|key| key.name == name) else {
+        let Some(key) = known.iter().find(|key| key.name() == name) else {
             // In TOML, a top-level key written after a table's heading falls into that table.
-            let advice = if keys::TOP.iter().any(|key| key.name == name) {
+            let advice = if keys::TOP.iter().any(|key| key.name() == name) {
                 " It belongs at the top, above the first table.".into()
             } else {
-                suggestion(name, known.iter().map(|key| key.name).chain(others.iter().copied()))
+                suggestion(name, known.iter().map(|key| key.name()).chain(others.iter().copied()))
             };
             return Err(fault(*line, section, format!("Unknown key {}.{advice}", quote(name))));
         };
@@ -82,7 +91,15 @@ fn values(table: &Table, section: &str, known: &[&'static Key], others: &[&str])
 }
 
 /// Looks up the table's `name` in a catalogue of this kind of thing.
-fn named<T>(table: &Table, section: &str, kind: &str, find: fn(&str) -> Option<T>, all: &[&str]) -> Result<T, Error> {
+fn named<T: Clone>(
+    table: &Table,
+    section: &str,
+    kind: &str,
+    entries: &[T],
+    name_of: fn(&T) -> &str,
+) -> Result<T, Error> {
+    let all: Vec<&str> = entries.iter().map(name_of).collect();
+    let find = |name: &str| entries.iter().find(|entry| name_of(entry) == name).cloned();
     match table.get("name") {
         Some(Entry { node: Node::Value(Value::Text(name)), line, .. }) => find(name).ok_or_else(|| {
             fault(*line, section, format!("Unknown {kind} {}.{}", quote(name), suggestion(name, all.iter().copied())))
@@ -94,16 +111,15 @@ fn named<T>(table: &Table, section: &str, kind: &str, find: fn(&str) -> Option<T
     }
 }
 
-fn problem(table: &Table) -> Result<ProblemChoice, Error> {
-    let names: Vec<&str> = PROBLEMS.iter().map(|problem| problem.name).collect();
-    let descriptor = named(table, "[problem]", "problem", problems::find, &names)?;
-    let section = format!("problem {}", descriptor.name);
-    let mut values = values(table, &section, &descriptor.keys(), &["name"])?;
-    descriptor.complete(&mut values).map_err(|error| conflict(table, &section, error))?;
-    Ok(ProblemChoice { descriptor, values, data: None })
+fn problem(table: &Table, catalogue: &Catalogue, seed: u64) -> Result<ProblemChoice, Error> {
+    let family = named(table, "[problem]", "problem", &catalogue.families, |family| family.name())?;
+    let (section, keys) = (format!("problem {}", family.name()), family.all_keys());
+    let mut values = values(table, &section, &keys.iter().collect::<Vec<_>>(), &["name"])?;
+    family.settle(&mut values, seed).map_err(|error| conflict(table, &section, error))?;
+    Ok(ProblemChoice::new(family, values))
 }
 
-fn methods(top: &Table) -> Result<Vec<MethodChoice>, Error> {
+fn methods(top: &Table, catalogue: &Catalogue) -> Result<Vec<MethodChoice>, Error> {
     let tables = match top.get("method") {
         Some(Entry { node: Node::Tables(tables), .. }) if !tables.is_empty() => tables.as_slice(),
         Some(Entry { node: Node::Table(table), .. }) => std::slice::from_ref(table),
@@ -116,21 +132,20 @@ fn methods(top: &Table) -> Result<Vec<MethodChoice>, Error> {
         let message = format!("There may be at most {} methods, not {}.", keys::MOST_METHODS, tables.len());
         return Err(fault(extra.line, "", message));
     }
-    let names: Vec<&str> = METHODS.iter().map(|method| method.name).collect();
     let read = |(table, number): (&Table, usize)| {
-        let descriptor = named(table, &format!("method {number}"), "method", methods::find, &names)?;
+        let descriptor = named(table, &format!("method {number}"), "method", &catalogue.methods, |method| method.name)?;
         let section = format!("method {number} ({})", descriptor.name);
         let mut values = values(table, &section, &descriptor.all_keys(), &["name"])?;
-        values.fill(&PRESET, "theory");
+        values.fill(&PRESET, Preset::Theory);
         Ok(MethodChoice { descriptor, values })
     };
     tables.iter().zip(1..).map(read).collect()
 }
 
-fn view(table: &Table) -> Result<Values, Error> {
+fn view(table: &Table, catalogue: &Catalogue) -> Result<Values, Error> {
     let view = values(table, "[view]", &keys::VIEW, &[])?;
-    let refuse = |key, message: &str| Err(conflict(table, "[view]", Conflict { key, message: message.into() }));
-    if let Some(Err(message)) = view.text(&keys::CONTROLS).map(control::check_names) {
+    let refuse = |key, message: &str| Err(conflict(table, "[view]", Conflict::new(key, message)));
+    if let Some(Err(message)) = view.text(&keys::CONTROLS).map(|names| control::check_names(names, catalogue)) {
         return refuse(&keys::CONTROLS, &message);
     }
     match (view.point(&keys::CAMERA), view.point(&keys::ORBIT)) {
@@ -144,12 +159,13 @@ fn view(table: &Table) -> Result<Values, Error> {
 
 fn sweep(table: &Table, race: &Experiment) -> Result<Values, Error> {
     let mut sweep = values(table, "[sweep]", &keys::SWEEP, &[])?;
-    sweep.fill(&keys::OVER, "epsilon");
-    let [from, to] = Over::of(&sweep).default_ends(race.problem.descriptor.is_chain());
+    let over = Over::of(&sweep).unwrap_or_default();
+    sweep.set(&keys::OVER, over);
+    let [from, to] = over.default_ends(race.problem.lower_bound().is_some());
     for (key, default) in [(&keys::FROM, from), (&keys::TO, to), (&keys::POINTS, 7.0), (&keys::SWEEP_SEEDS, 8.0)] {
         sweep.fill(key, default);
     }
-    let refuse = |key, message| Err(conflict(table, "[sweep]", Conflict { key, message }));
+    let refuse = |key, message: String| Err(conflict(table, "[sweep]", Conflict::new(key, message)));
     let points = sweep_point::points(&sweep);
     if points.len() < 2 || sweep.number(&keys::FROM) == sweep.number(&keys::TO) {
         return refuse(&keys::TO, "`from` and `to` must differ.".into());
@@ -158,13 +174,13 @@ fn sweep(table: &Table, race: &Experiment) -> Result<Values, Error> {
         if let Err(message) = race.at_sweep_point(&sweep, at) {
             return refuse(
                 end,
-                format!("There is no race at `{}` = {}. {message}", end.name, Value::from(at).quoted()),
+                format!("There is no race at `{}` = {}. {message}", end.name(), Value::from(at).quoted()),
             );
         }
     }
-    // Two dimensions have a start written in. Any other would be lost without a word.
+    // In two dimensions the default start is always written in. Any other start would be dropped silently.
     let start = race.problem.values.point(&START);
-    if Over::of(&sweep) == Over::Dim
+    if over == Over::Dim
         && start.is_some()
         && start != race.at_sweep_point(&sweep, 2.0).unwrap_or(race.clone()).problem.values.point(&START)
     {

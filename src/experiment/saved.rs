@@ -11,7 +11,7 @@ pub const PAGE: &str = "spider-lab.html";
 pub const OPENING: &str = "<script type=\"text/plain\" id=\"spider-lab-saved\">";
 pub const CLOSING: &str = "</script>";
 /// The largest data file in Base64, and the lab.
-pub const MOST_BYTES: usize = crate::problem::data::MOST_BYTES / 3 * 4 + (16 << 20);
+pub const MOST_BYTES: usize = crate::dataset::MOST_BYTES / 3 * 4 + (16 << 20);
 
 /// Where the element's text stands: the link, then a line break and the data in Base64 if there is any.
 fn inside(page: &str) -> Option<std::ops::Range<usize>> {

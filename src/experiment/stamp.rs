@@ -1,24 +1,19 @@
 //! The `[result]` table: what the work gave when it was shared, for whoever runs it next to compare with.
 
 use super::{ENGINE_REVISION, Experiment};
-use crate::problem::data::HASH;
+use crate::dataset::source::HASH;
 use crate::setting::{Key, Kind, Values};
 
 pub static KEYS: [&Key; 3] = [&FINGERPRINT, &ENGINE, &DATA];
 
 const fn digits(name: &'static str, help: &'static str) -> Key {
-    Key { name, label: name, symbol: "", help, kind: Kind::Text { longest: 64 } }
+    Key::new(name, name, "", help, Kind::Text { longest: 64 })
 }
 
 pub static FINGERPRINT: Key = digits("fingerprint", "A hash of the results.");
 static DATA: Key = digits("data", "The hash of the data file that gave them, if another has taken its place.");
-static ENGINE: Key = Key {
-    name: "engine",
-    label: "engine",
-    symbol: "",
-    help: "The revision of the engine that gave them.",
-    kind: Kind::count(1.0..=1e9, 1.0..=1e9),
-};
+static ENGINE: Key =
+    Key::new("engine", "engine", "", "The revision of the engine that gave them.", Kind::count(1.0..=1e9, 1.0..=1e9));
 
 /// How a replay compares with the original.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::control::Slot;
 use super::*;
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
 use crate::run::tests::{experiment, seeded};
 use crate::setting::{FARTHEST, Key, Kind, Value};
 
@@ -54,7 +54,7 @@ fn a_file_as_people_save_it_reads_like_a_clean_one() {
         with_mark.clone().into(),
         FILE.replace('\n', "\r").into(),
         with_mark.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        FILE.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        with_mark.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         FILE.chars().map(|c| if c == '–' { 0x96 } else { c as u8 }).collect(),
     ];
     for bytes in saved {
@@ -118,12 +118,13 @@ fn repeated_methods_get_distinct_labels() {
 }
 
 /// Any value that a key allows, leaning to its ends.
-pub fn any_value(key: &'static Key) -> BoxedStrategy<Value> {
+pub fn any_value(key: &Key) -> BoxedStrategy<Value> {
     match &key.kind {
         Kind::Number(number) => {
+            let is_whole = number.whole;
             let (least, most) = (*number.allowed.start(), *number.allowed.end());
             let anywhere = prop_oneof![Just(least), Just(most), least..=most, number.usual.clone()];
-            anywhere.prop_map(|x| if number.whole { x.round() } else { x }.into()).boxed()
+            anywhere.prop_map(move |x| if is_whole { x.round() } else { x }.into()).boxed()
         }
         Kind::Choice(choices) => prop::sample::select(*choices).prop_map(Value::from).boxed(),
         Kind::Flag => any::<bool>().prop_map(Value::from).boxed(),
@@ -137,23 +138,26 @@ pub fn any_value(key: &'static Key) -> BoxedStrategy<Value> {
 
 /// A scene with one more method, and up to a dozen of its settings changed. A change that is refused is left out.
 pub fn any_experiment() -> impl Strategy<Value = Experiment> {
-    (0..scenes::SCENES.len(), prop::sample::select(METHODS)).prop_flat_map(|(scene, descriptor)| {
-        let join =
-            |draft: &mut Experiment| draft.methods.insert(0, MethodChoice { descriptor, values: Values::default() });
+    (0..scenes::SCENES.len(), prop::sample::select(&METHODS[..])).prop_flat_map(|(scene, descriptor)| {
+        let join = |draft: &mut Experiment| {
+            draft.methods.insert(0, MethodChoice { descriptor: descriptor.clone(), values: Values::default() })
+        };
         let scene = scenes::SCENES[scene].experiment().edited(join).unwrap().with_built_in_data().unwrap();
+        let problem_keys = scene.problem.family.all_keys();
         let tables = [
             (Slot::Top, keys::TOP.to_vec()),
-            (Slot::Problem, scene.problem.descriptor.keys()),
+            (Slot::Problem, problem_keys.iter().collect()),
             (Slot::Method(0), descriptor.all_keys()),
             (Slot::Sweep, keys::SWEEP.to_vec()),
             (Slot::View, keys::VIEW.to_vec()),
         ];
         let places: Vec<_> =
-            tables.into_iter().flat_map(|(slot, keys)| keys.into_iter().map(move |key| (slot, key))).collect();
-        let change = prop::sample::select(places).prop_flat_map(|(slot, key)| (Just((slot, key)), any_value(key)));
+            tables.into_iter().flat_map(|(slot, keys)| keys.into_iter().map(move |key| (slot, key.clone()))).collect();
+        let change =
+            prop::sample::select(places).prop_flat_map(|(slot, key)| (Just((slot, key.clone())), any_value(&key)));
         prop::collection::vec(change, 0..12).prop_map(move |changes| {
             changes.into_iter().fold(scene.clone(), |experiment, ((slot, key), value)| {
-                let edited = experiment.edited(|draft| _ = slot.of_mut(draft).map(|values| values.set(key, value)));
+                let edited = experiment.edited(|draft| _ = slot.of_mut(draft).map(|values| values.set(&key, value)));
                 edited.and_then(Experiment::with_built_in_data).unwrap_or(experiment)
             })
         })

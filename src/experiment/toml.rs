@@ -5,16 +5,17 @@ use toml::de::{DeTable, DeValue};
 
 use super::Error;
 use super::document::{Entry, Node, Table};
-use crate::setting::{MOST_EXACT, Value, quote};
+use crate::setting::{MOST_EXACT, Value};
 use crate::text;
 use crate::text::number;
+use crate::text::quote;
 
 /// Enough for a start of 100,000 coordinates.
 pub const MOST_BYTES: usize = 4 << 20;
 
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     check_size(bytes.len())?;
-    text::decode(bytes).ok_or_else(|| Error::new("This is not a text file. An experiment is a TOML file."))
+    text::decode(bytes).ok_or_else(|| Error::new("This is not a text file. An experiment is a TOML file, in UTF-8."))
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {
@@ -40,6 +41,8 @@ pub fn write(table: &Table) -> String {
     table.entries.iter().map(entry).collect()
 }
 
+/// The `toml` crate's writer is not used. It leaves the controls U+0080 to U+009F as they are, and the command prints
+/// this text to terminals.
 fn literal(value: &Value) -> String {
     // As a whole number, −0 would lose its sign.
     let real = |x: &f64| if *x == 0.0 && x.is_sign_negative() { "-0.0".into() } else { number::exact(*x) };

@@ -3,9 +3,9 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::Origin;
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
+use crate::problem::PROBLEMS;
 use crate::problem::Problem;
-use crate::problem::catalogue::PROBLEMS;
 use crate::run::{Limit, Outcome};
 use crate::setting::{Kind, Value};
 use crate::study::check::assumptions::Gauge;
@@ -26,7 +26,7 @@ fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'stati
             (Value::Flag(flag), _) => json!(flag),
             (Value::Point(point), _) => json!(point),
         };
-        (parameter.key.name.to_owned(), value)
+        (parameter.key.name().to_owned(), value)
     });
     (entries.collect(), setup.notes)
 }
@@ -67,8 +67,8 @@ fn race(plan: &RacePlan, race: &Race) -> Json {
             let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
             object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
         }
-        if let Some(accuracy) = plan.context.problem.accuracy(&finish.x) {
-            object["accuracy"] = json!(accuracy);
+        for (name, value) in &finish.measures {
+object[name] = json!(value);
         }
         if let Some(output) = &finish.output {
             object["output"] = json!(output);
@@ -140,6 +140,6 @@ pub fn catalogue() -> Json {
     json!({
         "methods": METHODS.iter().map(|method| method.name).collect::<Vec<_>>(),
         "scenes": crate::experiment::scenes::SCENES.iter().map(|scene| scene.name).collect::<Vec<_>>(),
-        "problems": PROBLEMS.iter().map(|problem| problem.name).collect::<Vec<_>>(),
+        "problems": PROBLEMS.iter().map(|problem| problem.name()).collect::<Vec<_>>(),
     })
 }

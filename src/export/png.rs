@@ -1,4 +1,4 @@
-//! Labels a PNG that the browser has encoded. An encoder of our own would add its tables to the first download.
+//! Labels a PNG that the browser has encoded.
 
 use super::Origin;
 
@@ -18,8 +18,7 @@ pub fn labelled(png: &[u8], Origin { title, link }: &Origin) -> Option<Vec<u8>> 
 }
 
 fn chunk(kind: &[u8; 4], data: &[u8]) -> Vec<u8> {
-    let shift = |crc: u32, _| (crc >> 1) ^ (0xedb8_8320 * (crc & 1));
-    let crc = !kind.iter().chain(data).fold(u32::MAX, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift));
+    let crc = crc32fast::hash(&[kind, data].concat());
     [&(data.len() as u32).to_be_bytes(), kind, data, &crc.to_be_bytes()].concat()
 }
 

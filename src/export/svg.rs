@@ -11,7 +11,7 @@ use crate::chart::image::Image;
 use crate::chart::pen::{Pasting, Pen, UNITS};
 use crate::chart::print_figure::{FULL_WIDTH, PrintFigure};
 use crate::chart::style::Theme;
-use crate::text::escape_markup;
+use html_escape::encode_quoted_attribute;
 
 /// plotters' SVG back end divides font sizes by this.
 const FONT_SHRINK: f64 = 1.24;
@@ -47,8 +47,8 @@ pub fn print_figure(
          <title>{}</title>\n<desc>{}</desc>\n<rect width=\"{across}\" height=\"{down}\" fill=\"#fff\"/>\n{}{}",
         size[0],
         size[1],
-        escape_markup(title),
-        escape_markup(&origin.link),
+        encode_quoted_attribute(title),
+        encode_quoted_attribute(&origin.link),
         images.into_inner(),
         drawing.split_once('\n').map_or("</svg>", |(_, rest)| rest),
     )

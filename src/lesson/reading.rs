@@ -1,7 +1,7 @@
 //! Numbers from the runs on screen, by name. `docs/lessons.md` lists them.
 
 use crate::executor;
-use crate::math::expression::Expression;
+use crate::expression::{Expression, Variables};
 use crate::math::stats;
 use crate::oracle::Phase;
 use crate::run::{Finish, Outcome};
@@ -24,7 +24,7 @@ impl Readings<'_> {
     }
 
     pub fn evaluate(&self, formula: &str) -> Option<f64> {
-        Expression::parse(formula)?.evaluate(&|name| self.get(name))
+        Expression::parse(formula, Variables::Names).ok()?.evaluate(|name| self.get(name)).ok()
     }
 
     /// A formula for people. After a bar it may say `percent`, or `2` for two decimals.

@@ -1,15 +1,22 @@
 //! A hash that never changes: 64-bit FNV-1a. It keys random streams, checks links and makes fingerprints.
 
+use std::hash::Hasher;
+
+use fnv::FnvHasher;
+
+/// Numbers go in as little-endian bytes, since `std::hash::Hash` would feed them differently on each platform.
 #[derive(Clone, Copy)]
 pub struct Hash(u64);
 
 impl Hash {
     pub fn new() -> Self {
-        Self(0xcbf2_9ce4_8422_2325)
+        Self(FnvHasher::default().finish())
     }
 
     pub fn bytes(self, bytes: &[u8]) -> Self {
-        Self(bytes.iter().fold(self.0, |state, &byte| (state ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)))
+        let mut hasher = FnvHasher::with_key(self.0);
+        hasher.write(bytes);
+        Self(hasher.finish())
     }
 
     pub fn count(self, count: u64) -> Self {

@@ -1,4 +1,5 @@
-//! Confidence intervals.
+//! Confidence intervals. `statrs` has these too, but on the platform's own `exp` and `ln`, so a check's fingerprint
+//! would differ between machines.
 
 use libm::{atan, erfc, exp, lgamma, log, log1p};
 

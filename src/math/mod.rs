@@ -3,7 +3,6 @@
 
 pub mod binomial;
 pub mod eigen;
-pub mod expression;
 pub mod hash;
 pub mod interval;
 pub mod random;

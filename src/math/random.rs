@@ -1,33 +1,30 @@
 //! Seeded streams of random numbers.
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
 use super::hash::Hash;
 use super::vector;
 
-/// One stream of Blackman and Vigna's Xoshiro256++. `rand` has the same, but a build for size leaves each of its words
-/// a call, which slows a sweep.
-#[derive(Clone)]
-pub struct Stream([u64; 4]);
+/// A seeded stream of random numbers, with the same bits on every machine.
+// The distributions are computed here because stored links depend on their exact bits, and `rand` may change its own
+// in any minor release. It does promise that the generator's words stay the same.
+#[derive(Clone, Debug)]
+pub struct Stream(Xoshiro256PlusPlus);
 
 impl Stream {
     /// Keyed by who uses it and what for, never by position, so adding a method changes no other's path.
-    pub fn new(seed: u64, owner: &str, purpose: &str) -> Self {
+    pub(crate) fn new(seed: u64, owner: &str, purpose: &str) -> Self {
         Self::from_key(Hash::new().count(seed).text(owner).text(purpose).finish())
     }
 
-    /// Spreads a key over the state with SplitMix64.
-    fn from_key(key: u64) -> Self {
-        let stir = |word: u64, shift: u32, factor: u64| (word ^ (word >> shift)).wrapping_mul(factor);
-        Self([1, 2, 3, 4].map(|place: u64| {
-            let word = key.wrapping_add(place.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-            stir(stir(stir(word, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb), 31, 1)
-        }))
+    pub(crate) fn from_key(key: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(key))
     }
 
     #[inline(always)]
-    pub fn word(&mut self) -> u64 {
-        let [a, b, c, d] = self.0;
-        self.0 = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), (b ^ d).rotate_left(45)];
-        a.wrapping_add(d).rotate_left(23).wrapping_add(a)
+    pub(crate) fn word(&mut self) -> u64 {
+        self.0.next_u64()
     }
 
     /// Uniform on the open interval (0, 1).
@@ -37,7 +34,7 @@ impl Stream {
         ((self.word() >> 12) as i64 as f64 + 0.5) / (1_u64 << 52) as f64
     }
 
-    /// Uniform on `0..bound`. The bias is below `bound` / 2^64.
+    /// Uniform on `0..bound`, for a bound under 2³². The bias is below `bound` / 2^64.
     pub fn index(&mut self, bound: usize) -> usize {
         debug_assert!(u32::try_from(bound).is_ok());
         // The top half of word × bound, in two parts, since WebAssembly has no product of 128 bits.
@@ -45,6 +42,7 @@ impl Stream {
         (((word >> 32) * bound + (((word & 0xffff_ffff) * bound) >> 32)) >> 32) as usize
     }
 
+    /// 1 or −1, with equal chances.
     pub fn sign(&mut self) -> f64 {
         if self.word() >> 63 == 0 { 1.0 } else { -1.0 }
     }
@@ -58,15 +56,15 @@ impl Stream {
                     break (u, v, u * u + v * v);
                 }
             };
-            let stretch = (-2.0 * libm::log(square) / square).sqrt();
-            for (out, normal) in pair.iter_mut().zip([u * stretch, v * stretch]) {
+            let factor = (-2.0 * libm::log(square) / square).sqrt();
+            for (out, normal) in pair.iter_mut().zip([u * factor, v * factor]) {
                 *out = normal;
             }
         }
     }
 
     /// A uniformly random direction of the given length.
-    pub fn direction(&mut self, dim: usize, length: f64) -> Vec<f64> {
+    pub(crate) fn direction(&mut self, dim: usize, length: f64) -> Vec<f64> {
         let mut direction = vec![0.0; dim];
         self.fill_normal(&mut direction);
         let factor = length / vector::norm(&direction);
@@ -80,12 +78,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_words_are_those_of_the_rand_crate() {
-        use rand::{Rng, SeedableRng};
-        for key in [0, 1, 0xdead_beef, u64::MAX] {
-            let (mut ours, mut theirs) = (Stream::from_key(key), rand::rngs::Xoshiro256PlusPlus::seed_from_u64(key));
-            assert!((0..1000).all(|_| ours.word() == theirs.next_u64()));
-        }
+    fn the_words_are_those_of_the_reference_generator() {
+        // Xoshiro256++ from the state that SplitMix64 makes of 0, by the authors' recurrences in Python.
+        let mut stream = Stream::from_key(0);
+        assert_eq!([(); 3].map(|()| stream.word()), [5987356902031041503, 7051070477665621255, 6633766593972829180]);
     }
 
     #[test]

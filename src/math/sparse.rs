@@ -74,6 +74,41 @@ impl Row<'_> {
     }
 }
 
+/// Sparse rows, one after another, each with a tag.
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
+pub struct Matrix {
+    /// For each row: its tag, and where its entries end. They are read together, so they share a cache line.
+    pub rows: Vec<(u32, u32)>,
+    /// The entries that are not 0: their columns, and their values.
+    pub indices: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl Matrix {
+    #[inline(always)]
+    pub fn row(&self, index: usize) -> Row<'_> {
+        let rows = self.rows.as_slice();
+        let (start, end) = (if index == 0 { 0 } else { rows[index - 1].1 as usize }, rows[index].1 as usize);
+        Row { indices: &self.indices.as_slice()[start..end], values: &self.values.as_slice()[start..end] }
+    }
+}
+
+/// A sum of rows, each times its weight.
+pub struct WeightedRows<'a> {
+    pub matrix: &'a Matrix,
+    /// Each row's index and weight.
+    pub weights: &'a [(usize, f64)],
+}
+
+impl WeightedRows<'_> {
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(f64, Row)) {
+        for &(index, weight) in self.weights {
+            visit(weight, self.matrix.row(index));
+        }
+    }
+}
+
 /// Outside this range, a weight is multiplied into its vector before it can overflow or vanish.
 const SAFE_WEIGHTS: std::ops::Range<f64> = 1e-30..1e30;
 
@@ -103,7 +138,7 @@ impl LazyPoint {
 
     /// `x = base + kept (x − base) + factor drift`.
     #[inline(always)]
-    pub fn glide(&mut self, kept: f64, factor: f64) {
+    pub fn pull_and_drift(&mut self, kept: f64, factor: f64) {
         self.drift_weight = kept * self.drift_weight + factor;
         self.move_weight *= kept;
         if !SAFE_WEIGHTS.contains(&self.move_weight.abs()) {
@@ -160,7 +195,7 @@ mod tests {
         let (row, mut point, mut x) = (Row { indices: &[1], values: &[2.0] }, LazyPoint::default(), [0.0; 2]);
         point.reset(&[1.0, 2.0], &[4.0, 8.0]);
         for (kept, want) in [(0.5, [2.0, 10.0]), (0.5, [2.5, 14.0]), (0.0, [2.0, 10.0]), (-1.0, [1.0, 2.0])] {
-            point.glide(kept, 0.25);
+            point.pull_and_drift(kept, 0.25);
             point.add_row(3.0, row);
             point.write(&mut x);
             assert_eq!((x, point.products(row)), (want, [2.0 * want[1], 4.0]));

@@ -1,99 +1,136 @@
 //! All that the rest of the program knows about a method. Controls, validation, links, the command, the cards and
 //! the generic tests read it.
 
-use super::AnyMethod;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use internment::Intern;
+
+use super::card::{Group, Line, Standing};
+use super::dial::Dial;
 use super::keys::{LABEL, PRESET, STOP};
-use super::setup::Setup;
-use crate::oracle::Act;
-use crate::setting::Key;
+use super::setup::{Brief, Setup};
+use super::step::{BoxedMethod, Built};
+use crate::setting::{Key, Values};
 
-/// A method ready to run, or why it does not apply.
-pub type Built = Result<Box<dyn AnyMethod>, String>;
+type Builder = dyn Fn(&mut Setup) -> Built + Send + Sync;
 
-#[derive(Debug)]
+/// A method's name, its parameters, and how to build it for a problem.
+///
+/// Add one to a [`Catalogue`](crate::Catalogue), and experiments can name it beside the built-in methods.
+#[derive(Clone)]
 pub struct Descriptor {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub family: Family,
-    /// The idea in two sentences.
-    pub idea: &'static str,
-    pub citation: &'static str,
-    /// The published worst-case cost, as prose with `$…$` around its mathematics.
-    pub worst_case: &'static str,
-    /// Where its constants come from, and how it differs from the published method. Prose likewise.
-    pub constants: &'static str,
-    pub standing: Standing,
-    /// Whether it seeks a second-order point.
-    pub leaves_saddles: bool,
-    /// Whether it moves only along coordinates that its gradients have touched, so that the chain's lower bounds
-    /// cover it.
-    pub stays_in_span: bool,
-    /// Its parameters, in groups so that methods can share them.
-    pub keys: &'static [&'static [&'static Key]],
-    /// What the `tuned` preset searches over.
-    pub dials: &'static [Dial],
-    pub pseudocode: &'static [&'static [Line]],
-    pub build: fn(&mut Setup) -> Built,
+    pub(crate) name: &'static str,
+    pub(crate) title: String,
+    pub(crate) group: Group,
+    pub(crate) idea: String,
+    pub(crate) citation: String,
+    pub(crate) worst_case: String,
+    pub(crate) constants: String,
+    pub(crate) standing: Standing,
+    pub(crate) leaves_saddles: bool,
+    pub(crate) stays_in_span: bool,
+    pub(crate) keys: Vec<Key>,
+    /// What the `tuned` preset searches over: keys, each with its least and greatest multiple of the theory's value.
+    pub(crate) dials: Vec<(Key, [f64; 2])>,
+    pub(crate) pseudocode: Vec<Line>,
+    build: Arc<Builder>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Spider,
-    FirstOrder,
-    Relative,
-    ZerothOrder,
-    SecondOrder,
-}
-
-impl Family {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Spider => "The paper's methods",
-            Self::FirstOrder => "First order",
-            Self::Relative => "SPIDER's relatives",
-            Self::ZerothOrder => "Zeroth order",
-            Self::SecondOrder => "Second order",
+impl Descriptor {
+    /// `name` selects it in an experiment and keys its random streams, and `title` labels its results. Each distinct
+    /// name is kept until the program ends, since results refer to it as a `&'static str`.
+    ///
+    /// `build` is called for every run. It reads the parameters from the [`Setup`] and returns the method at its start,
+    /// or a sentence that says why the method does not apply.
+    pub fn new<M: Into<BoxedMethod>>(
+        name: &str,
+        title: &str,
+        build: impl Fn(&mut Setup) -> Result<M, String> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: Intern::<str>::from(name).as_ref(),
+            title: title.into(),
+            group: Group::Own,
+            idea: String::new(),
+            citation: String::new(),
+            worst_case: String::new(),
+            constants: String::new(),
+            standing: Standing::OurConstants,
+            leaves_saddles: false,
+            stays_in_span: false,
+            keys: Vec::new(),
+            dials: Vec::new(),
+            pseudocode: Vec::new(),
+            build: Arc::new(move |setup| build(setup).map(M::into)),
         }
     }
-}
 
-/// How near the recipe is to the published method. Only the first has rates, so no chart can lend one to the rest.
-#[derive(Debug)]
-pub enum Standing {
-    Published(Rates),
-    /// The published scheme, with constants that carry no theorem.
-    OurConstants,
-    Variant,
-    /// A simpler method in its place, which lacks its rate.
-    StandIn,
-}
+    /// Adds parameters that an experiment may set. Every key that `build` reads must be among them.
+    pub fn with_keys<'a>(mut self, keys: impl IntoIterator<Item = &'a Key>) -> Self {
+        self.keys.extend(keys.into_iter().cloned());
+        self
+    }
 
-/// A parameter that tuning may set, from the theory's value times the first factor to that times the second.
-#[derive(Debug)]
-pub struct Dial(pub &'static Key, pub f64, pub f64);
+    /// Lets `preset = "tuned"` search this parameter, over these multiples of its preset value.
+    pub fn with_dial(mut self, key: &Key, multiples: RangeInclusive<f64>) -> Self {
+        self.dials.push((key.clone(), multiples.into_inner().into()));
+        self
+    }
 
-/// Worst-case exponents of the cost: of 1/ε online, of 1/ε on a finite sum, and of n. `None` where none is published.
-#[derive(Debug)]
-pub struct Rates {
-    pub online: Option<f64>,
-    pub finite: Option<f64>,
-    pub components: Option<f64>,
-}
+    /// Says that it seeks a second-order point. A race of only such methods has the second-order finish line by default.
+    pub fn leaving_saddles(self) -> Self {
+        Self { leaves_saddles: true, ..self }
+    }
 
-/// One line of pseudocode: prose with `$…$` around its mathematics.
-#[derive(Debug)]
-pub struct Line {
-    /// The line is lit in a step that has this act.
-    pub act: Act,
-    pub text: &'static str,
-    /// Shown beside a lit line. `@name@` stands for a parameter's value, `@v@` for the norm of the estimate and
-    /// `@length@` for the length of the step.
-    pub numbers: &'static str,
-}
+    /// Says that it moves only along coordinates that its gradients have touched, so that the chain's lower bounds
+    /// cover it.
+    pub fn staying_in_span(self) -> Self {
+        Self { stays_in_span: true, ..self }
+    }
 
-impl Line {
-    pub const fn new(act: Act, text: &'static str, numbers: &'static str) -> Self {
-        Self { act, text, numbers }
+    pub(crate) fn with_dials(self, dials: impl IntoIterator<Item = Dial>) -> Self {
+        dials.into_iter().fold(self, |descriptor, Dial(key, below, above)| descriptor.with_dial(key, below..=above))
+    }
+
+    /// The idea takes two sentences.
+    pub(crate) fn with_idea(self, group: Group, idea: &str) -> Self {
+        Self { group, idea: idea.into(), ..self }
+    }
+
+    /// `worst_case` is the published cost, as prose with `$…$` around its mathematics.
+    pub(crate) fn with_source(self, citation: &str, worst_case: &str) -> Self {
+        Self { citation: citation.into(), worst_case: worst_case.into(), ..self }
+    }
+
+    /// `constants` says where they come from, and how the recipe differs from the published method.
+    pub(crate) fn with_standing(self, standing: Standing, constants: &str) -> Self {
+        Self { standing, constants: constants.into(), ..self }
+    }
+
+    /// Adds lines of pseudocode.
+    pub(crate) fn with_lines(mut self, lines: impl IntoIterator<Item = Line>) -> Self {
+        self.pseudocode.extend(lines);
+        self
+    }
+
+    /// Every key that its table may have, `name` apart.
+    pub(crate) fn all_keys(&self) -> Vec<&Key> {
+        self.keys.iter().chain([&STOP, &LABEL, &PRESET]).collect()
+    }
+
+    /// Its own version of a key, which may have other words and limits than another method's of the same name.
+    pub(crate) fn key(&self, name: &str) -> Option<&Key> {
+        self.all_keys().into_iter().find(|key| key.name() == name)
+    }
+
+    /// Works out its parameters and builds it.
+    pub(crate) fn set_up(&self, given: &Values, brief: Brief) -> (Setup, Built) {
+        let mut setup = Setup::new(given, brief);
+        let built = (self.build)(&mut setup);
+        let built = setup.fault.as_ref().map_or(built, |fault| Err(fault.to_string()));
+        setup.refusal = built.as_ref().err().cloned();
+        (setup, built)
     }
 }
 
@@ -103,30 +140,8 @@ impl PartialEq for Descriptor {
     }
 }
 
-impl Standing {
-    /// A published method's exponents: online, on a finite sum, and of n.
-    pub const fn published(online: Option<f64>, finite: f64, components: f64) -> Self {
-        Self::Published(Rates { online, finite: Some(finite), components: Some(components) })
-    }
-
-    pub fn phrase(&self) -> &'static str {
-        match self {
-            Self::Published(_) => "As published",
-            Self::OurConstants => "Our constants",
-            Self::Variant => "A variant",
-            Self::StandIn => "A stand-in",
-        }
-    }
-}
-
-impl Descriptor {
-    /// Every key that its table may have, `name` apart.
-    pub fn all_keys(&self) -> Vec<&'static Key> {
-        let own = self.keys.iter().flat_map(|group| group.iter().copied());
-        own.chain([&STOP, &LABEL, &PRESET]).collect()
-    }
-
-    pub fn lines(&self) -> impl Iterator<Item = &'static Line> + use<> {
-        self.pseudocode.iter().flat_map(|group| group.iter())
+impl std::fmt::Debug for Descriptor {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(self.name)
     }
 }

@@ -1,12 +1,12 @@
 //! Turns a preset and the user's overrides into a method's numbers, and remembers how each was reached.
 
-use super::descriptor::{Built, Descriptor};
 use super::keys::STOP;
-use crate::math::expression::{Expression, round_up};
+use crate::expression::{Expression, Term, Variables, round_up};
 use crate::oracle::Size;
 use crate::problem::Constants;
-use crate::setting::{Key, Kind, Value, Values};
+use crate::setting::{Choice, Key, Value, Values};
 use crate::tex;
+use crate::text::{quote, suggestion};
 
 /// The largest size a formula may give. No budget pays for it, and it fits a `u64`.
 const LARGEST_SIZE: f64 = 4e18;
@@ -30,28 +30,52 @@ pub struct Brief {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Parameter {
-    pub key: &'static Key,
+    pub key: Key,
     pub value: Value,
-    /// The preset's formula. `None` for a choice, and for a value that the user gave.
-    pub formula: Option<&'static str>,
+    /// The preset's formula, as it was written and as it was read. `None` for a choice, and for a value that the user gave.
+    pub formula: Option<(String, Expression)>,
 }
 
-/// A method's parameters, and what the user should know about them.
+/// Why a preset's formula has no value.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum FormulaFault {
+    #[error("The formula {} has a mistake {place}", quote(formula))]
+    Malformed { formula: String, place: String },
+    #[error("The formula {} names `{name}`, which is no constant or earlier parameter.{advice}", quote(formula))]
+    UnknownName { formula: String, name: String, advice: String },
+    #[error("The formula {} needs n, and this problem is online. Use a finite sum.", quote(.0))]
+    NeedsComponents(String),
+}
+
+impl From<FormulaFault> for String {
+    fn from(fault: FormulaFault) -> Self {
+        fault.to_string()
+    }
+}
+
+/// What a method is built from: the problem's size and constants, the targets, and the experiment's settings for it.
+///
+/// Each parameter is read with a *preset formula*, which gives its value unless the experiment sets one. A formula may
+/// name `L`, `sigma`, `gap`, `rho`, `eps`, `delta`, `d`, `n` and any parameter that was read before it.
+/// [`Catalogue::with_method`](crate::Catalogue::with_method) refuses a formula with a mistake. One that only other
+/// settings reach makes the run end as not applicable, with the same message.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {
-    pub brief: Brief,
+    pub(crate) brief: Brief,
     given: Values,
-    pub parameters: Vec<Parameter>,
-    pub notes: Vec<&'static str>,
+    pub(crate) parameters: Vec<Parameter>,
+    pub(crate) notes: Vec<&'static str>,
+    /// The first formula that had no value.
+    pub(crate) fault: Option<FormulaFault>,
     /// Why the method does not apply, if it does not.
-    pub refusal: Option<String>,
+    pub(crate) refusal: Option<String>,
     /// Whether the method's answer is a uniformly random iterate.
-    pub has_random_output: bool,
-    pub error_bound: Option<ErrorBound>,
+    pub(crate) has_random_output: bool,
+    pub(crate) error_bound: Option<ErrorBound>,
     /// Whether any of its calls ask for function values.
-    pub uses_values: bool,
+    pub(crate) uses_values: bool,
     /// False if these settings make it another method than the one whose rate was published.
-    pub has_own_rate: bool,
+    pub(crate) has_own_rate: bool,
 }
 
 /// Lemma 1's bound on the mean squared error of the estimate.
@@ -71,60 +95,40 @@ impl ErrorBound {
 }
 
 impl Setup {
-    pub(super) fn new(given: &Values, brief: Brief) -> Self {
-        Self {
-            brief,
-            given: given.clone(),
-            parameters: Vec::new(),
-            notes: Vec::new(),
-            refusal: None,
-            has_random_output: false,
-            error_bound: None,
-            uses_values: false,
-            has_own_rate: true,
-        }
+    /// The number of coordinates.
+    pub fn dim(&self) -> usize {
+        self.brief.dim
     }
 
-    pub fn build(method: &Descriptor, given: &Values, brief: Brief) -> (Self, Built) {
-        let mut setup = Self::new(given, brief);
-        let built = (method.build)(&mut setup);
-        setup.refusal = built.as_ref().err().cloned();
-        (setup, built)
+    /// n, or `None` if the problem is online.
+    pub fn components(&self) -> Option<u64> {
+        self.brief.n
     }
 
-    pub fn is_online(&self) -> bool {
-        self.brief.n.is_none()
-    }
-
-    /// The first formula online, the second on a finite sum.
-    pub fn either(&self, online: &'static str, finite: &'static str) -> &'static str {
-        if self.is_online() { online } else { finite }
-    }
-
-    /// The user's value, or else the formula's, rounded up if the key counts things. A formula may name `L`,
-    /// `sigma`, `gap`, `rho`, `eps`, `delta`, `d`, `n` and any parameter that was settled before it.
-    pub fn number(&mut self, key: &'static Key, formula: &'static str) -> f64 {
-        let given = self.given.number(key);
-        let value = given.unwrap_or_else(|| {
-            let value = self.evaluate(formula);
-            if is_whole(key) { round_up(value.max(1.0)).min(LARGEST_SIZE) } else { value }
-        });
-        self.parameters.push(Parameter { key, value: value.into(), formula: given.is_none().then_some(formula) });
+    /// The experiment's value for the key, or else the formula's, rounded up to at least 1 if the key counts things.
+    pub fn number(&mut self, key: &Key, formula: &str) -> f64 {
+        let (value, formula) = match self.given.number(key) {
+            Some(given) => (given, None),
+            None => {
+                let (parsed, value) = self.read(formula).unwrap_or_else(|fault| {
+                    self.fault.get_or_insert(fault);
+                    (Expression::default(), f64::NAN)
+                });
+                let value = if key.is_whole() { round_up(value.max(1.0)).min(LARGEST_SIZE) } else { value };
+                (value, Some((formula.to_owned(), parsed)))
+            }
+        };
+        self.parameters.push(Parameter { key: key.clone(), value: value.into(), formula });
         value
     }
 
-    /// A formula's value, for what is no parameter of its own.
-    pub fn evaluate(&self, formula: &str) -> f64 {
-        let value = Expression::parse(formula).and_then(|parsed| parsed.evaluate(&|name| self.lookup(name)));
-        value.unwrap_or_else(|| panic!("the preset formula `{formula}` is malformed"))
-    }
-
-    pub fn count(&mut self, key: &'static Key, formula: &'static str) -> u64 {
+    /// [`Self::number`] for a key that counts things.
+    pub fn count(&mut self, key: &Key, formula: &str) -> u64 {
         self.number(key, formula) as u64
     }
 
-    /// A batch that becomes the full gradient once it is as large as a finite sum.
-    pub fn size(&mut self, key: &'static Key, formula: &'static str) -> Size {
+    /// [`Self::count`] for a batch, which becomes the full gradient once it is as large as a finite sum.
+    pub fn size(&mut self, key: &Key, formula: &str) -> Size {
         let count = self.count(key, formula);
         match (self.brief.n, self.parameters.last_mut()) {
             (Some(n), Some(parameter)) if count >= n => {
@@ -133,6 +137,18 @@ impl Setup {
             }
             _ => Size::Of(count),
         }
+    }
+
+    /// The experiment's value for the key, or else the default.
+    pub fn flag(&mut self, key: &Key, default: bool) -> bool {
+        let flag = self.given.flag(key).unwrap_or(default);
+        self.parameters.push(Parameter { key: key.clone(), value: flag.into(), formula: None });
+        flag
+    }
+
+    /// Whether the method may end the run by its own rule: the key `stop`, which every method has.
+    pub fn stops(&mut self) -> bool {
+        self.flag(&STOP, self.brief.stops)
     }
 
     /// The full gradient, or why there is none.
@@ -147,61 +163,94 @@ impl Setup {
         self.brief.has_functions.then_some(()).ok_or_else(|| reason.into())
     }
 
-    pub fn choice(&mut self, key: &'static Key, default: &str) -> String {
-        let choice = self.given.text(key).unwrap_or(default).to_owned();
-        self.parameters.push(Parameter { key, value: choice.as_str().into(), formula: None });
+    pub(super) fn new(given: &Values, brief: Brief) -> Self {
+        Self {
+            brief,
+            given: given.clone(),
+            parameters: Vec::new(),
+            notes: Vec::new(),
+            fault: None,
+            refusal: None,
+            has_random_output: false,
+            error_bound: None,
+            uses_values: false,
+            has_own_rate: true,
+        }
+    }
+
+    pub(crate) fn is_online(&self) -> bool {
+        self.brief.n.is_none()
+    }
+
+    /// The first formula online, the second on a finite sum.
+    pub(crate) fn either(&self, online: &'static str, finite: &'static str) -> &'static str {
+        if self.is_online() { online } else { finite }
+    }
+
+    pub(crate) fn choice<C: Choice>(&mut self, default: C) -> C {
+        let choice = C::of(&self.given).unwrap_or(default);
+        self.parameters.push(Parameter { key: C::key().clone(), value: choice.name().into(), formula: None });
         choice
     }
 
-    pub fn flag(&mut self, key: &'static Key, default: bool) -> bool {
-        let flag = self.given.flag(key).unwrap_or(default);
-        self.parameters.push(Parameter { key, value: flag.into(), formula: None });
-        flag
+    /// A formula's value, for what is no parameter of its own.
+    pub(crate) fn evaluate(&self, formula: &str) -> Result<f64, FormulaFault> {
+        self.read(formula).map(|(_, value)| value)
     }
 
-    /// Whether the method's own stop test is on.
-    pub fn stops(&mut self) -> bool {
-        self.flag(&STOP, self.brief.stops)
+    fn read(&self, formula: &str) -> Result<(Expression, f64), FormulaFault> {
+        let parsed = Expression::parse(formula, Variables::Names)
+            .map_err(|place| FormulaFault::Malformed { formula: formula.into(), place })?;
+        let value = parsed.evaluate(|name| self.lookup(name)).map_err(|name| match name {
+            "n" => FormulaFault::NeedsComponents(formula.into()),
+            _ => {
+                let advice = suggestion(name, self.variables().map(|(name, ..)| name));
+                FormulaFault::UnknownName { formula: formula.into(), name: name.into(), advice }
+            }
+        })?;
+        Ok((parsed, value))
     }
 
-    /// A constant or a settled parameter, by the name that formulas use.
-    pub fn lookup(&self, name: &str) -> Option<f64> {
-        self.named(name).map(|(_, value)| value)
+    /// The value of a numeric parameter, if the method read it.
+    pub(crate) fn value(&self, key: &Key) -> Option<f64> {
+        self.lookup(key.name())
     }
 
-    fn named(&self, name: &str) -> Option<(&'static str, f64)> {
+    /// A constant or a parameter, by the name that formulas use.
+    pub(crate) fn lookup(&self, name: &str) -> Option<f64> {
+        self.variables().find(|variable| variable.0 == name).map(|(.., value)| value)
+    }
+
+    /// All that formulas can name, each with its symbol and its value.
+    fn variables(&self) -> impl Iterator<Item = (&str, &str, f64)> {
         let Brief { constants, epsilon, delta, dim, n, .. } = self.brief;
-        Some(match name {
-            "L" => ("L", constants.smoothness),
-            "sigma" => ("σ", constants.sigma),
-            "gap" => ("Δ", constants.gap),
-            "rho" => ("ρ", constants.rho),
-            "eps" => ("ε", epsilon),
-            "delta" => ("δ", delta),
-            "d" => ("d", dim as f64),
-            "n" => ("n", n? as f64),
-            _ => match self.parameters.iter().find(|parameter| parameter.key.name == name)? {
-                Parameter { key, value: Value::Number(value), .. } => (key.symbol, *value),
-                _ => return None,
-            },
-        })
+        let constants = [
+            ("L", "L", constants.smoothness),
+            ("sigma", "σ", constants.sigma),
+            ("gap", "Δ", constants.gap),
+            ("rho", "ρ", constants.rho),
+            ("eps", "ε", epsilon),
+            ("delta", "δ", delta),
+            ("d", "d", dim as f64),
+        ];
+        let parameters = self.parameters.iter().filter_map(|Parameter { key, value, .. }| match value {
+            Value::Number(value) => Some((key.name(), key.symbol(), *value)),
+            _ => None,
+        });
+        constants.into_iter().chain(n.map(|n| ("n", "n", n as f64))).chain(parameters)
     }
 
     /// How a parameter was reached, in TeX: its formula, then the formula with the numbers put in.
-    pub fn derivation(&self, parameter: &Parameter) -> Option<String> {
-        let formula =
-            Expression::parse(parameter.formula?).filter(|parsed| !matches!(parsed, Expression::Number(_)))?;
-        let Value::Number(value) = parameter.value else { return None };
-        let symbols = formula.notation(&|name| self.named(name).map_or("", |named| named.0).into(), r"\,");
-        let numbers = formula.notation(&|name| self.lookup(name).map(tex::number).unwrap_or_default(), "⋅");
-        let raw = formula.evaluate(&|name| self.lookup(name))?;
+    pub(crate) fn derivation(&self, parameter: &Parameter) -> Option<String> {
+        let (Value::Number(value), Some((_, formula))) = (&parameter.value, &parameter.formula) else { return None };
+        let raw = formula.evaluate(|name| self.lookup(name)).ok().filter(|_| !formula.is_number())?;
+        let symbol =
+            |name: &str| self.variables().find(|variable| variable.0 == name).map_or("", |variable| variable.1);
+        let symbols = formula.to_tex(|name| Term::Symbol(symbol(name).into()));
+        let numbers = formula.to_tex(|name| Term::Number(self.lookup(name).unwrap_or(f64::NAN)));
         // An arrow where the result was rounded up or capped.
         let sign = if (raw - value).abs() <= 1e-9 * value.abs() { '=' } else { '→' };
-        let middle = if numbers == tex::number(value) { String::new() } else { format!(" = {numbers}") };
-        Some(format!("{symbols}{middle} {sign} {}", tex::number(value)))
+        let middle = if numbers == tex::number(*value) { String::new() } else { format!(" = {numbers}") };
+        Some(format!("{symbols}{middle} {sign} {}", tex::number(*value)))
     }
-}
-
-fn is_whole(key: &Key) -> bool {
-    matches!(&key.kind, Kind::Number(number) if number.whole)
 }

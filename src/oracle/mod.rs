@@ -9,12 +9,12 @@ pub use journal::{Act, Journal, Phase, Search};
 
 use crate::executor::Yield;
 use crate::math::random::Stream;
-use crate::math::sparse::LazyPoint;
-use crate::problem::data::WeightedRows;
+use crate::math::sparse::{LazyPoint, WeightedRows};
 use crate::problem::{Batch, Problem, Scratch};
 
-/// Why a method did not finish a step.
+/// Why a method did not finish a step. Pass it on with `?`, and the run ends with the matching outcome.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Halt {
     /// The next batch would pass the budget of oracle calls.
     OutOfCalls,
@@ -24,15 +24,18 @@ pub enum Halt {
     Stop,
 }
 
+/// The size of a batch.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Size {
-    /// Every component of a finite sum, once.
+    /// Every component of a finite sum, once. On an online problem no budget can pay for it.
     Full,
-    /// So many samples, with replacement.
+    /// So many samples, with replacement. There must be at least one.
     Of(u64),
 }
 
 /// A batch that a method holds, to evaluate more than once. Drawing is free; each evaluation is charged.
+///
+/// Start from `Drawn::default()`, which is the whole sum, and fill it with [`Oracle::draw`].
 #[derive(Clone, Default)]
 pub struct Drawn {
     /// `None` for the whole sum.
@@ -55,6 +58,10 @@ pub struct Limits {
 /// The usual slice: about a millisecond, counted as samples computed times coordinates.
 pub const SLICE: u64 = 20_000;
 
+/// All that a method sees of a problem. Each sample evaluated at one point costs one call.
+///
+/// A batch that would pass the budget is refused with a [`Halt`], and is not charged. Every slice must have the
+/// problem's dimension, and a batch of no samples panics.
 #[derive(Clone)]
 pub struct Oracle {
     problem: Arc<Problem>,
@@ -64,20 +71,19 @@ pub struct Oracle {
     /// The most work that any batch takes.
     batch_work: u64,
     sampler: Stream,
-    /// The method's own random choices, such as signs and directions. They cost nothing.
-    pub random: Stream,
-    pub journal: Journal,
+    pub(crate) random: Stream,
+    pub(crate) journal: Journal,
     batch: Batch,
     scratch: Scratch,
     cost: u64,
     work: u64,
-    /// How much work may be done between pauses. It never changes a result.
+    /// How much work may be done between yields. It never changes a result.
     slice: u64,
-    next_pause: u64,
+    next_yield: u64,
 }
 
 impl Oracle {
-    pub fn new(problem: Arc<Problem>, limits: Limits, seed: u64, method: &str) -> Self {
+    pub(crate) fn new(problem: Arc<Problem>, limits: Limits, seed: u64, method: &str) -> Self {
         Self {
             limits,
             // Nobody can pay for the full gradient of an online problem.
@@ -91,13 +97,13 @@ impl Oracle {
             cost: 0,
             work: 0,
             slice: (SLICE / problem.dim() as u64).max(1),
-            next_pause: 0,
+            next_yield: 0,
             problem,
         }
     }
 
     #[cfg(test)]
-    pub fn set_slice(&mut self, work: u64) {
+    pub(crate) fn set_slice(&mut self, work: u64) {
         self.slice = work;
     }
 
@@ -107,21 +113,26 @@ impl Oracle {
     }
 
     /// Samples really computed so far. A batch that takes constant time counts as one.
-    pub fn work(&self) -> u64 {
+    pub(crate) fn work(&self) -> u64 {
         self.work
     }
 
-    /// Lets other work in if this slice is used up. Every loop over oracle calls awaits it.
+    /// For the method's own random choices, such as signs and directions. They are seeded, and cost nothing.
+    pub fn random(&mut self) -> &mut Stream {
+        &mut self.random
+    }
+
+    /// Lets other work in, about once a millisecond. A long loop inside one step should await it on each turn.
     #[inline(always)]
-    pub fn yield_if_due(&mut self) -> Yield {
-        let is_due = self.work >= self.next_pause;
+    pub fn yield_if_due(&mut self) -> impl Future<Output = ()> + use<> {
+        let is_due = self.work >= self.next_yield;
         if is_due {
-            self.next_pause = self.work.saturating_add(self.slice);
+            self.next_yield = self.work.saturating_add(self.slice);
         }
         Yield { is_due }
     }
 
-    /// Ends the run by the method's own rule.
+    /// Ends the run by the method's own rule: `return oracle.stop()`.
     pub fn stop<T>(&mut self) -> Result<T, Halt> {
         self.journal.begin(Act::Stop);
         Err(Halt::Stop)
@@ -152,18 +163,21 @@ impl Oracle {
     /// `∇f_S(x) − ∇f_S(y) − λ (x − y)` on one new batch S, where y is the base of `x`. It costs twice the size. Only for
     /// a problem whose samples are sparse but for a ridge λ, which methods are told beforehand.
     #[inline(always)]
-    pub fn sparse_difference(&mut self, size: u64, x: &LazyPoint) -> Result<WeightedRows<'_>, Halt> {
+    pub(crate) fn sparse_difference(&mut self, size: u64, x: &LazyPoint) -> Result<WeightedRows<'_>, Halt> {
         self.charge(Size::Of(size), 2)?;
         self.problem.samples.draw(size, &mut self.sampler, &mut self.batch);
-        let fit = self.problem.fit.as_ref().expect("only a data set has sparse samples");
-        Ok(fit.sparse_difference(&mut self.batch, x))
+        Ok(self.problem.samples.sparse_difference(&mut self.batch, x).expect("the problem has a sparse ridge"))
     }
 
+    /// Replaces `drawn` with a new batch.
     pub fn draw(&mut self, size: Size, drawn: &mut Drawn) {
         drawn.size = if let Size::Of(size) = size { Some(size) } else { None };
-        drawn.size.inspect(|&size| self.problem.samples.draw(size, &mut self.sampler, &mut drawn.batch));
+        if let Some(size) = drawn.size {
+            self.problem.samples.draw(size, &mut self.sampler, &mut drawn.batch);
+        }
     }
 
+    /// Sets `out` to the batch's gradient at `x`.
     pub fn gradient_of(&mut self, drawn: &Drawn, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.charge(drawn.size(), 1)?;
         match drawn.size {
@@ -173,7 +187,7 @@ impl Oracle {
         Ok(())
     }
 
-    /// The batch's value at `x`. NaN if samples have no values, which methods are told beforehand.
+    /// The batch's value at `x`. NaN if samples have no values: see [`Setup::sample_functions`](crate::Setup::sample_functions).
     pub fn value_of(&mut self, drawn: &Drawn, x: &[f64]) -> Result<f64, Halt> {
         self.journal.value_calls += self.charge(drawn.size(), 1)?;
         Ok(match drawn.size {
@@ -183,11 +197,11 @@ impl Oracle {
     }
 
     /// f itself, for n value calls.
-    pub fn full_value(&mut self, x: &[f64]) -> Result<f64, Halt> {
+    pub(crate) fn full_value(&mut self, x: &[f64]) -> Result<f64, Halt> {
         self.value_of(&Drawn::default(), x)
     }
 
-    /// Sets `out` to the batch's Hessian at `x` times `v`.
+    /// Sets `out` to the batch's Hessian at `x` times `v`. NaN if samples have no values.
     pub fn product_of(&mut self, drawn: &Drawn, x: &[f64], v: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.journal.product_calls += self.charge(drawn.size(), 1)?;
         match (drawn.size, self.problem.samples.functions()) {
@@ -199,7 +213,7 @@ impl Oracle {
     }
 
     /// Fails unless `times` evaluations of a batch of this size fit the limits. Charges nothing.
-    pub fn afford(&self, size: Size, times: u64) -> Result<(), Halt> {
+    pub(crate) fn afford(&self, size: Size, times: u64) -> Result<(), Halt> {
         let (calls, work) = self.price(size);
         self.fits(calls.saturating_mul(times), work.saturating_mul(times))
     }
@@ -228,6 +242,7 @@ impl Oracle {
     #[inline(always)]
     fn charge(&mut self, size: Size, points: u64) -> Result<u64, Halt> {
         let (calls, work) = self.price(size);
+        assert!(calls > 0, "a batch needs at least one sample");
         let calls = calls.saturating_mul(points);
         self.fits(calls, work)?;
         self.cost += calls;

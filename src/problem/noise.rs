@@ -7,11 +7,49 @@
 use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
-use super::keys::{COMPONENTS, FREQUENCY, NOISE, SIGMA};
-use super::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Site, Surface, Workload, draw_members};
+use super::keys::{COMPONENTS, FREQUENCY, MOST_ENTRIES, Noise, SIGMA};
+use super::samples::{Batch, SampleFunctions, Samples, Sampling, Scratch, Site, Workload, draw_members};
+use super::surface::{Objective, Surface};
 use crate::math::random::Stream;
 use crate::math::{eigen, vector};
-use crate::setting::Values;
+use crate::setting::{Conflict, Key, Values};
+use crate::text::number;
+
+/// The default σ and w, for a function that has none of its own.
+pub const USUAL: [f64; 2] = [1.0, 1.5];
+
+/// The keys that go with the kind of noise.
+pub fn keys() -> [Key; 3] {
+    [SIGMA.clone(), FREQUENCY.clone(), COMPONENTS.clone()]
+}
+
+/// Whether one of those keys has an effect with this kind of noise. Any other key has.
+pub fn has_effect(key: &Key, kind: Noise) -> bool {
+    match kind {
+        Noise::None => !keys().contains(key),
+        Noise::Additive => *key != FREQUENCY,
+        Noise::Ripple => true,
+    }
+}
+
+/// Writes in these defaults for σ and w, where they have an effect.
+pub fn fill(values: &mut Values, kind: Noise, defaults: [f64; 2]) {
+    for (key, default) in [&SIGMA, &FREQUENCY].into_iter().zip(defaults) {
+        if has_effect(key, kind) {
+            values.fill(key, default);
+        }
+    }
+}
+
+/// Refuses a finite sum whose signs would take too much memory.
+pub fn check_size(values: &Values, dim: usize) -> Result<(), Conflict> {
+    let entries = values.number(&COMPONENTS).unwrap_or(0.0) * dim as f64;
+    if entries > MOST_ENTRIES {
+        let [most, entries] = [MOST_ENTRIES, entries].map(|count| number::grouped(count as u64));
+        return Err(Conflict::new(&COMPONENTS, format!("`n` times `dim` must be at most {most}, not {entries}.")));
+    }
+    Ok(())
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -21,13 +59,13 @@ enum Shape {
 }
 
 /// The sampling that the settings ask for.
-pub fn add(surface: &Surface, dim: usize, values: &Values, seed: u64) -> Sampling {
+pub fn add(surface: &Surface, dim: usize, kind: Noise, values: &Values, seed: u64) -> Sampling {
     let sigma = values.number(&SIGMA).unwrap_or(0.0);
-    let (shape, n) = match (values.text(&NOISE), values.count(&COMPONENTS)) {
-        (Some("none"), _) => (Shape::None, Some(1)),
+    let (shape, n) = match (kind, values.count(&COMPONENTS)) {
+        (Noise::None, _) => (Shape::None, Some(1)),
         (_, n) if sigma == 0.0 => (Shape::None, n.or(Some(1))),
-        (Some("additive"), n) => (Shape::Additive, n),
-        (_, n) => (Shape::Ripple { frequency: values.number(&FREQUENCY).unwrap_or(1.0) }, n),
+        (Noise::Additive, n) => (Shape::Additive, n),
+        (Noise::Ripple, n) => (Shape::Ripple { frequency: values.number(&FREQUENCY).unwrap_or(1.0) }, n),
     };
     let (width, frequency) = match shape {
         Shape::None => (0, 0.0),
@@ -52,7 +90,8 @@ pub fn add(surface: &Surface, dim: usize, values: &Values, seed: u64) -> Samplin
         sigma: if shape == Shape::None { 0.0 } else { sigma * mean_variance.sqrt() },
         // For signs of ±1. On a small finite sum, centring can stretch a single sample's a little past this.
         rho: surface.rho + SQRT_2 * roughness * frequency,
-        samples: Box::new(Noisy {
+        samples: Arc::new(Noisy {
+            is_additive: kind == Noise::Additive,
             objective: surface.objective.clone(),
             shape,
             amplitude,
@@ -104,6 +143,7 @@ impl Components {
 struct Noisy {
     objective: Arc<dyn Objective>,
     shape: Shape,
+    is_additive: bool,
     /// σ/√d.
     amplitude: f64,
     coefficients: usize,
@@ -199,6 +239,10 @@ impl Samples for Noisy {
 
     fn functions(&self) -> Option<&dyn SampleFunctions> {
         Some(self)
+    }
+
+    fn is_additive(&self) -> bool {
+        self.is_additive
     }
 }
 

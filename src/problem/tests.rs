@@ -2,38 +2,39 @@
 
 use std::sync::Arc;
 
-use super::catalogue::{self, PROBLEMS};
+use super::keys::Noise;
 use super::*;
+use crate::math::random::Stream;
 use crate::math::stats::Tally;
 use crate::math::vector::{distance, dot, norm, set_offset};
 use crate::setting::{Value, Values};
 
 pub fn build(name: &str, settings: &[(&str, Value)]) -> Arc<Problem> {
-    let descriptor = catalogue::find(name).unwrap();
-    let mut values = Values::default();
+    let (family, mut values) = (find(name).unwrap(), Values::default());
     for (name, value) in settings {
-        values.set(descriptor.keys().into_iter().find(|key| key.name == *name).unwrap(), value.clone());
+        values.set(family.all_keys().iter().find(|key| key.name() == *name).unwrap(), value.clone());
     }
-    descriptor.complete(&mut values).unwrap();
-    Arc::new(descriptor.build(&values, None, 1))
+    family.settle(&mut values, 1).unwrap();
+    Arc::new(family.instance(&Inputs { values: &values, seed: 1, data: None }))
 }
 
 /// The hidden saddle's settings and constants, on another function with L = 1.
 pub fn with_objective(values: &Values, objective: Arc<dyn Objective>) -> Arc<Problem> {
-    let host = catalogue::find("hidden-saddle").unwrap().build(values, None, 1);
+    let host = find("hidden-saddle").unwrap().instance(&Inputs { values, seed: 1, data: None });
     let surface = Surface { objective, ..host.surface };
-    Arc::new(Problem { samples: noise::add(&surface, host.start.len(), values, 1).samples, surface, ..host })
+    let samples = noise::add(&surface, host.start.len(), Noise::Ripple, values, 1).samples;
+    Arc::new(Problem { samples, surface, ..host })
 }
 
 /// Every problem as it comes, in more dimensions where it has them, and under each noise.
 fn every_problem() -> Vec<(String, Arc<Problem>)> {
     let mut cases: Vec<(&str, Vec<(&str, Value)>)> = PROBLEMS
         .iter()
-        .filter(|each| !each.is_formula() && !each.is_data())
-        .map(|each| (each.name, Vec::new()))
+        .filter(|each| each.complete(&mut Values::default()).is_ok())
+        .map(|each| (each.name(), Vec::new()))
         .collect();
     cases.extend(
-        PROBLEMS.iter().filter(|p| p.keys().contains(&&keys::DIM)).map(|p| (p.name, vec![("dim", 5.0.into())])),
+        PROBLEMS.iter().filter(|p| p.keys().contains(&keys::DIM)).map(|p| (p.name(), vec![("dim", 5.0.into())])),
     );
     cases.extend([
         ("chain", vec![("links", 3.0.into()), ("variant", "soft".into())]),

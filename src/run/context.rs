@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::finish_line::FinishLine;
-use super::{Outcome, RandomIterate, Run};
 use crate::experiment::{Experiment, MethodChoice, Until, keys};
-use crate::math::random::Stream;
 use crate::method::setup::{Brief, Setup};
-use crate::oracle::{Limits, Oracle};
+use crate::oracle::Limits;
 use crate::problem::Problem;
 
+#[derive(Clone)]
 pub struct RunContext {
+    /// The experiment's. Each run adds to it.
+    pub seed: u64,
     pub problem: Arc<Problem>,
     pub brief: Brief,
     pub until: Until,
@@ -20,12 +20,7 @@ pub struct RunContext {
 
 impl RunContext {
     pub fn new(experiment: &Experiment) -> Self {
-        let problem = experiment.problem.descriptor.build(
-            &experiment.problem.values,
-            experiment.problem.data.as_ref(),
-            experiment.seed(),
-        );
-        Self::on(Arc::new(problem), experiment)
+        Self::on(Arc::new(experiment.problem.build(experiment.seed())), experiment)
     }
 
     /// The experiment's context, on a problem that is already built.
@@ -39,9 +34,10 @@ impl RunContext {
                 dim: problem.dim(),
                 n: problem.samples.population(),
                 has_functions: problem.samples.functions().is_some(),
-                sparse_ridge: problem.fit.as_ref().and_then(|fit| fit.sparse_ridge()),
+                sparse_ridge: problem.samples.sparse_ridge(),
                 stops: until == Until::Budget,
             },
+            seed: experiment.seed(),
             until,
             limits: Limits {
                 calls: settings.number(&keys::BUDGET).unwrap_or(keys::DEFAULT_BUDGET) as u64,
@@ -54,30 +50,7 @@ impl RunContext {
 
     /// The numbers that a method will run with.
     pub fn setup(&self, method: &MethodChoice) -> Setup {
-        Setup::build(method.descriptor, &method.values, self.brief).0
-    }
-
-    /// The method at the start, with its streams drawn from `seed`.
-    pub fn start(self: &Arc<Self>, method: &MethodChoice, seed: u64) -> Run {
-        let (setup, built) = Setup::build(method.descriptor, &method.values, self.brief);
-        let (name, start) = (method.descriptor.name, &self.problem.start);
-        let output = || RandomIterate { x: start.clone(), next: 0, stream: Stream::new(seed, name, "output") };
-        let mut run = Run {
-            context: self.clone(),
-            method: None,
-            oracle: Oracle::new(self.problem.clone(), self.limits, seed, name),
-            x: start.clone(),
-            steps: 0,
-            outcome: None,
-            finish_line: FinishLine::new(self.problem.data_entries()),
-            has_left_region: false,
-            output: setup.has_random_output.then(output),
-        };
-        match built {
-            Ok(method) => (run.method, run.outcome) = (Some(method), run.judge()),
-            Err(reason) => run.outcome = Some(Outcome::NotApplicable(reason)),
-        }
-        run
+        method.descriptor.set_up(&method.values, self.brief).0
     }
 
     /// Whether a block with this mean gradient norm, ending at `x`, crosses the finish line.

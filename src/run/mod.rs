@@ -14,8 +14,9 @@ pub use context::RunContext;
 pub use result::{Finish, Limit, Outcome, fingerprint};
 
 use self::finish_line::FinishLine;
+use crate::experiment::MethodChoice;
 use crate::math::random::Stream;
-use crate::method::{AnyMethod, has_diverged};
+use crate::method::step::{BoxedMethod, has_diverged};
 use crate::oracle::{Halt, Oracle};
 
 /// A run has diverged once |f| passes this.
@@ -25,7 +26,7 @@ const DIVERGED_VALUE: f64 = 1e100;
 #[derive(Clone)]
 pub struct Run {
     pub context: Arc<RunContext>,
-    method: Option<Box<dyn AnyMethod>>,
+    method: Option<BoxedMethod>,
     pub oracle: Oracle,
     pub x: Vec<f64>,
     /// Moves made.
@@ -46,11 +47,36 @@ struct RandomIterate {
     stream: Stream,
 }
 
+impl RunContext {
+    /// The method at the start, with its streams drawn from `seed`.
+    pub fn start(self: &Arc<Self>, method: &MethodChoice, seed: u64) -> Run {
+        let (setup, built) = method.descriptor.set_up(&method.values, self.brief);
+        let (name, start) = (method.descriptor.name, &self.problem.start);
+        let output = || RandomIterate { x: start.clone(), next: 0, stream: Stream::new(seed, name, "output") };
+        let mut run = Run {
+            context: self.clone(),
+            method: None,
+            oracle: Oracle::new(self.problem.clone(), self.limits, seed, name),
+            x: start.clone(),
+            steps: 0,
+            outcome: None,
+            finish_line: FinishLine::new(self.problem.stored_numbers()),
+            has_left_region: false,
+            output: setup.has_random_output.then(output),
+        };
+        match built {
+            Ok(method) => (run.method, run.outcome) = (Some(method), run.judge()),
+            Err(reason) => run.outcome = Some(Outcome::NotApplicable(reason)),
+        }
+        run
+    }
+}
+
 impl Run {
     /// Runs until it has made `target` moves, or has ended.
     pub async fn advance_to(&mut self, target: u64) {
         while self.outcome.is_none() && self.steps < target {
-            let Some(method) = &mut self.method else { return };
+            let Some(BoxedMethod(method)) = &mut self.method else { return };
             let mut until = target.min(self.finish_line.next_look()).min(self.context.max_steps);
             let mut candidate = None;
             match &self.output {
@@ -90,7 +116,7 @@ impl Run {
         if self.steps == self.finish_line.next_look() {
             self.has_left_region |= !problem.is_in_region(&self.x);
             // A loss on data cannot get that large before the iterate does, and it would take a pass to see so.
-            if problem.fit.is_none() && !(0.0..=DIVERGED_VALUE).contains(&problem.value(&self.x).abs()) {
+            if !problem.is_costly() && !(0.0..=DIVERGED_VALUE).contains(&problem.value(&self.x).abs()) {
                 return Some(Outcome::Diverged);
             }
             let block_mean = self.finish_line.look(problem.gradient_norm(&self.x));
@@ -98,12 +124,16 @@ impl Run {
                 return Some(Outcome::Reached);
             }
         }
-        (self.steps >= self.context.max_steps).then_some(Outcome::Budget(Limit::Steps))
+        if self.steps >= self.context.max_steps {
+            return Some(Outcome::Budget(Limit::Steps));
+        }
+        // Only a method that steps without asking its oracle gets here, and no other limit would end it.
+        (self.steps > self.context.limits.work).then_some(Outcome::Budget(Limit::Work))
     }
 
     /// The gradient estimate that the last step used.
     pub fn estimate(&self) -> Option<&[f64]> {
-        self.method.as_ref()?.last_estimate()
+        self.method.as_ref()?.0.last_estimate()
     }
 
     /// Where it stands. A run that is cut off before its end has run out of steps.
@@ -113,7 +143,7 @@ impl Run {
             .method
             .as_ref()
             .filter(|_| self.outcome == Some(Outcome::Stopped))
-            .and_then(|method| method.own_answer());
+            .and_then(|method| method.0.own_answer());
         Finish {
             outcome: self.outcome.clone().unwrap_or(Outcome::Budget(Limit::Steps)),
             steps: self.steps,
@@ -121,6 +151,7 @@ impl Run {
             value: problem.value(&self.x),
             gradient_norm: problem.gradient_norm(&self.x),
             lambda_min: problem.lambda_min(&self.x),
+            measures: problem.measures.iter().map(|measure| (measure.name.clone(), (measure.read)(&self.x))).collect(),
             x: self.x.clone(),
             output: self.output.as_ref().map(|output| &output.x[..]).or(answer).map(<[f64]>::to_vec),
             value_calls: self.oracle.journal.value_calls,

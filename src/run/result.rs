@@ -86,7 +86,9 @@ pub struct Finish {
     pub gradient_norm: f64,
     /// The smallest eigenvalue of the true Hessian there.
     pub lambda_min: f64,
-    /// OPTION II's uniformly random iterate, however the run ended; or the point before a perturbed method's last kick,
+    /// The problem's extra measures there, by name: on a data set, `accuracy`.
+    pub measures: Vec<(String, f64)>,
+    /// OPTION II's uniformly random iterate, however the run ended; or the point before a method's last perturbation,
     /// which it returns when it stops.
     pub output: Option<Vec<f64>>,
     /// The cost of each phase, in the order of [`crate::oracle::Phase`].

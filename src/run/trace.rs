@@ -18,40 +18,54 @@ const MOST_RECORDS_ON_DATA: usize = 256;
 const MOST_ENTRIES_FOR_CURVATURE: usize = 2000;
 
 /// What the probe saw at one iterate.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(Serialize, Deserialize))]
+#[non_exhaustive]
 pub struct Record {
+    /// Moves made so far.
     pub step: u64,
+    /// Oracle calls so far.
     pub cost: u64,
-    /// The cost so far of each phase, in the order of [`Phase`].
-    pub phase_costs: [u64; 3],
-    /// Refreshes of the estimate so far.
-    pub refreshes: u64,
+    /// f.
     pub value: f64,
+    /// The norm of the true gradient.
     pub gradient_norm: f64,
+    /// The smallest eigenvalue of the true Hessian. On all but the smallest data sets it is NaN until the run's end.
     pub lambda_min: f64,
-    /// On a data set, the share of rows that are classified rightly.
-    pub accuracy: Option<f64>,
+    /// The problem's extra measures, in the order of [`Finish::measures`].
+    pub measures: Vec<f64>,
+    /// The cost so far of each phase, in the order of [`Phase`].
+    pub(crate) phase_costs: [u64; 3],
+    /// Refreshes of the estimate so far.
+    pub(crate) refreshes: u64,
     /// How many coordinates are not 0: on the chain, the links uncovered.
-    pub uncovered: u32,
+    pub(crate) uncovered: u32,
     /// The first two coordinates.
-    pub plane: [f64; 2],
+    pub(crate) plane: [f64; 2],
     /// All coordinates of a problem that has not exactly two. Empty in a swarm's trace.
-    pub x: Vec<f32>,
+    pub(crate) x: Vec<f32>,
 }
 
 impl Record {
+    /// The iterate. It is exact in two dimensions, and otherwise rounded to single precision.
+    pub fn point(&self) -> Vec<f64> {
+        if self.x.is_empty() { self.plane.to_vec() } else { self.x.iter().map(|&x| x.into()).collect() }
+    }
+
     /// What a phase cost between an earlier record and this one.
-    pub fn spent_since(&self, earlier: &Self, phase: Phase) -> u64 {
+    pub(crate) fn spent_since(&self, earlier: &Self, phase: Phase) -> u64 {
         self.phase_costs[phase as usize] - earlier.phase_costs[phase as usize]
     }
 }
 
+/// A run's history: at most 2,048 records, evenly spaced within each doubling of the step count.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(any(feature = "web", test), derive(Serialize, Deserialize))]
+#[non_exhaustive]
 pub struct Trace {
     /// In order, from the start to the latest iterate.
     pub records: Vec<Record>,
-    /// `None` while the run goes on.
+    /// How it ended. `None` only while the run goes on, so never in what [`trace`](crate::trace) returns.
     pub finish: Option<Finish>,
 }
 
@@ -76,7 +90,7 @@ impl Tracer {
     pub fn new(run: Run, detail: Detail) -> Self {
         let dim = run.x.len();
         let capacity = match detail {
-            Detail::Full if run.context.problem.fit.is_some() => MOST_RECORDS_ON_DATA,
+            Detail::Full if run.context.problem.is_costly() => MOST_RECORDS_ON_DATA,
             Detail::Full => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
             Detail::Swarm => FEWEST_RECORDS,
         };
@@ -111,10 +125,10 @@ impl Tracer {
             self.records.retain(|record| record.step.is_multiple_of(stride(record.step, self.density)));
         }
         let Run { context, oracle, x, steps, .. } = &self.run;
-        // A run can end without paying or moving, when it cannot afford its next batch.
-        // Its last record is then made again, as that of an end.
+        // A run that cannot afford its next batch ends where it was last recorded. That record is replaced, since a
+        // run's end always has a curvature.
         self.records.pop_if(|last| (last.step, last.cost) == (*steps, oracle.cost()));
-        let is_curvature_cheap = context.problem.data_entries() <= MOST_ENTRIES_FOR_CURVATURE;
+        let is_curvature_cheap = context.problem.stored_numbers() <= MOST_ENTRIES_FOR_CURVATURE;
         self.records.push(Record {
             step: *steps,
             cost: oracle.cost(),
@@ -127,7 +141,7 @@ impl Tracer {
             } else {
                 f64::NAN
             },
-            accuracy: context.problem.accuracy(x),
+            measures: context.problem.measures.iter().map(|measure| (measure.read)(x)).collect(),
             uncovered: x.iter().filter(|&&x| x != 0.0).count() as u32,
             plane: [x[0], x.get(1).copied().unwrap_or(0.0)],
             x: if self.keeps_coordinates { x.iter().map(|&x| x as f32).collect() } else { Vec::new() },
@@ -175,7 +189,7 @@ pub struct Place {
 }
 
 impl Trace {
-    pub fn place(&self, moment: Moment) -> Place {
+    pub(crate) fn place(&self, moment: Moment) -> Place {
         let index = self.records.partition_point(|record| moment.of(record) <= moment.amount()).saturating_sub(1);
         let (Some(from), Some(to)) = (self.records.get(index), self.records.get(index + 1)) else {
             return Place { index, onward: 0.0, phase: None };
@@ -193,18 +207,18 @@ impl Trace {
     }
 
     /// The record at which the run left curvature below −δ for good, if it ever met any.
-    pub fn escape(&self, delta: f64) -> Option<&Record> {
+    pub(crate) fn escape(&self, delta: f64) -> Option<&Record> {
         self.records
             .get(self.records.iter().rposition(|record| record.lambda_min < -delta)? + 1)
             .filter(|_| !self.has_diverged())
     }
 
-    pub fn has_diverged(&self) -> bool {
+    pub(crate) fn has_diverged(&self) -> bool {
         self.finish.as_ref().is_some_and(|finish| finish.outcome == Outcome::Diverged)
     }
 
     /// The outcome, if the run has ended by this moment.
-    pub fn finish_by(&self, moment: Moment) -> Option<&Finish> {
+    pub(crate) fn finish_by(&self, moment: Moment) -> Option<&Finish> {
         self.finish.as_ref().filter(|_| self.place(moment).phase.is_none())
     }
 }

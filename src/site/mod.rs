@@ -6,8 +6,8 @@ mod one_file;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use crate::dataset::hash_of;
 use crate::lesson;
-use crate::problem::data::hash_of;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 

@@ -9,7 +9,7 @@ use super::race::RacePlan;
 use crate::experiment::Until;
 use crate::math::stats::Tally;
 use crate::math::vector::distance;
-use crate::method::keys::STOP;
+use crate::method::keys::{EPOCH, STOP};
 use crate::run::RunContext;
 
 pub const RUNS: u64 = 200;
@@ -28,7 +28,7 @@ pub struct EstimateError {
 
 /// The experiment's step limit, or else a few epochs of this method.
 pub fn steps_shown(plan: &RacePlan, method: usize) -> u64 {
-    let epoch = plan.context.setup(&plan.experiment.methods[method]).lookup("epoch").unwrap_or(0.0);
+    let epoch = plan.context.setup(&plan.experiment.methods[method]).value(&EPOCH).unwrap_or(0.0);
     let wanted = if plan.context.max_steps < u64::MAX {
         plan.context.max_steps as f64
     } else {
@@ -44,8 +44,7 @@ pub async fn measure(
     steps: u64,
     mut progress: impl FnMut(&EstimateError),
 ) -> EstimateError {
-    let context =
-        Arc::new(RunContext { until: Until::Budget, ..RunContext::on(plan.context.problem.clone(), &plan.experiment) });
+    let context = Arc::new(RunContext { until: Until::Budget, ..(*plan.context).clone() });
     let mut method = plan.experiment.methods[method].clone();
     method.values.set(&STOP, false);
     let (mut tallies, mut result) = (vec![Tally::default(); steps as usize], EstimateError::default());
@@ -57,7 +56,9 @@ pub async fn measure(
             let Some(estimate) = run.estimate().filter(|_| run.steps == step) else { break };
             let squared_error = distance(estimate, &gradient) * distance(estimate, &gradient);
             tally.add(squared_error);
-            result.single.extend((repeat == 0).then_some(squared_error));
+            if repeat == 0 {
+                result.single.push(squared_error);
+            }
         }
         result.runs += 1;
         tallies.retain(|tally| tally.count == result.runs);

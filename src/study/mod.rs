@@ -3,9 +3,9 @@
 pub mod check;
 pub mod estimate_error;
 pub mod findings;
-pub mod own;
 pub mod plane;
 pub mod race;
+pub mod race_on;
 pub mod remarks;
 pub mod step_curve;
 pub mod sweep;

@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use crate::executor::yield_now;
-use crate::experiment::keys::{ACROSS, PLANE, UP};
+use crate::experiment::keys::{ACROSS, PlaneKind, UP};
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, dot, normalise, scale, set_offset};
 use crate::problem::Problem;
 use crate::run::trace::Trace;
-use crate::setting::Values;
+use crate::setting::{Choice, Values};
 
 const POWER_ITERATIONS: usize = 30;
 /// Points of each path that a plane is fitted to.
@@ -32,14 +32,14 @@ impl Cut {
     pub fn of(view: &Values, dim: usize) -> Result<Self, String> {
         let chosen =
             [0, 1].map(|axis| view.count([&ACROSS, &UP][axis]).map_or(Self::FIRST_TWO[axis], |n| n as usize - 1));
-        Ok(match view.text(&PLANE) {
+        Ok(match PlaneKind::of(view).unwrap_or_default() {
             _ if dim <= 2 => Self::default(),
-            Some("coordinates") if chosen[0] == chosen[1] || chosen[0].max(chosen[1]) >= dim => {
+            PlaneKind::Coordinates if chosen[0] == chosen[1] || chosen[0].max(chosen[1]) >= dim => {
                 return Err(format!("`across` and `up` must be two different coordinates from 1 to {dim}."));
             }
-            Some("coordinates") => Self::Coordinates(chosen),
-            Some("lowest curvature") => Self::LowestCurvature,
-            _ => Self::PrincipalComponents,
+            PlaneKind::Coordinates => Self::Coordinates(chosen),
+            PlaneKind::LowestCurvature => Self::LowestCurvature,
+            PlaneKind::PrincipalComponents => Self::PrincipalComponents,
         })
     }
 
@@ -129,7 +129,9 @@ pub fn widen(point: &[f32]) -> Vec<f64> {
 /// The unit direction in which the points spread most about `centre`, at right angles to `other`.
 async fn main_direction(centre: &[f64], points: &[Vec<f64>], other: Option<&[f64]>) -> Vec<f64> {
     let keep_apart = |direction: &mut [f64]| {
-        other.inspect(|other| add_scaled(direction, -dot(direction, other), other));
+        if let Some(other) = other {
+            add_scaled(direction, -dot(direction, other), other);
+        }
         normalise(direction)
     };
     let mut direction = Stream::new(0, "probe", "plane").direction(centre.len(), 1.0);
@@ -163,7 +165,7 @@ mod tests {
     fn axes_are_titled_for_the_coordinates_that_are_drawn() {
         let titles = |across: f64, up: f64| {
             let mut view = Values::default();
-            view.set(&PLANE, "coordinates");
+            view.set(PlaneKind::key(), PlaneKind::Coordinates);
             [(&ACROSS, across), (&UP, up)].into_iter().for_each(|(key, number)| view.set(key, number));
             Cut::of(&view, 5).unwrap_or_default().axes(5).join(" ")
         };

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::tuning::Tuning;
+use super::tuning::{self, Tuning};
 use crate::executor;
 use crate::experiment::Experiment;
-use crate::problem::Constants;
-use crate::problem::chain::{Access, Shape};
-use crate::problem::keys::START;
+use crate::problem::{Constants, LowerBound};
+use crate::run::trace::{Detail, Trace, Tracer};
 use crate::run::{Finish, Run, RunContext, fingerprint};
 
 /// The results of a race.
@@ -32,6 +31,8 @@ pub struct RunReport {
     pub label: String,
     /// The seed of its random streams.
     pub seed: u64,
+    /// The parameters that `preset = "tuned"` chose, by name. Empty if it kept the theory's, or was not asked.
+    pub tuned: Vec<(String, f64)>,
     /// How it ended.
     pub finish: Finish,
 }
@@ -53,6 +54,14 @@ pub struct RacePlan {
 /// Runs the experiment's race on this thread.
 pub fn race(experiment: &Experiment) -> Race {
     RacePlan::new(experiment).run_here()
+}
+
+/// Runs the same race as [`race`], and also returns each run's history, in the order of [`Race::runs`].
+pub fn trace(experiment: &Experiment) -> (Race, Vec<Trace>) {
+    let plan = RacePlan::new(experiment).tuned_here();
+    let run = |entry| executor::block_on(Tracer::new(plan.start(entry), Detail::Full).complete());
+    let traces: Vec<Trace> = plan.entries().into_iter().map(run).collect();
+    (plan.report(traces.iter().filter_map(|trace| trace.finish.clone())), traces)
 }
 
 impl RacePlan {
@@ -87,6 +96,9 @@ impl RacePlan {
             method: self.experiment.methods[entry.method].descriptor.name,
             label: labels[entry.method].clone(),
             seed: self.experiment.seed() + entry.repeat,
+            tuned: (self.tunings[entry.method].iter().flat_map(|tuning| &tuning.choices))
+                .map(|choice| (choice.key.clone(), choice.value))
+                .collect(),
             finish,
         };
         let runs: Vec<RunReport> = self.entries().into_iter().zip(finishes).map(report).collect();
@@ -97,30 +109,71 @@ impl RacePlan {
         }
     }
 
-    /// The chain's shape, if the problem is the chain.
-    pub fn chain(&self) -> Option<Shape> {
-        self.experiment.problem.descriptor.is_chain().then(|| Shape::of(&self.experiment.problem.values))
-    }
-
-    /// Why the chain's lower bound covers no method here, if it does not.
-    pub fn voided_bound(&self) -> Option<&'static str> {
-        let start = self.experiment.problem.values.point(&START).unwrap_or_default();
-        if self.chain()?.access == Access::AddedNoise {
-            return Some("Added noise reveals every link at once, so no lower bound applies.");
-        }
-        start.iter().any(|&x| x != 0.0).then_some("The chain's lower bound assumes a start at 0, so it does not apply.")
-    }
-
     /// What a cost axis is titled. One that mixes kinds of call says so.
     pub fn cost_title(&self) -> &'static str {
         let mixes = self.experiment.methods.iter().any(|method| self.context.setup(method).uses_values);
         if mixes { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
     }
 
-    /// Whether the chain's lower bound covers this method.
-    pub fn is_bound(&self, method: usize) -> bool {
-        self.chain().is_some()
-            && self.voided_bound().is_none()
-            && self.experiment.methods[method].descriptor.stays_in_span
+    /// The problem's lower bound, if it has one that holds with these settings and covers this method.
+    pub fn bound_on(&self, method: usize) -> Option<LowerBound> {
+        let stays_in_span = self.experiment.methods[method].descriptor.stays_in_span;
+        self.experiment.problem.lower_bound().filter(|bound| bound.voided.is_none() && stays_in_span)
+    }
+
+    /// Tunes one method, showing `progress` each trial.
+    pub async fn tune(&self, method: usize, progress: impl FnMut(&Tuning)) -> Tuning {
+        tuning::tune(&self.context, &self.experiment.methods[method], progress).await
+    }
+
+    /// The methods that must be tuned before the race can start.
+    pub fn untuned(&self) -> Vec<usize> {
+        (0..self.experiment.methods.len()).filter(|&method| self.experiment.methods[method].is_tuned()).collect()
+    }
+
+    /// The race with these tunings, one for each of [`Self::untuned`], turned into numbers.
+    pub fn tuned(&self, results: impl IntoIterator<Item = Tuning>) -> Self {
+        let (mut experiment, mut tunings): (Experiment, _) = (self.experiment.clone(), self.tunings.clone());
+        for (method, tuning) in self.untuned().into_iter().zip(results) {
+            experiment.methods[method] = tuning::with_choices(&experiment.methods[method], &tuning.choices);
+            tunings[method] = Some(tuning);
+        }
+        Self { experiment, context: self.context.clone(), tunings }
+    }
+
+    /// [`Self::tuned`], on this thread.
+    pub fn tuned_here(&self) -> Self {
+        self.tuned(self.untuned().into_iter().map(|method| executor::block_on(self.tune(method, |_| {}))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::tests::experiment;
+    use crate::study::tuning::{TRIAL_SEEDS, TRIALS};
+
+    fn tuned(top: &str, problem: &str, method: &str) -> RacePlan {
+        RacePlan::new(&experiment(top, problem, &format!("preset = 'tuned', {method}"))).tuned_here()
+    }
+
+    #[test]
+    fn finds_the_step_that_solves_a_quadratic_and_counts_what_it_spent() {
+        // On the ridge of the double well f is y²/2, and a step of 1 lands on 0 at once.
+        let plan = tuned("epsilon = 1e-6", "name = 'double-well', noise = 'none', start = [0, 1]", "name = 'gd'");
+        let tuning = plan.tunings[0].as_ref().unwrap();
+        assert!((tuning.choices[0].value - 1.0).abs() < 0.1 && !tuning.choices[0].is_at_edge, "{tuning:?}");
+        // The theory's trial alone is ⌈ln(10⁶)/−ln(1 − 1/5.75)⌉ = 73 steps or more on each seed.
+        assert!(tuning.trials == TRIALS && tuning.cost > 73 * TRIAL_SEEDS.end);
+    }
+
+    #[test]
+    fn flags_a_choice_at_the_edge_and_leaves_the_users_own_alone() {
+        let overstated = "name = 'double-well', noise = 'none', start = [0, 1], L = 1000";
+        assert!(
+            tuned("", overstated, "name = 'gd'").tunings[0].as_ref().unwrap().edge_warning().unwrap().contains("step")
+        );
+        let plan = tuned("epsilon = 0.1", "name = 'double-well'", "name = 'sgd', batch = 77");
+        assert_eq!(plan.context.setup(&plan.experiment.methods[0]).lookup("batch"), Some(77.0));
     }
 }

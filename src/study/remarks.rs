@@ -3,8 +3,8 @@
 use super::race::{Race, RacePlan};
 use super::tuning::Tuning;
 use crate::experiment::Until;
+use crate::method::search::keys::THRESHOLD;
 use crate::method::setup::Setup;
-use crate::problem::chain::{Access, Shape};
 use crate::problem::keys::{COMPONENTS, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
 use crate::run::{Finish, Outcome};
 use crate::text::number;
@@ -25,26 +25,23 @@ impl RacePlan {
     /// Those that are about the problem, whatever runs on it.
     pub fn problem_remarks(&self) -> Vec<Remark> {
         let problem = &self.experiment.problem;
-        let mut warnings: Vec<String> = self.voided_bound().into_iter().map(String::from).collect();
-        if problem.values.get(&COMPONENTS).is_some() && !problem.descriptor.uses(&COMPONENTS, &problem.values) {
+        let voided = problem.lower_bound().and_then(|bound| bound.voided);
+        let mut warnings: Vec<String> = voided.into_iter().map(String::from).collect();
+        if problem.values.get(&COMPONENTS).is_some() && !problem.family.uses(&COMPONENTS, &problem.values) {
             warnings.push("With no noise all components are the same, so n is taken as 1.".into());
         }
-        if let Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. }) = self.chain() {
-            let told = number::short(self.context.problem.told.smoothness);
-            warnings.push(format!(
-                "This coin's samples jump, so it has no finite mean-square L and SPIDER's theorems do not apply. \
-                 The methods were told L = {told}."
-            ));
-        }
+        warnings.extend(problem.family.warnings(&problem.values, &self.context.problem.told));
         let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
         if self.context.problem.surface.is_estimated {
             let told = self.context.problem.told;
             let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];
             let estimates = estimates.iter().filter(|(key, _)| problem.values.get(key).is_none());
             let list: Vec<String> =
-                estimates.map(|(key, value)| format!("{} ≈ {}", key.symbol, number::short(*value))).collect();
+                estimates.map(|(key, value)| format!("{} ≈ {}", key.symbol(), number::short(*value))).collect();
             let text = format!("Estimated over the formula's region, and not proved: {}.", list.join(", "));
-            remarks.extend((!list.is_empty()).then_some(Remark { text, is_warning: false }));
+            if !list.is_empty() {
+                remarks.push(Remark { text, is_warning: false });
+            }
         }
         remarks
     }
@@ -61,7 +58,9 @@ impl RacePlan {
                 continue;
             }
             setup.notes.iter().for_each(|note| say(note, false));
-            self.tunings[method].as_ref().and_then(Tuning::edge_warning).inspect(|warning| say(warning, true));
+            if let Some(warning) = self.tunings[method].as_ref().and_then(Tuning::edge_warning) {
+                say(&warning, true);
+            }
             if let Some(finish) = finish.filter(|finish| finish.value_calls + finish.product_calls > 0) {
                 let (calls, kind) = if finish.value_calls > 0 {
                     (finish.value_calls, "function values")
@@ -71,18 +70,20 @@ impl RacePlan {
                 let part = if calls == finish.cost { "All".into() } else { number::grouped(calls) };
                 say(&format!("{part} of its calls are {kind}, not gradients."), false);
             }
-            if self.chain().is_some() && self.voided_bound().is_none() && !self.is_bound(method) {
+            if problem.lower_bound().is_some_and(|bound| bound.voided.is_none()) && self.bound_on(method).is_none() {
                 say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
             }
             if finish.is_some_and(|finish| finish.outcome == Outcome::Diverged && finish.value.is_nan())
-                && problem.descriptor.is_formula()
+                && self.context.problem.surface.may_be_undefined
             {
                 say("It ended where the function is undefined.", true);
             }
             if finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged) {
                 say("It left the region in which L and ρ hold.", true);
             }
-            finish.and_then(|finish| self.hidden_saddle(&setup, finish)).inspect(|warning| say(warning, true));
+            if let Some(warning) = finish.and_then(|finish| self.hidden_saddle(&setup, finish)) {
+                say(&warning, true);
+            }
         }
         remarks
     }
@@ -90,7 +91,7 @@ impl RacePlan {
     /// Warns if δ is too large for the race to notice the saddle at which a run ended.
     fn hidden_saddle(&self, setup: &Setup, finish: &Finish) -> Option<String> {
         let (brief, lambda) = (self.context.brief, finish.lambda_min);
-        let threshold = setup.lookup("search_delta");
+        let threshold = setup.value(&THRESHOLD);
         let is_saddle = finish.gradient_norm <= 3.0 * brief.epsilon && lambda < -1e-3 * brief.constants.smoothness;
         let [lambda_text, delta] = [lambda, brief.delta].map(number::short);
         match threshold {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::race::RacePlan;
 use super::tuning::trial_run;
 use crate::math::stats;
+use crate::method::keys::STEP;
 use crate::text::number;
 
 /// Steps tried on each side of the one in use.
@@ -26,8 +27,8 @@ pub struct StepCost {
 pub async fn measure(plan: &RacePlan, method: usize, mut progress: impl FnMut(&[StepCost])) -> Vec<StepCost> {
     let mut method = plan.experiment.methods[method].clone();
     let (setup, mut curve) = (plan.context.setup(&method), Vec::<StepCost>::new());
-    let key = setup.parameters.iter().map(|parameter| parameter.key).find(|key| key.name == "step");
-    let Some((key, own)) = key.zip(setup.lookup("step")).filter(|_| setup.refusal.is_none()) else { return curve };
+    let key = setup.parameters.iter().map(|parameter| &parameter.key).find(|&key| *key == STEP);
+    let Some((key, own)) = key.zip(setup.value(&STEP)).filter(|_| setup.refusal.is_none()) else { return curve };
     // From the middle outwards, since short steps are slow.
     for offset in (0..=EACH_SIDE).flat_map(|distance| [distance, -distance]).skip(1) {
         let step = if offset == 0 {
@@ -38,9 +39,11 @@ pub async fn measure(plan: &RacePlan, method: usize, mut progress: impl FnMut(&[
         method.values.set(key, step);
         let (mut costs, mut censored) = (Vec::new(), Vec::new());
         for index in 0..SEEDS {
-            let finish = trial_run(plan, &method, index, u64::MAX).await;
+            let finish = trial_run(&plan.context, &method, index, u64::MAX).await;
             costs.push(finish.outcome.censor(finish.cost));
-            censored.extend(finish.fell_short().then_some(finish.cost));
+            if finish.fell_short() {
+                censored.push(finish.cost);
+            }
         }
         curve.insert(
             curve.partition_point(|known| known.step < step),

@@ -6,8 +6,9 @@ use super::race::RacePlan;
 use super::sweep::{Score, SweepPlan};
 use crate::experiment::{Error, Experiment, keys, scenes};
 use crate::math::stats;
-use crate::method::catalogue::{self, METHODS};
-use crate::method::descriptor::{Descriptor, Standing};
+use crate::method::METHODS;
+use crate::method::card::Standing;
+use crate::method::descriptor::Descriptor;
 use crate::run::{Limit, Outcome};
 use crate::text::number;
 
@@ -75,14 +76,14 @@ fn cell(method: &Descriptor, rest: &str, published: Option<f64>) -> Cell {
 /// An experiment that opens on the table.
 pub fn experiment() -> Experiment {
     let mut experiment = scenes::find(scenes::OPENING[1]).experiment();
-    experiment.view.set(&keys::CHART, "table 1");
+    experiment.view.set(&keys::CHART, keys::CostChart::TableOne);
     experiment
 }
 
 /// The first-order rows, under [`EXPONENTS`], and the second-order ones, under [`SADDLES`].
 pub fn rows() -> [Vec<Row>; 2] {
     let first = FIRST_ORDER.iter().map(|(name, published)| {
-        let method = catalogue::find(name).expect("the tests read every row");
+        let method = METHODS.iter().find(|method| method.name == *name).expect("the tests read every row");
         let cells = EXPONENTS
             .iter()
             .zip(published)

@@ -49,18 +49,18 @@ impl Terrain {
     /// Surveys a window of the plane, on a grid of this shape (its width over its height).
     pub async fn survey(problem: &Problem, plane: &Plane, window: Window, shape: f64) -> Self {
         // Each height takes time in proportion to the dimension.
-        let cells = (2e7 / problem.dim().max(problem.data_entries()) as f64).clamp(900.0, 20_000.0);
+        let cells = (2e7 / problem.dim().max(problem.stored_numbers()) as f64).clamp(900.0, 20_000.0);
         let [columns, rows] = [cells * shape, cells / shape].map(|square| square.sqrt().clamp(12.0, 400.0) as usize);
         let (mut heights, mut x) = (Vec::new(), vec![0.0; problem.dim()]);
         for index in 0..columns * rows {
             plane.lift(cell_centre(window, [columns, rows], index), &mut x);
             heights.push(problem.value(&x));
-            if index % columns == 0 || problem.fit.is_some() {
+            if index % columns == 0 || problem.is_costly() {
                 yield_now().await;
             }
         }
         let landmarks =
-            if problem.dim() == 2 && problem.fit.is_none() { landmarks(problem, window) } else { Vec::new() };
+            if problem.dim() == 2 && !problem.is_costly() { landmarks(problem, window) } else { Vec::new() };
         Self { window, columns, rows, heights, landmarks }
     }
 

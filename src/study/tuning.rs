@@ -6,12 +6,10 @@ use std::sync::Arc;
 use libm::{exp, log};
 use serde::{Deserialize, Serialize};
 
-use super::race::RacePlan;
 use crate::executor;
-use crate::experiment::{Experiment, MethodChoice, Until};
+use crate::experiment::{MethodChoice, Until};
 use crate::math::random::Stream;
-use crate::method::descriptor::Dial;
-use crate::method::keys::PRESET;
+use crate::method::keys::{PRESET, Preset};
 use crate::oracle::Limits;
 use crate::run::{Finish, Outcome, RunContext};
 use crate::setting::{Key, Kind};
@@ -24,7 +22,7 @@ pub const TRIALS: u32 = 60;
 /// This many are drawn from the whole range; the rest look ever closer around the best so far.
 const WIDE_TRIALS: u32 = 24;
 /// The tuning seeds that a trial must finish on.
-const TRIAL_SEEDS: Seeds = 0..6;
+pub(super) const TRIAL_SEEDS: Seeds = 0..6;
 /// The best of many trials has often just been lucky. It must finish on these as well, or the best before it is taken.
 const PROOF_SEEDS: Seeds = 6..70;
 /// On those it may cost this many times what it did in its trial.
@@ -62,7 +60,7 @@ pub struct Choice {
 
 /// A dial, with its range worked out for one race.
 struct Range {
-    key: &'static Key,
+    key: Key,
     ends: [f64; 2],
     /// Whether each end is as far as the key can go at all.
     is_hard: [bool; 2],
@@ -73,12 +71,12 @@ impl Range {
     /// The ranges of the dials that the method uses here. They are set about the theory's values.
     fn all(context: &RunContext, method: &MethodChoice) -> Vec<Self> {
         let setup = context.setup(method);
-        let range = |&Dial(key, below, above): &Dial| {
-            let key = setup.parameters.iter().find(|parameter| parameter.key == key)?.key;
-            let (Kind::Number(kind), theory) = (&key.kind, setup.lookup(key.name)?) else { return None };
+        let range = |(key, multiples): &(Key, [f64; 2])| {
+            let key = setup.parameters.iter().find(|parameter| parameter.key == *key)?.key.clone();
+            let (Kind::Number(kind), theory) = (&key.kind, setup.value(&key)?) else { return None };
             let most =
-                context.brief.n.filter(|_| key.name.ends_with("batch")).map_or(*kind.allowed.end(), |n| n as f64);
-            let [low, high] = [below, above].map(|factor| number::round(theory * factor, 3));
+                context.brief.n.filter(|_| key.name().ends_with("batch")).map_or(*kind.allowed.end(), |n| n as f64);
+            let [low, high] = multiples.map(|factor| number::round(theory * factor, 3));
             let ends = [low.max(*kind.allowed.start()), high.min(most)];
             let is_hard = [ends[0] == *kind.allowed.start(), ends[1] == most];
             (0.0 < ends[0] && ends[0] < ends[1]).then_some(Self { key, ends, is_hard, theory })
@@ -95,7 +93,7 @@ impl Range {
 
     fn choice(&self, share: f64) -> Choice {
         Choice {
-            key: self.key.name.into(),
+            key: self.key.name().into(),
             value: self.at(share),
             range: [0.0, 1.0].map(|end| self.at(end)),
             is_at_edge: (share < EDGE && !self.is_hard[0]) || (share > 1.0 - EDGE && !self.is_hard[1]),
@@ -105,48 +103,49 @@ impl Range {
 
 /// Lower is better: first the seeds that did not finish, then the mean cost, or else the last gradient norm.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Mark(u64, f64);
+struct Merit(u64, f64);
 
 /// One trial run, on the i-th tuning seed, with no more calls than these.
-pub async fn trial_run(plan: &RacePlan, method: &MethodChoice, index: u64, calls: u64) -> Finish {
-    let (problem, own) = (plan.context.problem.clone(), plan.context.limits);
+pub async fn trial_run(context: &RunContext, method: &MethodChoice, index: u64, calls: u64) -> Finish {
+    let (problem, own) = (&context.problem, context.limits);
     let limits = Limits { calls: own.calls.min(calls), work: own.work.min((EFFORT / problem.dim() as u64).max(5000)) };
-    let context = Arc::new(RunContext { limits, ..RunContext::on(problem, &plan.experiment) });
-    context.start(method, plan.experiment.seed() + SEED_OFFSET + index).complete().await
+    Arc::new(RunContext { limits, ..context.clone() })
+        .start(method, context.seed + SEED_OFFSET + index)
+        .complete()
+        .await
 }
 
 /// Runs a setting on these seeds, and gives up once it falls behind `rival`. Adds what it spends to `cost`.
-async fn mark(plan: &RacePlan, method: &MethodChoice, seeds: Seeds, rival: Mark, cost: &mut u64) -> Mark {
+async fn merit(context: &RunContext, method: &MethodChoice, seeds: Seeds, rival: Merit, cost: &mut u64) -> Merit {
     let (count, mut spent) = ((seeds.end - seeds.start) as f64, 0_u64);
     for (index, runs) in seeds.clone().zip(1_u32..) {
         let allowed = rival.1 * (f64::from(runs) + (SLACK * count).ceil()).min(count);
         let allowance = if rival.0 == 0 { (allowed as u64).saturating_sub(spent) } else { u64::MAX };
-        let finish = trial_run(plan, method, index, allowance).await;
+        let finish = trial_run(context, method, index, allowance).await;
         (spent, *cost) = (spent.saturating_add(finish.cost), cost.saturating_add(finish.cost));
         if finish.outcome != Outcome::Reached {
-            return Mark(
+            return Merit(
                 seeds.end - index,
                 if finish.outcome == Outcome::Diverged { f64::INFINITY } else { finish.gradient_norm },
             );
         }
     }
-    Mark(0, spent as f64 / count)
+    Merit(0, spent as f64 / count)
 }
 
 /// Tunes the dials that the user has not set, showing `progress` each trial.
-pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuning)) -> Tuning {
-    let method = &plan.experiment.methods[method];
-    let mut ranges = Range::all(&plan.context, method);
-    ranges.retain(|range| method.values.get(range.key).is_none());
+pub async fn tune(context: &RunContext, method: &MethodChoice, mut progress: impl FnMut(&Tuning)) -> Tuning {
+    let mut ranges = Range::all(context, method);
+    ranges.retain(|range| method.values.get(&range.key).is_none());
     let mut tuning = Tuning::default();
-    if ranges.is_empty() || plan.context.setup(method).refusal.is_some() {
+    if ranges.is_empty() || context.setup(method).refusal.is_some() {
         return tuning;
     }
-    let mut stream = Stream::new(plan.experiment.seed(), method.descriptor.name, "tuning");
+    let mut stream = Stream::new(context.seed, method.descriptor.name, "tuning");
     let mut centre: Vec<f64> =
         ranges.iter().map(|range| log(range.theory / range.ends[0]) / log(range.ends[1] / range.ends[0])).collect();
-    let mut best = mark(plan, method, TRIAL_SEEDS, Mark(u64::MAX, 0.0), &mut tuning.cost).await;
-    tuning.does_theory_finish = best.0 == 0 || plan.context.until == Until::Budget;
+    let mut best = merit(context, method, TRIAL_SEEDS, Merit(u64::MAX, 0.0), &mut tuning.cost).await;
+    tuning.does_theory_finish = best.0 == 0 || context.until == Until::Budget;
     // Each setting that was the best when it was tried.
     let mut leaders = Vec::new();
     tuning.trials = 1;
@@ -160,18 +159,18 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
         };
         let shares: Vec<f64> = centre.iter().map(draw).collect();
         let choices: Vec<Choice> = ranges.iter().zip(&shares).map(|(range, &share)| range.choice(share)).collect();
-        let trial = mark(plan, &with_choices(method, &choices), TRIAL_SEEDS, best, &mut tuning.cost).await;
+        let trial = merit(context, &with_choices(method, &choices), TRIAL_SEEDS, best, &mut tuning.cost).await;
         if trial < best {
             (best, centre) = (trial, shares);
             leaders.push((trial, choices));
         }
         tuning.trials += 1;
     }
-    for (Mark(unfinished, mean), choices) in leaders.into_iter().rev() {
-        let (setting, rival) = (with_choices(method, &choices), Mark(0, PROOF_MARGIN * mean));
-        let is_proved = unfinished == 0 && mark(plan, &setting, PROOF_SEEDS, rival, &mut tuning.cost).await.0 == 0;
+    for (Merit(unfinished, mean), choices) in leaders.into_iter().rev() {
+        let (setting, rival) = (with_choices(method, &choices), Merit(0, PROOF_MARGIN * mean));
+        let is_proved = unfinished == 0 && merit(context, &setting, PROOF_SEEDS, rival, &mut tuning.cost).await.0 == 0;
         // With no finish line, the smallest last gradient wins.
-        if is_proved || plan.context.until == Until::Budget {
+        if is_proved || context.until == Until::Budget {
             return Tuning { choices, ..tuning };
         }
     }
@@ -179,35 +178,16 @@ pub async fn tune(plan: &RacePlan, method: usize, mut progress: impl FnMut(&Tuni
 }
 
 /// The method with these numbers written in, and nothing left to tune.
-fn with_choices(method: &MethodChoice, choices: &[Choice]) -> MethodChoice {
+pub fn with_choices(method: &MethodChoice, choices: &[Choice]) -> MethodChoice {
     let mut settled = method.clone();
-    settled.values.set(&PRESET, "theory");
+    settled.values.set(&PRESET, Preset::Theory);
     for key in method.descriptor.all_keys() {
-        choices.iter().filter(|choice| choice.key == key.name).for_each(|choice| settled.values.set(key, choice.value));
+        choices
+            .iter()
+            .filter(|choice| choice.key == key.name())
+            .for_each(|choice| settled.values.set(key, choice.value));
     }
     settled
-}
-
-impl RacePlan {
-    /// The methods that must be tuned before the race can start.
-    pub fn untuned(&self) -> Vec<usize> {
-        (0..self.experiment.methods.len()).filter(|&method| self.experiment.methods[method].is_tuned()).collect()
-    }
-
-    /// The race with these tunings, one for each of [`Self::untuned`], turned into numbers.
-    pub fn tuned(&self, results: impl IntoIterator<Item = Tuning>) -> Self {
-        let (mut experiment, mut tunings): (Experiment, _) = (self.experiment.clone(), self.tunings.clone());
-        for (method, tuning) in self.untuned().into_iter().zip(results) {
-            experiment.methods[method] = with_choices(&experiment.methods[method], &tuning.choices);
-            tunings[method] = Some(tuning);
-        }
-        Self { experiment, context: self.context.clone(), tunings }
-    }
-
-    /// [`Self::tuned`], on this thread.
-    pub fn tuned_here(&self) -> Self {
-        self.tuned(self.untuned().into_iter().map(|method| executor::block_on(tune(self, method, |_| {}))))
-    }
 }
 
 impl Tuning {
@@ -230,35 +210,5 @@ impl Tuning {
         (!keys.is_empty()).then(|| {
             format!("Its {} is at the edge of the range tried, so it may do better still.", keys.join(" and "))
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::run::tests::experiment;
-
-    fn tuned(top: &str, problem: &str, method: &str) -> RacePlan {
-        RacePlan::new(&experiment(top, problem, &format!("preset = 'tuned', {method}"))).tuned_here()
-    }
-
-    #[test]
-    fn finds_the_step_that_solves_a_quadratic_and_counts_what_it_spent() {
-        // On the ridge of the double well f is y²/2, and a step of 1 lands on 0 at once.
-        let plan = tuned("epsilon = 1e-6", "name = 'double-well', noise = 'none', start = [0, 1]", "name = 'gd'");
-        let tuning = plan.tunings[0].as_ref().unwrap();
-        assert!((tuning.choices[0].value - 1.0).abs() < 0.1 && !tuning.choices[0].is_at_edge, "{tuning:?}");
-        // The theory's trial alone is ⌈ln(10⁶)/−ln(1 − 1/5.75)⌉ = 73 steps or more on each seed.
-        assert!(tuning.trials == TRIALS && tuning.cost > 73 * TRIAL_SEEDS.end);
-    }
-
-    #[test]
-    fn flags_a_choice_at_the_edge_and_leaves_the_users_own_alone() {
-        let overstated = "name = 'double-well', noise = 'none', start = [0, 1], L = 1000";
-        assert!(
-            tuned("", overstated, "name = 'gd'").tunings[0].as_ref().unwrap().edge_warning().unwrap().contains("step")
-        );
-        let plan = tuned("epsilon = 0.1", "name = 'double-well'", "name = 'sgd', batch = 77");
-        assert_eq!(plan.context.setup(&plan.experiment.methods[0]).lookup("batch"), Some(77.0));
     }
 }

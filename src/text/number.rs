@@ -1,5 +1,7 @@
 //! Numbers written for people.
 
+use thousands::Separable;
+
 /// The shortest text that reads back as exactly this number, and that TOML accepts.
 pub fn exact(value: f64) -> String {
     let (plain, scientific) = (format!("{value}"), format!("{value:e}"));
@@ -9,15 +11,7 @@ pub fn exact(value: f64) -> String {
 
 /// A whole number with its thousands marked: 1,234,567.
 pub fn grouped(count: u64) -> String {
-    let digits = count.to_string();
-    let mut text = String::new();
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    count.separate_with_commas()
 }
 
 /// Rounds to so many significant digits.

@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 use super::progress::Progress;
 use super::{Answer, Job};
+use crate::dataset::Dataset;
 use crate::experiment::{Error, Experiment};
-use crate::problem::data::Dataset;
 use crate::run::replay::Checkpoints;
 use crate::run::trace::{Detail, Tracer};
 use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::plane::{Cut, Plane};
 use crate::study::race::{Entry, RacePlan};
 use crate::study::terrain::Terrain;
-use crate::study::{estimate_error, step_curve, table, tuning};
+use crate::study::{estimate_error, step_curve, table};
 
 /// An experiment, with whatever its jobs have built so far.
 pub struct Prepared {
@@ -63,9 +63,9 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
             Answer::Trace(tracer.trace())
         }
         Job::Score(entry) => Answer::Score(race()?.start(entry).complete().await.into()),
-        Job::Tune { method } => Answer::Tuning(
-            tuning::tune(race()?, method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await,
-        ),
+        Job::Tune { method } => {
+            Answer::Tuning(race()?.tune(method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await)
+        }
         Job::StepCurve { method } => Answer::StepCurve(
             step_curve::measure(race()?, method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
         ),

@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::dataset::{Dataset, Fault};
 use crate::problem::Window;
-use crate::problem::data::{Dataset, Fault};
 use crate::run::replay::Step;
 use crate::run::trace::{Moment, Trace};
 use crate::study::check::Report;

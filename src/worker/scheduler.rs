@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::job::{self, Prepared};
 use super::progress::Progress;
 use super::{Answer, Reply, Request, Ticket};
+use crate::dataset::Dataset;
 use crate::executor::{self, BoxFuture};
-use crate::problem::data::Dataset;
 
 /// How long a worker keeps at it before it reads its messages, in milliseconds.
 const SHIFT: f64 = 8.0;

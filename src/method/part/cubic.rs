@@ -1,6 +1,8 @@
 //! Cubic regularisation: each step minimises ⟨G, h⟩ + hᵀHh/2 + ρ|h|³/6, by gradient descent on that model.
 
 use crate::method::prelude::*;
+use crate::method::search;
+use crate::method::setup::Brief;
 
 static SOLVER_STEP: Key = Key::positive("step", "Solver's step", "η", "The step of the descent on the model.");
 static SOLVER_LENGTH: Key = Key::steps("iterations", "Solver's length", "T", "Steps of the descent on the model.");
@@ -16,7 +18,7 @@ pub struct Cubic {
     gain: f64,
     stops: bool,
     is_done: bool,
-    brief: crate::method::setup::Brief,
+    brief: Brief,
     gradient: Vec<f64>,
     hessian: Drawn,
 }
@@ -41,7 +43,7 @@ impl Cubic {
     ];
 
     pub fn built(setup: &mut Setup, gradient_batch: Size, hessian_batch: Option<Size>) -> Built {
-        Ok(Box::new(Self {
+        Ok(Self {
             gradient_batch,
             hessian_batch,
             rate: setup.number(&SOLVER_STEP, "1 / (4 * L)"),
@@ -50,9 +52,10 @@ impl Cubic {
             stops: setup.stops(),
             is_done: false,
             brief: setup.brief,
-            gradient: vec![0.0; setup.brief.dim],
+            gradient: vec![0.0; setup.dim()],
             hessian: Drawn::default(),
-        }))
+        }
+        .into())
     }
 
     /// H h.
@@ -105,13 +108,18 @@ impl Method for Cubic {
             (self.brief.epsilon, self.brief.constants.smoothness, self.brief.constants.rho);
         oracle.journal.begin(Act::Estimate);
         oracle.gradient(self.gradient_batch, x, &mut self.gradient)?;
-        self.hessian_batch.inspect(|&size| oracle.draw(size, &mut self.hessian));
+        if let Some(size) = self.hessian_batch {
+            oracle.draw(size, &mut self.hessian);
+        }
         oracle.journal.begin(Act::Solve);
         let (gradient, length) = (&self.gradient, norm(&self.gradient));
         let mut h = if length >= smoothness * smoothness / rho {
             // So steep that the best step along the gradient is good enough: the Cauchy point.
-            let bend = dot(gradient, &self.product(x, gradient, oracle)?) / (rho * length * length);
-            gradient.iter().map(|entry| -((bend * bend + 2.0 * length / rho).sqrt() - bend) * entry / length).collect()
+            let curvature = dot(gradient, &self.product(x, gradient, oracle)?) / (rho * length * length);
+            gradient
+                .iter()
+                .map(|entry| -((curvature * curvature + 2.0 * length / rho).sqrt() - curvature) * entry / length)
+                .collect()
         } else {
             // At a saddle the model is flat at 0, so its linear term is nudged.
             let mut nudged = oracle.random.direction(x.len(), epsilon / 10.0);

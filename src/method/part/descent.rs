@@ -1,5 +1,7 @@
 //! The plainest loop: estimate, then step.
 
+use super::estimator::Estimator;
+use super::step_rule::StepRule;
 use crate::method::prelude::*;
 
 /// It never stops itself.
@@ -11,7 +13,7 @@ pub struct Descent<E> {
 
 impl<E: Estimator> Descent<E> {
     pub fn built(estimator: E, rule: StepRule) -> Built {
-        Ok(Box::new(Self { estimator, rule }))
+        Ok(Self { estimator, rule }.into())
     }
 }
 

@@ -5,10 +5,14 @@
 //! with one weight w_i for each row a_i of the batch. Only the sum needs to touch coordinates, so a step takes as
 //! long as its rows, in any dimension. It is [`Descent`] on a [`Snapshot`], but for rounding.
 
+use super::descent::Descent;
+use super::estimator::Estimator;
+use super::snapshot::Snapshot;
+use super::step_rule::StepRule;
 use crate::executor::BoxFuture;
 use crate::math::sparse::LazyPoint;
 use crate::method::prelude::*;
-use crate::method::{AnyMethod, DIVERGED_AT, has_diverged};
+use crate::method::step::{AnyMethod, BoxedMethod, DIVERGED_AT, has_diverged};
 
 #[derive(Clone)]
 pub struct LazyDescent {
@@ -26,7 +30,7 @@ impl LazyDescent {
     pub fn or_plain(snapshot: Snapshot, rule: StepRule, setup: &Setup) -> Built {
         match (&rule, setup.brief.sparse_ridge) {
             (&StepRule::Fixed(rate), Some(ridge)) if snapshot.gradient.is_plain() => {
-                Ok(Box::new(Self { snapshot, rate, ridge, point: LazyPoint::default() }))
+                Ok(BoxedMethod(Box::new(Self { snapshot, rate, ridge, point: LazyPoint::default() })))
             }
             _ => Descent::built(snapshot, rule),
         }
@@ -44,7 +48,7 @@ impl LazyDescent {
             add_scaled(estimate, 1.0, anchor_gradient);
             difference.for_each(|weight, row| row.add_to(estimate, weight));
         }
-        point.glide(1.0 - *rate * *ridge, -*rate);
+        point.pull_and_drift(1.0 - *rate * *ridge, -*rate);
         difference.for_each(|weight, row| point.add_row(-*rate * weight, row));
         oracle.journal.begin(Act::Move);
         Ok(())
@@ -72,7 +76,10 @@ impl AnyMethod for LazyDescent {
                 if is_last {
                     self.point.write(x);
                 }
-                self.step(is_last.then_some(x), oracle).inspect_err(|_| self.point.write(x))?;
+                if let Err(halt) = self.step(is_last.then_some(x), oracle) {
+                    self.point.write(x);
+                    return Err(halt);
+                }
                 *steps += 1;
                 if is_last || !self.point.is_surely_within(DIVERGED_AT) {
                     self.point.write(x);

@@ -1,5 +1,6 @@
 //! The plain estimator: a new batch at every step.
 
+use super::estimator::Estimator;
 use crate::method::prelude::*;
 
 #[derive(Clone)]

@@ -4,33 +4,26 @@
 mod cubic;
 mod descent;
 mod direction;
+mod estimator;
 mod lazy;
 mod minibatch;
 mod neon;
 mod perturbation;
 mod recursive;
 mod snapshot;
+pub mod spider;
 mod step_rule;
 mod verified;
 
 pub use cubic::Cubic;
 pub use descent::Descent;
 pub use direction::DirectionProbe;
+pub use estimator::Estimator;
 pub use lazy::LazyDescent;
 pub use minibatch::Minibatch;
 pub use neon::{Neon, add_tether, follow};
 pub use perturbation::Perturbation;
-pub use recursive::{Gradient, Quantity, Recursive, Refresh};
+pub use recursive::{Epoch, Gradient, Quantity, Recursive, Refresh};
 pub use snapshot::Snapshot;
-pub use step_rule::StepRule;
-pub use verified::Verification;
-
-use crate::oracle::{Halt, Oracle};
-
-pub trait Estimator: Clone + 'static {
-    /// Estimates the gradient at `x`, the next point of the path.
-    async fn update(&mut self, x: &[f64], oracle: &mut Oracle) -> Result<(), Halt>;
-
-    /// v: the latest estimate.
-    fn value(&self) -> &[f64];
-}
+pub use step_rule::{StepRule, clipped_step, normalised_step};
+pub use verified::{VERIFY, Verification};

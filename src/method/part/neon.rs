@@ -1,7 +1,11 @@
 //! The Neon reduction: run a first-order method until the gradient is small, then search for negative curvature and
 //! take one long step along it.
 
+use super::estimator::Estimator;
+use super::snapshot::Snapshot;
+use super::step_rule::StepRule;
 use crate::method::prelude::*;
+use crate::method::search::{Search, SearchKind};
 
 static SMALL_AT: Key = Key::positive("small_at", "Search at", "τ", "It searches when the gradient is this short.");
 static LEAP: Key = Key::positive("leap", "Curvature step", "h", "The length of a step along negative curvature.");
@@ -23,23 +27,6 @@ impl Neon {
         Line::new(Act::Refresh, r"Begin a round: $y ← x$, $G ← ∇f_{S_1}(y)$", r"$S_1 = @big_batch@$");
     pub const CONSTANTS: &str = "The scheme follows accounts of the sources, which hide their constants. These are ours and carry no \
         theorem.";
-    /// The whole pseudocode of the scheme around single steps.
-    pub const AROUND_STEPS: &[&[Line]] = &[
-        &[Self::SNAPSHOT_LINE],
-        &Self::LINES,
-        &[Line { text: r"Otherwise step: $x ← x − η G$", ..StepRule::FIXED_LINE }],
-    ];
-    /// The whole pseudocode of the scheme around a snapshot method.
-    pub const AROUND_EPOCHS: &[&[Line]] = &[
-        &[Self::SNAPSHOT_LINE],
-        &Self::LINES,
-        &[
-            Line {
-                text: r"Otherwise run an epoch: $v ← G + ∇f_{S_2}(x) − ∇f_{S_2}(y)$", ..Snapshot::CORRECT_LINE
-            },
-            StepRule::FIXED_LINE,
-        ],
-    ];
     pub const FOLLOW_LINE: Line =
         Line::new(Act::Follow, r"If there is one, take it with a random sign: $x ← x ± h w$", r"$h = @leap@$");
     pub const LINES: [Line; 3] = [
@@ -52,8 +39,20 @@ impl Neon {
         Line::new(Act::Stop, r"If there is none and the stop test is on, return $x$", ""),
     ];
 
-    /// `search` names the default search, and `small_at` is a preset formula.
-    pub fn new(setup: &mut Setup, search: &str, small_at: &'static str) -> Result<Self, String> {
+    /// The whole pseudocode of the scheme around single steps.
+    pub fn lines_around_steps() -> impl Iterator<Item = Line> {
+        let step = StepRule::FIXED_LINE.reworded(r"Otherwise step: $x ← x − η G$");
+        [Self::SNAPSHOT_LINE].into_iter().chain(Self::LINES).chain([step])
+    }
+
+    /// The whole pseudocode of the scheme around a snapshot method.
+    pub fn lines_around_epochs() -> impl Iterator<Item = Line> {
+        let epoch = Snapshot::CORRECT_LINE.reworded(r"Otherwise run an epoch: $v ← G + ∇f_{S_2}(x) − ∇f_{S_2}(y)$");
+        [Self::SNAPSHOT_LINE].into_iter().chain(Self::LINES).chain([epoch, StepRule::FIXED_LINE])
+    }
+
+    /// `search` is the default search, and `small_at` is a preset formula.
+    pub fn new(setup: &mut Setup, search: SearchKind, small_at: &str) -> Result<Self, String> {
         Ok(Self {
             search: Search::new(setup, search, "1", "0.01")?,
             small_at: setup.number(&SMALL_AT, small_at),
@@ -79,7 +78,7 @@ impl Neon {
     /// The whole method, around rounds that begin with a snapshot. With no `has_epochs`, a round is one step against
     /// the snapshot's gradient.
     pub fn around(self, snapshot: Snapshot, has_epochs: bool, rule: StepRule) -> Built {
-        Ok(Box::new(Rounds { neon: self, snapshot, has_epochs, rule }))
+        Ok(Rounds { neon: self, snapshot, has_epochs, rule }.into())
     }
 }
 

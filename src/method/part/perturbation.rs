@@ -40,7 +40,7 @@ impl Perturbation {
     ];
 
     /// `step` must be settled. `wait` is a preset formula, which may name `kappa`.
-    pub fn new(setup: &mut Setup, wait: &'static str) -> Self {
+    pub fn new(setup: &mut Setup, wait: &str) -> Self {
         setup.uses_values = true;
         setup.number(&CONDITION, "max(1, L / delta)");
         Self {
@@ -70,8 +70,8 @@ impl Perturbation {
         Ok(self.pending.is_none())
     }
 
-    /// Kicks `x` if this gradient is small, and says whether it did.
-    pub fn kicks(&mut self, x: &mut [f64], gradient: &[f64], oracle: &mut Oracle) -> Result<bool, Halt> {
+    /// Perturbs `x` if this gradient is small, and says whether it did.
+    pub fn perturbs(&mut self, x: &mut [f64], gradient: &[f64], oracle: &mut Oracle) -> Result<bool, Halt> {
         let is_flat = norm(gradient) <= self.kick_at;
         if is_flat {
             oracle.journal.begin(Act::Perturb);

@@ -1,6 +1,7 @@
 //! The paper's estimator (its section 2): measure a quantity well now and then, and in between add up its cheaply
 //! measured changes along the path.
 
+use super::estimator::Estimator;
 use crate::method::prelude::*;
 
 /// What the estimator tracks.
@@ -27,7 +28,7 @@ pub struct Gradient {
 
 impl Gradient {
     /// With `big_batch` and `batch` from these preset formulas.
-    pub fn new(setup: &mut Setup, big_batch: &'static str, batch: &'static str) -> Self {
+    pub fn new(setup: &mut Setup, big_batch: &str, batch: &str) -> Self {
         Self {
             big_batch: setup.size(&BIG_BATCH, big_batch),
             batch: setup.count(&SMALL_BATCH, batch),
@@ -67,6 +68,30 @@ impl Quantity for Gradient {
             add_scaled(v, sign * (1.0 - self.bias), &gradient);
         }
         Ok(())
+    }
+}
+
+/// The paper's counter k mod q, kept without a division.
+#[derive(Clone)]
+pub struct Epoch {
+    /// q.
+    length: u64,
+    position: u64,
+}
+
+impl Epoch {
+    pub fn new(length: u64) -> Self {
+        Self { length, position: 0 }
+    }
+
+    /// Whether k mod q = 0.
+    pub fn is_beginning(&self) -> bool {
+        self.position == 0
+    }
+
+    /// k ← k + 1.
+    pub fn advance(&mut self) {
+        self.position = if self.position + 1 < self.length { self.position + 1 } else { 0 };
     }
 }
 

@@ -1,5 +1,7 @@
 //! SVRG's estimator: a good gradient at a snapshot, corrected by a difference that reaches all the way back to it.
 
+use super::estimator::Estimator;
+use super::recursive::{Gradient, Quantity, Refresh};
 use crate::method::prelude::*;
 
 #[derive(Clone)]

@@ -9,10 +9,6 @@ const ADAM_GUARD: f64 = 1e-8;
 pub enum StepRule {
     /// `x -= η v`.
     Fixed(f64),
-    /// `x -= η v/|v|`.
-    Normalised(f64),
-    /// `x -= min(η/|v|, rate) v`: normalised while v is long, in proportion once it is short.
-    Clipped { length: f64, rate: f64 },
     /// `x -= η v/√(1 + k/patience)` at step k.
     Decaying { rate: f64, patience: f64, steps: f64 },
     /// `m = β m + v; x -= η m`.
@@ -27,19 +23,14 @@ impl StepRule {
     pub const FIXED_LINE: Line = Line::new(Act::Move, r"Step: $x ← x − η v$", r"$η = @step@$, length $@length@$");
 
     /// The fixed rule, with `step` from this preset formula.
-    pub fn fixed(setup: &mut Setup, formula: &'static str) -> Self {
+    pub fn fixed(setup: &mut Setup, formula: &str) -> Self {
         Self::Fixed(setup.number(&STEP, formula))
     }
 
     pub fn apply(&mut self, x: &mut [f64], v: &[f64], oracle: &mut Oracle) {
-        oracle.journal.begin(if matches!(self, Self::Normalised(_)) { Act::Stride } else { Act::Move });
+        oracle.journal.begin(Act::Move);
         match self {
             Self::Fixed(rate) => add_scaled(x, -*rate, v),
-            // The paper never divides by |v| = 0, since it has stopped by then. With the stop test off, stay put.
-            Self::Normalised(length) => {
-                add_scaled(x, -Some(*length / norm(v)).filter(|f| !f.is_infinite()).unwrap_or(0.0), v)
-            }
-            Self::Clipped { length, rate } => add_scaled(x, -rate.min(*length / norm(v)), v),
             Self::Decaying { rate, patience, steps } => {
                 add_scaled(x, -*rate / (1.0 + *steps / *patience).sqrt(), v);
                 *steps += 1.0;
@@ -64,4 +55,20 @@ impl StepRule {
             }
         }
     }
+}
+
+/// `x -= η v/|v|`: a step of length η.
+#[inline]
+pub fn normalised_step(x: &mut [f64], length: f64, v: &[f64], oracle: &mut Oracle) {
+    oracle.journal.begin(Act::Stride);
+    // The paper never divides by |v| = 0, since it has stopped by then. With the stop test off, x stays where it is.
+    let factor = length / norm(v);
+    add_scaled(x, -if factor.is_infinite() { 0.0 } else { factor }, v);
+}
+
+/// `x -= min(η/|v|, rate) v`: a step of length η while v is long, and in proportion to v once it is short.
+#[inline]
+pub fn clipped_step(x: &mut [f64], length: f64, rate: f64, v: &[f64], oracle: &mut Oracle) {
+    oracle.journal.begin(Act::Move);
+    add_scaled(x, -rate.min(length / norm(v)), v);
 }

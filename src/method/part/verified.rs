@@ -1,14 +1,15 @@
 //! Verify and restart: the paper's way from a constant probability of success to a high one.
 
 use crate::method::prelude::*;
+use crate::method::search::Search;
 
-static VERIFY: Key = Key {
-    name: "verify",
-    label: "Verify and restart",
-    symbol: "",
-    help: "Check the point that it would return on fresh samples, and start again if the check fails. It turns the stop test on.",
-    kind: Kind::Flag,
-};
+pub static VERIFY: Key = Key::new(
+    "verify",
+    "Verify and restart",
+    "",
+    "Check the point that it would return on fresh samples, and start again if the check fails. It turns the stop test on.",
+    Kind::Flag,
+);
 static ACCEPT_AT: Key = Key::positive("verify_at", "Accept at", "τ_v", "The longest gradient that the check accepts.");
 static CHECK_BATCH: Key = Key::samples("verify_batch", "Checking batch", "S_v", "Samples in the check.");
 
@@ -32,14 +33,14 @@ impl Verification {
     }
 
     /// The method, wrapped if it is to be verified. Its `stop_at` must be settled.
-    pub(crate) fn around(method: impl Method, is_on: bool, search: Option<Search>, setup: &mut Setup) -> Built {
+    pub fn around(method: impl Method, is_on: bool, search: Option<Search>, setup: &mut Setup) -> Built {
         if !is_on {
-            return Ok(Box::new(method));
+            return Ok(method.into());
         }
         // The theorems stop at 2ε̃ and promise 3ε̃. The batch is sized to err by under τ/4, 99 times in 100.
         let accept_at = setup.number(&ACCEPT_AT, "1.5 * stop_at");
         let batch = setup.size(&CHECK_BATCH, setup.either("32 * sigma^2 * ln(100) / stop_at^2", "n"));
-        Ok(Box::new(Verified { fresh: method.clone(), method, start: None, check: Self { batch, accept_at, search } }))
+        Ok(Verified { fresh: method.clone(), method, start: None, check: Self { batch, accept_at, search } }.into())
     }
 
     async fn passes(&self, x: &[f64], oracle: &mut Oracle) -> Result<bool, Halt> {

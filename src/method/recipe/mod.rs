@@ -1,30 +1,53 @@
-//! One file for each method: its descriptor, its preset, and its step if the shared parts do not already make it.
+//! One file for each method: its step if the shared parts do not already make it, its preset, and its descriptor.
 
-pub mod adam;
-pub mod gd;
-pub mod momentum;
-pub mod neon_cdhs;
-pub mod neon_cubic;
-pub mod neon_gd;
-pub mod neon_natasha2;
-pub mod neon_scsg;
-pub mod neon_sgd;
-pub mod neon_spider;
-pub mod neon_svrg;
-pub mod ngd;
-pub mod page;
-pub mod perturbed_agd;
-pub mod perturbed_gd;
-pub mod perturbed_sgd;
-pub mod rsgf;
-pub mod sarah;
-pub mod scsg;
-pub mod sgd;
-pub mod snvrg;
-pub mod spider_sfo;
-pub mod spider_sfo_plus;
-pub mod spider_szo;
-pub mod spiderboost;
-pub mod stochastic_cubic;
-pub mod storm;
-pub mod svrg;
+mod prelude;
+
+use std::sync::{Arc, LazyLock};
+
+use super::descriptor::Descriptor;
+
+/// Declares each module, and lists its `descriptor()`.
+macro_rules! catalogue {
+    ($($module:ident),+ $(,)?) => {
+        $(pub mod $module;)+
+
+        /// The built-in methods, group by group.
+        pub static METHODS: LazyLock<Vec<Arc<Descriptor>>> = LazyLock::new(|| vec![$(Arc::new($module::descriptor())),+]);
+    };
+}
+
+// A new method is a file beside this one, and a line here.
+catalogue! {
+    spider_sfo,
+    spider_sfo_plus,
+    spider_szo,
+    gd,
+    ngd,
+    sgd,
+    momentum,
+    adam,
+    svrg,
+    scsg,
+    sarah,
+    spiderboost,
+    page,
+    storm,
+    snvrg,
+    rsgf,
+    perturbed_gd,
+    perturbed_sgd,
+    perturbed_agd,
+    neon_gd,
+    neon_sgd,
+    neon_svrg,
+    neon_scsg,
+    neon_spider,
+    neon_natasha2,
+    neon_cubic,
+    neon_cdhs,
+    stochastic_cubic,
+}
+
+pub fn find(name: &str) -> Option<Arc<Descriptor>> {
+    METHODS.iter().find(|method| method.name == name).cloned()
+}

@@ -1,40 +1,6 @@
 //! A stand-in for Neon around the accelerated method of Carmon, Duchi, Hinder and Sidford.
 
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "neon-cdhs",
-    title: "Neon+CDHS",
-    family: Family::SecondOrder,
-    idea: "Follow negative curvature until there is none, so that f is nearly convex close by. Then minimise it \
-        there as a row of strongly convex problems, by Nesterov's method.",
-    citation: "Carmon, Duchi, Hinder and Sidford, 2018; Allen-Zhu and Li, 2018",
-    worst_case: "$n ε^{−1.5} + n^{3/4} ε^{−1.75}$, up to logarithms.",
-    constants: "Full gradients stand in for an accelerated SVRG solver, so this lacks the published rate. The \
-        constants are ours.",
-    standing: Standing::StandIn,
-    leaves_saddles: true,
-    stays_in_span: false,
-    keys: &[&[&STEP, &PULL, &MOMENTUM, &TOLERANCE], &Neon::KEYS, &search::KEYS],
-    dials: &[STEP_DIAL, Dial(&PULL, 0.01, 3.0), Dial(&TOLERANCE, 0.3, 100.0), search::ROUNDS_DIAL, search::LENGTH_DIAL],
-    pseudocode: &[&[
-        Line::new(Act::Search, r"Begin a round: search for $w$ with curvature below $−δ_s$", r"$δ_s = @search_delta@$"),
-        Line::new(Act::Test, r"Take the full gradient", r"$n = @n@$"),
-        Line { text: r"If there is a $w$, go $h$ along it, downhill", ..Neon::FOLLOW_LINE },
-        Line::new(Act::Stop, r"If not, and the stop test is on and $‖∇f(x)‖ ≤ τ$, return $x$", r"$τ = @small_at@$"),
-        Line::new(
-            Act::Solve,
-            r"Take a Nesterov step on $f + γ {‖x − z‖}^2$, tethered to where the round began",
-            r"$γ = @gamma@$, length $@length@$",
-        ),
-        Line::new(
-            Act::Move,
-            r"Once that is solved, $z ← x$. The round ends when the tethered gradient is under $τ/2$",
-            "",
-        ),
-    ]],
-    build,
-};
+use super::prelude::*;
 
 static PULL: Key = Key::positive("gamma", "Pull", "γ", "The weight that makes each inner problem strongly convex.");
 static MOMENTUM: Key = Key::share("beta", "Momentum", "β", "Nesterov's momentum.");
@@ -43,15 +9,16 @@ static TOLERANCE: Key =
 
 fn build(setup: &mut Setup) -> Built {
     setup.full_gradient()?;
-    Ok(Box::new(Cdhs {
+    Ok(Cdhs {
         pull: setup.number(&PULL, "3 * delta"),
         rate: setup.number(&STEP, "1 / (5 * L + 2 * gamma)"),
         momentum: setup.number(&MOMENTUM, "max(0, (1 - sqrt(step * gamma)) / (1 + sqrt(step * gamma)))"),
         tolerance: setup.number(&TOLERANCE, "(eps / 2) * sqrt(step * gamma / 50)"),
-        neon: Neon::new(setup, "neon2-deterministic", "eps")?,
+        neon: Neon::new(setup, SearchKind::Neon2Deterministic, "eps")?,
         smoothness: setup.brief.constants.smoothness,
         round: None,
-    }))
+    }
+    .into())
 }
 
 #[derive(Clone)]
@@ -111,8 +78,53 @@ impl Method for Cdhs {
         }
         Ok(())
     }
+}
 
-    fn estimate(&self) -> Option<&[f64]> {
-        None
-    }
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("neon-cdhs", "Neon+CDHS", build)
+        .leaving_saddles()
+        .with_keys([&STEP, &PULL, &MOMENTUM, &TOLERANCE])
+        .with_keys(Neon::KEYS)
+        .with_keys(search::KEYS)
+        .with_dials([
+            STEP_DIAL,
+            Dial(&PULL, 0.01, 3.0),
+            Dial(&TOLERANCE, 0.3, 100.0),
+            search::ROUNDS_DIAL,
+            search::LENGTH_DIAL,
+        ])
+        .with_idea(
+            Group::SecondOrder,
+            "Follow negative curvature until there is none, so that f is nearly convex close by. Then minimise it \
+        there as a row of strongly convex problems, by Nesterov's method.",
+        )
+        .with_source(
+            "Carmon, Duchi, Hinder and Sidford, 2018; Allen-Zhu and Li, 2018",
+            "$n ε^{−1.5} + n^{3/4} ε^{−1.75}$, up to logarithms.",
+        )
+        .with_standing(
+            Standing::StandIn,
+            "Full gradients stand in for an accelerated SVRG solver, so this lacks the published rate. The \
+        constants are ours.",
+        )
+        .with_lines([
+            Line::new(
+                Act::Search,
+                r"Begin a round: search for $w$ with curvature below $−δ_s$",
+                r"$δ_s = @search_delta@$",
+            ),
+            Line::new(Act::Test, r"Take the full gradient", r"$n = @n@$"),
+            Neon::FOLLOW_LINE.reworded(r"If there is a $w$, go $h$ along it, downhill"),
+            Line::new(Act::Stop, r"If not, and the stop test is on and $‖∇f(x)‖ ≤ τ$, return $x$", r"$τ = @small_at@$"),
+            Line::new(
+                Act::Solve,
+                r"Take a Nesterov step on $f + γ {‖x − z‖}^2$, tethered to where the round began",
+                r"$γ = @gamma@$, length $@length@$",
+            ),
+            Line::new(
+                Act::Move,
+                r"Once that is solved, $z ← x$. The round ends when the tethered gradient is under $τ/2$",
+                "",
+            ),
+        ])
 }

@@ -1,47 +1,6 @@
 //! Natasha2. With `search = "oja"` it is the original; with the default search it is Neon+Natasha2.
 
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "neon-natasha2",
-    title: "Neon+Natasha2",
-    family: Family::SecondOrder,
-    idea: "Search first, and follow negative curvature wherever there is some. Where there is none f is nearly \
-        convex, so run SVRG steps that are pulled back towards a moving centre.",
-    citation: "Allen-Zhu, 2018",
-    worst_case: "$ε^{−3.5}$ online, or $ε^{−3.25}$ with a looser $δ$, up to logarithms.",
-    constants: "The parameters' orders are recalled from the source. Their constants and the stop rule are ours, and \
-        its final polishing is left out.",
-    standing: Standing::Variant,
-    leaves_saddles: true,
-    stays_in_span: false,
-    keys: &[
-        &[&STEP, &BIG_BATCH, &STRETCH, &STRETCHES, &PULL, &NONCONVEXITY, &SMALL_BATCH, &SAME_SAMPLE],
-        &Neon::KEYS,
-        &search::KEYS,
-    ],
-    dials: &[
-        Dial(&STEP, 0.1, 300.0),
-        BIG_BATCH_DIAL,
-        Dial(&STRETCH, 0.03, 10.0),
-        Dial(&PULL, 0.01, 3.0),
-        search::ROUNDS_DIAL,
-        search::LENGTH_DIAL,
-    ],
-    pseudocode: &[&[
-        Line::new(Act::Search, r"Begin a round: search for $w$ with curvature below $−δ_s$", r"$δ_s = @search_delta@$"),
-        Neon::FOLLOW_LINE,
-        Line { text: r"Otherwise take a snapshot: $y ← x$, $G ← ∇f_{S_1}(y)$", ..Neon::SNAPSHOT_LINE },
-        Line::new(Act::Stop, r"If the stop test is on and $‖G‖ ≤ τ$, return $x$", r"$τ = @small_at@$"),
-        Snapshot::CORRECT_LINE,
-        Line::new(
-            Act::Move,
-            r"Step, tethered to $y$: $x ← x − η (v + 2 s (x − c))$. Every $m$ steps, $c$ and $x$ become their mean",
-            r"$η = @step@$, $s = @pull@$, $m = @stretch@$",
-        ),
-    ]],
-    build,
-};
+use super::prelude::*;
 
 static NONCONVEXITY: Key =
     Key::positive("s0", "Non-convexity", "s_0", "How non-convex f may be near a point that passed the search.");
@@ -55,11 +14,11 @@ fn build(setup: &mut Setup) -> Built {
     let pull = setup.number(&PULL, "min(max(L, s0), max(delta, max(s0^3 / L^2, eps * L / sigma)))");
     let stretches = setup.count(&STRETCHES, "floor((pull^2 * big_batch / max(L, s0)^2)^(1/3) + 0.5)");
     let stretch = setup.count(&STRETCH, "big_batch / stretches");
-    let zeros = vec![0.0; setup.brief.dim];
-    Ok(Box::new(Natasha {
-        snapshot: Snapshot::new(gradient, Refresh::Every(stretch.saturating_mul(stretches)), setup.brief.dim),
+    let zeros = vec![0.0; setup.dim()];
+    Ok(Natasha {
+        snapshot: Snapshot::new(gradient, Refresh::Every(stretch.saturating_mul(stretches)), setup.dim()),
         rule: StepRule::fixed(setup, "min(1 / (pull * stretch), 1 / (4 * (max(L, s0) + 2 * pull)))"),
-        neon: Neon::new(setup, "neon2-online", "eps / 2")?,
+        neon: Neon::new(setup, SearchKind::Neon2Online, "eps / 2")?,
         smoothness: setup.brief.constants.smoothness,
         pull,
         stretch,
@@ -67,7 +26,8 @@ fn build(setup: &mut Setup) -> Built {
         centre: zeros.clone(),
         sum: zeros.clone(),
         slope: zeros,
-    }))
+    }
+    .into())
 }
 
 #[derive(Clone)]
@@ -117,4 +77,47 @@ impl Method for Natasha {
     fn estimate(&self) -> Option<&[f64]> {
         Some(self.snapshot.value())
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("neon-natasha2", "Neon+Natasha2", build)
+        .leaving_saddles()
+        .with_keys([&STEP, &BIG_BATCH, &STRETCH, &STRETCHES, &PULL, &NONCONVEXITY, &SMALL_BATCH, &SAME_SAMPLE])
+        .with_keys(Neon::KEYS)
+        .with_keys(search::KEYS)
+        .with_dials([
+            Dial(&STEP, 0.1, 300.0),
+            BIG_BATCH_DIAL,
+            Dial(&STRETCH, 0.03, 10.0),
+            Dial(&PULL, 0.01, 3.0),
+            search::ROUNDS_DIAL,
+            search::LENGTH_DIAL,
+        ])
+        .with_idea(
+            Group::SecondOrder,
+            "Search first, and follow negative curvature wherever there is some. Where there is none f is nearly \
+        convex, so run SVRG steps that are pulled back towards a moving centre.",
+        )
+        .with_source("Allen-Zhu, 2018", "$ε^{−3.5}$ online, or $ε^{−3.25}$ with a looser $δ$, up to logarithms.")
+        .with_standing(
+            Standing::Variant,
+            "The parameters' orders are recalled from the source. Their constants and the stop rule are ours, and \
+        its final polishing is left out.",
+        )
+        .with_lines([
+            Line::new(
+                Act::Search,
+                r"Begin a round: search for $w$ with curvature below $−δ_s$",
+                r"$δ_s = @search_delta@$",
+            ),
+            Neon::FOLLOW_LINE,
+            Neon::SNAPSHOT_LINE.reworded(r"Otherwise take a snapshot: $y ← x$, $G ← ∇f_{S_1}(y)$"),
+            Line::new(Act::Stop, r"If the stop test is on and $‖G‖ ≤ τ$, return $x$", r"$τ = @small_at@$"),
+            Snapshot::CORRECT_LINE,
+            Line::new(
+                Act::Move,
+                r"Step, tethered to $y$: $x ← x − η (v + 2 s (x − c))$. Every $m$ steps, $c$ and $x$ become their mean",
+                r"$η = @step@$, $s = @pull@$, $m = @stretch@$",
+            ),
+        ])
 }

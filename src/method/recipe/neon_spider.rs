@@ -1,55 +1,23 @@
 //! Neon around SPIDER-SFO: the obvious combination, which the paper's Algorithm 2 improves on.
 
-use super::spider_sfo;
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "neon-spider",
-    title: "Neon+SPIDER-SFO",
-    family: Family::SecondOrder,
-    idea: "Run SPIDER until its estimate is small, and only then search for negative curvature. The one long \
-        step along it ruins the estimate, so each saddle costs a refresh.",
-    citation: "Fang, Li, Lin and Zhang, 2018, section 3.3",
-    worst_case: "$ε^{−3} + ε^{−2} δ^{−3} + δ^{−5}$ online, up to logarithms.",
-    constants: "SPIDER's are the paper's. Searching at $ε$, and the search's constants, are ours.",
-    standing: Standing::OurConstants,
-    leaves_saddles: true,
-    stays_in_span: false,
-    keys: &[
-        &[&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &spider_sfo::TRADE, &SAME_SAMPLE, &spider_sfo::BIAS],
-        &Neon::KEYS,
-        &search::KEYS,
-    ],
-    dials: &[spider_sfo::LENGTH_DIAL, BIG_BATCH_DIAL, BATCH_DIAL, EPOCH_DIAL, search::ROUNDS_DIAL, search::LENGTH_DIAL],
-    pseudocode: &[
-        &[
-            Line {
-                text: r"Every $q$ steps, and after a long step, refresh: $v ← ∇f_{S_1}(x)$",
-                ..Recursive::REFRESH_LINE
-            },
-            Recursive::TRACK_LINE,
-        ],
-        &Neon::LINES,
-        &[Line::new(Act::Stride, r"Otherwise step: $x ← x − η v/‖v‖$", r"$η = @step@$")],
-    ],
-    build,
-};
+use super::prelude::*;
 
 fn build(setup: &mut Setup) -> Built {
-    let (estimator, length) = spider_sfo::estimator_and_step(setup);
-    // A leap begins a new epoch, so Lemma 1's teeth would fall out of step with its own.
+    let parameters = spider::Parameters::new(setup);
+    // A step along curvature begins a new epoch early, so Lemma 1's bound at step k would not be this method's.
     setup.error_bound = None;
-    Ok(Box::new(NeonSpider {
-        estimator,
-        rule: StepRule::Normalised(length),
-        neon: Neon::new(setup, "neon2-online", "eps")?,
-    }))
+    Ok(NeonSpider {
+        estimator: parameters.estimator(setup.dim()),
+        step_length: parameters.step_length,
+        neon: Neon::new(setup, SearchKind::Neon2Online, "eps")?,
+    }
+    .into())
 }
 
 #[derive(Clone)]
 struct NeonSpider {
     estimator: Recursive,
-    rule: StepRule,
+    step_length: f64,
     neon: Neon,
 }
 
@@ -59,7 +27,7 @@ impl Method for NeonSpider {
         if self.neon.escapes(x, self.estimator.value(), oracle).await? {
             self.estimator.restart();
         } else {
-            self.rule.apply(x, self.estimator.value(), oracle);
+            normalised_step(x, self.step_length, self.estimator.value(), oracle);
         }
         Ok(())
     }
@@ -67,4 +35,39 @@ impl Method for NeonSpider {
     fn estimate(&self) -> Option<&[f64]> {
         Some(self.estimator.value())
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("neon-spider", "Neon+SPIDER-SFO", build)
+        .leaving_saddles()
+        .with_keys([&STEP_LENGTH, &BIG_BATCH, &SMALL_BATCH, &EPOCH, &spider::TRADE, &SAME_SAMPLE, &spider::BIAS])
+        .with_keys(Neon::KEYS)
+        .with_keys(search::KEYS)
+        .with_dials([
+            spider::LENGTH_DIAL,
+            BIG_BATCH_DIAL,
+            BATCH_DIAL,
+            EPOCH_DIAL,
+            search::ROUNDS_DIAL,
+            search::LENGTH_DIAL,
+        ])
+        .with_idea(
+            Group::SecondOrder,
+            "Run SPIDER until its estimate is small, and only then search for negative curvature. The one long \
+        step along it ruins the estimate, so each saddle costs a refresh.",
+        )
+        .with_source(
+            "Fang, Li, Lin and Zhang, 2018, section 3.3",
+            "$ε^{−3} + ε^{−2} δ^{−3} + δ^{−5}$ online, up to logarithms.",
+        )
+        .with_standing(
+            Standing::OurConstants,
+            "SPIDER's are the paper's. Searching at $ε$, and the search's constants, are ours.",
+        )
+        .with_lines([
+            Recursive::REFRESH_LINE.reworded(r"Every $q$ steps, and after a long step, refresh: $v ← ∇f_{S_1}(x)$"),
+            Recursive::TRACK_LINE,
+        ])
+        .with_lines(Neon::LINES)
+        .with_lines([Line::new(Act::Stride, r"Otherwise step: $x ← x − η v/‖v‖$", r"$η = @step@$")])
 }

@@ -1,55 +1,23 @@
 //! Perturbed accelerated gradient descent.
 
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "perturbed-agd",
-    title: "Perturbed AGD",
-    family: Family::SecondOrder,
-    idea: "Nesterov's momentum, with a random jump where the gradient is small. Where f bends down along the \
-        momentum, it uses that curvature and drops the momentum.",
-    citation: "Jin, Netrapalli and Jordan, 2018",
-    worst_case: "$n ε^{−1.75}$, up to logarithms.",
-    constants: "The step, the friction and the curvature test follow accounts of the source. The kick and the stop \
-        rule are ours.",
-    standing: Standing::OurConstants,
-    leaves_saddles: true,
-    stays_in_span: false,
-    keys: &[&[&STEP, &FRICTION, &BEND, &LEAP], &Perturbation::KEYS],
-    dials: &[STEP_DIAL, Dial(&FRICTION, 0.1, 10.0), Perturbation::DIAL],
-    pseudocode: &[
-        &Perturbation::LINES,
-        &[
-            Line::new(Act::Estimate, r"Look ahead to $y = x + (1 − θ) m$, and take $∇f(y)$", r"$θ = @theta@$"),
-            Line::new(
-                Act::Follow,
-                r"If $f$ curves below $−γ$ from $y$ to $x$: go $s$ along $±m$ if $m$ is short, and set $m ← 0$",
-                r"$γ = @gamma@$, $s = @leap@$",
-            ),
-            Line::new(
-                Act::Move,
-                r"Otherwise step: $x ← y − η ∇f(y)$, and $m$ is that move",
-                r"$η = @step@$, length $@length@$",
-            ),
-        ],
-    ],
-    build,
-};
+use super::prelude::*;
 
 static FRICTION: Key = Key::share("theta", "Friction", "θ", "The share of the momentum that each step loses.");
-static BEND: Key = Key::positive("gamma", "Curvature test", "γ", "Curvature below minus this resets the momentum.");
+static CURVATURE_TEST: Key =
+    Key::positive("gamma", "Curvature test", "γ", "Curvature below minus this resets the momentum.");
 static LEAP: Key = Key::positive("leap", "Curvature step", "s", "The step along such curvature.");
 
 fn build(setup: &mut Setup) -> Built {
     setup.full_gradient()?;
-    Ok(Box::new(PerturbedAgd {
+    Ok(PerturbedAgd {
         rate: setup.number(&STEP, "1 / (4 * L)"),
         perturbation: Perturbation::new(setup, "8 * sqrt(kappa) * ln(100 * sqrt(d) * kappa)"),
         friction: setup.number(&FRICTION, "1 / (4 * sqrt(kappa))"),
-        bend: setup.number(&BEND, "theta^2 / step"),
+        curvature: setup.number(&CURVATURE_TEST, "theta^2 / step"),
         leap: setup.number(&LEAP, "gamma / (4 * rho)"),
-        momentum: vec![0.0; setup.brief.dim],
-    }))
+        momentum: vec![0.0; setup.dim()],
+    }
+    .into())
 }
 
 #[derive(Clone)]
@@ -57,7 +25,7 @@ struct PerturbedAgd {
     rate: f64,
     perturbation: Perturbation,
     friction: f64,
-    bend: f64,
+    curvature: f64,
     leap: f64,
     momentum: Vec<f64>,
 }
@@ -87,7 +55,7 @@ impl Method for PerturbedAgd {
         oracle.journal.begin(Act::Estimate);
         if is_ready {
             oracle.gradient(Size::Full, x, &mut gradient)?;
-            if self.perturbation.kicks(x, &gradient, oracle)? {
+            if self.perturbation.perturbs(x, &gradient, oracle)? {
                 return Ok(());
             }
         }
@@ -98,7 +66,7 @@ impl Method for PerturbedAgd {
         }
         // The source's test is not strict, so with no momentum it would fire and then divide by 0.
         if reach > 0.0 {
-            let fall = (1.0 - self.friction) * dot(&gradient, &self.momentum) + self.bend / 2.0 * reach * reach;
+            let fall = (1.0 - self.friction) * dot(&gradient, &self.momentum) + self.curvature / 2.0 * reach * reach;
             if oracle.full_value(x)? < oracle.full_value(&ahead)? - fall {
                 return self.use_curvature(x, oracle);
             }
@@ -110,11 +78,40 @@ impl Method for PerturbedAgd {
         Ok(())
     }
 
-    fn estimate(&self) -> Option<&[f64]> {
-        None
-    }
-
     fn answer(&self) -> Option<&[f64]> {
         Some(&self.perturbation.saved)
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("perturbed-agd", "Perturbed AGD", build)
+        .leaving_saddles()
+        .with_keys([&STEP, &FRICTION, &CURVATURE_TEST, &LEAP])
+        .with_keys(Perturbation::KEYS)
+        .with_dials([STEP_DIAL, Dial(&FRICTION, 0.1, 10.0), Perturbation::DIAL])
+        .with_idea(
+            Group::SecondOrder,
+            "Nesterov's momentum, with a random jump where the gradient is small. Where f bends down along the \
+        momentum, it uses that curvature and drops the momentum.",
+        )
+        .with_source("Jin, Netrapalli and Jordan, 2018", "$n ε^{−1.75}$, up to logarithms.")
+        .with_standing(
+            Standing::OurConstants,
+            "The step, the friction and the curvature test follow accounts of the source. The kick and the stop \
+        rule are ours.",
+        )
+        .with_lines(Perturbation::LINES)
+        .with_lines([
+            Line::new(Act::Estimate, r"Look ahead to $y = x + (1 − θ) m$, and take $∇f(y)$", r"$θ = @theta@$"),
+            Line::new(
+                Act::Follow,
+                r"If $f$ curves below $−γ$ from $y$ to $x$: go $s$ along $±m$ if $m$ is short, and set $m ← 0$",
+                r"$γ = @gamma@$, $s = @leap@$",
+            ),
+            Line::new(
+                Act::Move,
+                r"Otherwise step: $x ← y − η ∇f(y)$, and $m$ is that move",
+                r"$η = @step@$, length $@length@$",
+            ),
+        ])
 }

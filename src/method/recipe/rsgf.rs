@@ -1,33 +1,7 @@
 //! The randomised stochastic gradient-free method: SPIDER-SZO's baseline.
 
-use crate::method::descriptor::Rates;
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "rsgf",
-    title: "RSGF",
-    family: Family::ZerothOrder,
-    idea: "SGD on two function values a step: the slope of one sample along one random direction. That is so \
-        noisy that the steps must be tiny.",
-    citation: "Ghadimi and Lan, 2013",
-    worst_case: "$d ε^{−4}$ function values.",
-    constants: "Recalled from the source and unchecked. They depend on a planned number of steps, taken here from \
-        its guarantee.",
-    standing: Standing::Published(Rates { online: Some(4.0), finite: Some(4.0), components: None }),
-    leaves_saddles: false,
-    stays_in_span: false,
-    keys: &[&[&STEP, &SMOOTHING, &PLANNED, &SCALE]],
-    dials: &[TINY_STEP_DIAL],
-    pseudocode: &[&[
-        Line::new(
-            Act::Estimate,
-            r"Draw $i$ and a normal $u$: $v ← u (f_i(x + μ u) − f_i(x))/μ$",
-            r"$μ = @mu@$, $‖v‖ = @v@$",
-        ),
-        StepRule::FIXED_LINE,
-    ]],
-    build,
-};
+use super::prelude::*;
+use crate::method::card::Rates;
 
 static PLANNED: Key = Key::steps(
     "planned_steps",
@@ -43,7 +17,7 @@ fn build(setup: &mut Setup) -> Built {
     setup.number(&SCALE, "max(sqrt(2 * gap / L), eps / L)");
     setup.count(&PLANNED, "(d + 4) * (L * scale / eps)^2 * max(24, 256 * sigma^2 / eps^2)");
     let probe =
-        DirectionProbe::new(setup.number(&SMOOTHING, "scale / ((d + 4) * sqrt(2 * planned_steps))"), setup.brief.dim);
+        DirectionProbe::new(setup.number(&SMOOTHING, "scale / ((d + 4) * sqrt(2 * planned_steps))"), setup.dim());
     let rule = StepRule::fixed(setup, "min(1 / (4 * L * (d + 4)), scale / (sigma * sqrt(planned_steps * (d + 4))))");
     Descent::built(OneDirection(probe), rule)
 }
@@ -63,4 +37,29 @@ impl Estimator for OneDirection {
     fn value(&self) -> &[f64] {
         &self.0.direction
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("rsgf", "RSGF", build)
+        .with_keys([&STEP, &SMOOTHING, &PLANNED, &SCALE])
+        .with_dials([TINY_STEP_DIAL])
+        .with_idea(
+            Group::ZerothOrder,
+            "SGD on two function values a step: the slope of one sample along one random direction. That is so \
+        noisy that the steps must be tiny.",
+        )
+        .with_source("Ghadimi and Lan, 2013", "$d ε^{−4}$ function values.")
+        .with_standing(
+            Standing::Published(Rates { online: Some(4.0), finite: Some(4.0), components: None }),
+            "Recalled from the source and unchecked. They depend on a planned number of steps, taken here from \
+        its guarantee.",
+        )
+        .with_lines([
+            Line::new(
+                Act::Estimate,
+                r"Draw $i$ and a normal $u$: $v ← u (f_i(x + μ u) − f_i(x))/μ$",
+                r"$μ = @mu@$, $‖v‖ = @v@$",
+            ),
+            StepRule::FIXED_LINE,
+        ])
 }

@@ -1,49 +1,19 @@
 //! Stochastic gradient descent, with a constant step and batch or on a schedule.
 
-use crate::method::prelude::*;
+use super::prelude::*;
+use crate::setting::choice;
 
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "sgd",
-    title: "SGD",
-    family: Family::FirstOrder,
-    idea: "Step against the gradient of a new batch each time. Nothing is remembered, so the batch or a \
-        shrinking step must bring the noise under the target.",
-    citation: "Robbins and Monro, 1951; analysed without convexity by Ghadimi and Lan, 2013",
-    worst_case: "$ε^{−4}$.",
-    constants: "Derived here from the descent lemma. The two schedules' constants are ours, and they get no theory \
-        line.",
-    standing: Standing::published(Some(4.0), 4.0, 1.0),
-    leaves_saddles: false,
-    stays_in_span: true,
-    keys: &[&[&STEP, &BATCH, &SCHEDULE, &PATIENCE, &SWITCH, &LATE_BATCH]],
-    dials: &[
-        STEP_DIAL,
-        BATCH_DIAL,
-        Dial(&PATIENCE, 0.01, 100.0),
-        Dial(&SWITCH, 0.1, 100.0),
-        Dial(&LATE_BATCH, 1e-3, 4.0),
-    ],
-    pseudocode: &[&[
-        Line {
-            text: r"Draw a batch (a larger one after the switch, if there is one): $v ← ∇f_b(x)$",
-            ..Minibatch::LINE
-        },
-        Line::new(
-            Act::Move,
-            r"Step: $x ← x − η v$, or with decay $x ← x − η v/\sqrt{1 + k/k_0}$",
-            r"$η = @step@$, length $@length@$",
-        ),
-    ]],
-    build,
-};
+choice! {
+    enum Schedule for SCHEDULE { Constant = "constant", Decay = "decay", TwoPhase = "two-phase" }
+}
 
-static SCHEDULE: Key = Key {
-    name: "schedule",
-    label: "Schedule",
-    symbol: "",
-    help: "A constant step and batch; a step that decays; or a small batch followed by a large one.",
-    kind: Kind::Choice(&["constant", "decay", "two-phase"]),
-};
+static SCHEDULE: Key = Key::new(
+    "schedule",
+    "Schedule",
+    "",
+    "A constant step and batch; a step that decays; or a small batch followed by a large one.",
+    Kind::Choice(Schedule::NAMES),
+);
 static PATIENCE: Key =
     Key::steps("decay_after", "Decay after", "k_0", "The steps over which the step first shrinks by √2.");
 static SWITCH: Key = Key::steps("switch_at", "Switch at", "k_1", "The steps taken on the small batch.");
@@ -55,27 +25,69 @@ pub fn batch(setup: &mut Setup) -> Minibatch {
     if size == Size::Full && setup.brief.n > Some(1) {
         setup.notes.push("Its batch would pass n, so it takes the full gradient.");
     }
-    Minibatch::new(size, setup.brief.dim)
+    Minibatch::new(size, setup.dim())
 }
 
 /// Whether that batch has no noise to allow for.
 pub fn is_exact(setup: &Setup) -> bool {
-    setup.brief.constants.sigma == 0.0 || setup.lookup("batch") == setup.lookup("n")
+    setup.brief.constants.sigma == 0.0 || setup.value(&BATCH) == setup.components().map(|n| n as f64)
+}
+
+/// The small batch and the first step size of both schedules.
+fn scheduled(setup: &mut Setup) -> (Minibatch, f64) {
+    setup.has_own_rate = false;
+    (Minibatch::new(setup.size(&BATCH, "sigma / eps"), setup.dim()), setup.number(&STEP, "1 / (2 * L)"))
 }
 
 fn build(setup: &mut Setup) -> Built {
-    let schedule = setup.choice(&SCHEDULE, "constant");
-    if schedule == "constant" {
-        let estimator = batch(setup);
-        let step = if is_exact(setup) { "1 / (2 * L)" } else { "min(1 / (2 * L), batch * eps^2 / (4 * L * sigma^2))" };
-        return Descent::built(estimator, StepRule::fixed(setup, step));
+    match setup.choice(Schedule::Constant) {
+        Schedule::Constant => {
+            let estimator = batch(setup);
+            let step =
+                if is_exact(setup) { "1 / (2 * L)" } else { "min(1 / (2 * L), batch * eps^2 / (4 * L * sigma^2))" };
+            Descent::built(estimator, StepRule::fixed(setup, step))
+        }
+        Schedule::Decay => {
+            let (small, rate) = scheduled(setup);
+            Descent::built(small, StepRule::Decaying { rate, patience: setup.number(&PATIENCE, "10"), steps: 0.0 })
+        }
+        Schedule::TwoPhase => {
+            let (small, rate) = scheduled(setup);
+            let (steps, later) =
+                (setup.count(&SWITCH, "L * gap / eps"), setup.size(&LATE_BATCH, "2 * sigma^2 / eps^2"));
+            Descent::built(small.then(steps, later), StepRule::Fixed(rate))
+        }
     }
-    setup.has_own_rate = false;
-    let small = Minibatch::new(setup.size(&BATCH, "sigma / eps"), setup.brief.dim);
-    let rate = setup.number(&STEP, "1 / (2 * L)");
-    if schedule == "decay" {
-        return Descent::built(small, StepRule::Decaying { rate, patience: setup.number(&PATIENCE, "10"), steps: 0.0 });
-    }
-    let estimator = small.then(setup.count(&SWITCH, "L * gap / eps"), setup.size(&LATE_BATCH, "2 * sigma^2 / eps^2"));
-    Descent::built(estimator, StepRule::Fixed(rate))
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("sgd", "SGD", build)
+        .staying_in_span()
+        .with_keys([&STEP, &BATCH, &SCHEDULE, &PATIENCE, &SWITCH, &LATE_BATCH])
+        .with_dials([
+            STEP_DIAL,
+            BATCH_DIAL,
+            Dial(&PATIENCE, 0.01, 100.0),
+            Dial(&SWITCH, 0.1, 100.0),
+            Dial(&LATE_BATCH, 1e-3, 4.0),
+        ])
+        .with_idea(
+            Group::FirstOrder,
+            "Step against the gradient of a new batch each time. Nothing is remembered, so the batch or a \
+        shrinking step must bring the noise under the target.",
+        )
+        .with_source("Robbins and Monro, 1951; analysed without convexity by Ghadimi and Lan, 2013", "$ε^{−4}$.")
+        .with_standing(
+            Standing::published(Some(4.0), 4.0, 1.0),
+            "Derived here from the descent lemma. The two schedules' constants are ours, and they get no theory \
+        line.",
+        )
+        .with_lines([
+            Minibatch::LINE.reworded(r"Draw a batch (a larger one after the switch, if there is one): $v ← ∇f_b(x)$"),
+            Line::new(
+                Act::Move,
+                r"Step: $x ← x − η v$, or with decay $x ← x − η v/\sqrt{1 + k/k_0}$",
+                r"$η = @step@$, length $@length@$",
+            ),
+        ])
 }

@@ -1,55 +1,24 @@
 //! A binary variant of stochastic nested variance reduction.
 
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "snvrg",
-    title: "SNVRG",
-    family: Family::Relative,
-    idea: "Keep a ladder of snapshots, each renewed twice as often as the one above and on a quarter of its \
-        batch. It reached SPIDER's rate at the same time, by another road.",
-    citation: "Zhou, Xu and Gu, 2018",
-    worst_case: r"$ε^{−3}$ online and $n + \sqrt{n} ε^{−2}$ on a finite sum, up to logarithms.",
-    constants: "The source's batches pass $n$ on problems this small. This ladder halves at every level instead, \
-        with constants derived here.",
-    standing: Standing::Variant,
-    leaves_saddles: false,
-    stays_in_span: true,
-    keys: &[&[&STEP, &BIG_BATCH, &LOWEST_BATCH, &LEVELS]],
-    dials: &[STEP_DIAL, BIG_BATCH_DIAL, Dial(&LOWEST_BATCH, 0.1, 10.0), Dial(&LEVELS, 0.3, 2.0)],
-    pseudocode: &[&[
-        Line::new(
-            Act::Refresh,
-            r"Every $2^J$ steps, set every level to $y_l ← x$, $v_l ← ∇f_{S_1}(x)$",
-            r"$J = @levels@$, $S_1 = @big_batch@$",
-        ),
-        Line::new(
-            Act::Estimate,
-            r"If $2^z$ just divides the step, set levels $l = J − z$ and below to $x$ and $v_{l−1} + ∇f_S(x) − ∇f_S(y_{l−1})$, with $S = 4^z b$",
-            r"$b = @batch@$, $‖v‖ = @v@$",
-        ),
-        Line { text: r"Step: $x ← x − η v_J$", ..StepRule::FIXED_LINE },
-    ]],
-    build,
-};
+use super::prelude::*;
 
 /// 4^30 samples are past any budget.
 const MOST_LEVELS: u64 = 31;
 
-static LEVELS: Key = Key {
-    name: "levels",
-    label: "Levels",
-    symbol: "J",
-    help: "Snapshots below the top one.",
-    kind: Kind::count(1.0..=MOST_LEVELS as f64, 1.0..=20.0),
-};
+static LEVELS: Key = Key::new(
+    "levels",
+    "Levels",
+    "J",
+    "Snapshots below the top one.",
+    Kind::count(1.0..=MOST_LEVELS as f64, 1.0..=20.0),
+);
 static LOWEST_BATCH: Key =
     Key::samples("batch", "Lowest batch", "b", "Samples at the lowest level. Each level up has four times as many.");
 
 fn build(setup: &mut Setup) -> Built {
     let big_batch = setup.size(&BIG_BATCH, setup.either("2 * sigma^2 / eps^2", "n"));
     let levels = setup.count(&LEVELS, "ln(big_batch) / ln(4)").min(MOST_LEVELS) as usize;
-    let zeros = vec![0.0; setup.brief.dim];
+    let zeros = vec![0.0; setup.dim()];
     let estimator = Nested {
         big_batch,
         batch: setup.count(&LOWEST_BATCH, "levels"),
@@ -94,4 +63,29 @@ impl Estimator for Nested {
     fn value(&self) -> &[f64] {
         &self.rungs[self.rungs.len() - 1].1
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("snvrg", "SNVRG", build)
+.staying_in_span()
+.with_keys([&STEP, &BIG_BATCH, &LOWEST_BATCH, &LEVELS])
+.with_dials([STEP_DIAL, BIG_BATCH_DIAL, Dial(&LOWEST_BATCH, 0.1, 10.0), Dial(&LEVELS, 0.3, 2.0)])
+.with_idea(Group::Relative, "Keep a ladder of snapshots, each renewed twice as often as the one above and on a quarter of its \
+        batch. It reached SPIDER's rate at the same time, by another road.")
+.with_source("Zhou, Xu and Gu, 2018", r"$ε^{−3}$ online and $n + \sqrt{n} ε^{−2}$ on a finite sum, up to logarithms.")
+.with_standing(Standing::Variant, "The source's batches pass $n$ on problems this small. This ladder halves at every level instead, \
+        with constants derived here.")
+.with_lines([
+        Line::new(
+            Act::Refresh,
+            r"Every $2^J$ steps, set every level to $y_l ← x$, $v_l ← ∇f_{S_1}(x)$",
+            r"$J = @levels@$, $S_1 = @big_batch@$",
+        ),
+        Line::new(
+            Act::Estimate,
+            r"If $2^z$ just divides the step, set levels $l = J − z$ and below to $x$ and $v_{l−1} + ∇f_S(x) − ∇f_S(y_{l−1})$, with $S = 4^z b$",
+            r"$b = @batch@$, $‖v‖ = @v@$",
+        ),
+        StepRule::FIXED_LINE.reworded(r"Step: $x ← x − η v_J$"),
+    ])
 }

@@ -1,38 +1,6 @@
 //! STORM, on a constant schedule.
 
-use crate::method::prelude::*;
-
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "storm",
-    title: "STORM",
-    family: Family::Relative,
-    idea: "Carry the estimate along one sample at a time and never refresh it. Each step forgets a little of \
-        the old estimate instead, so its error cannot build up.",
-    citation: "Cutkosky and Orabona, 2019",
-    worst_case: "$ε^{−3}$ up to logarithms, with the source's adaptive schedule.",
-    constants: "The update is the source's. The constant step and forgetting rate are derived here, in place of its \
-        adaptive ones.",
-    standing: Standing::Variant,
-    leaves_saddles: false,
-    stays_in_span: true,
-    keys: &[&[&STEP, &FORGETTING, &FIRST_BATCH, &SMALL_BATCH]],
-    dials: &[
-        Dial(&STEP, 0.1, 300.0),
-        Dial(&FORGETTING, 0.1, 1e4),
-        Dial(&FIRST_BATCH, 0.1, 100.0),
-        Dial(&SMALL_BATCH, 1.0, 100.0),
-    ],
-    pseudocode: &[&[
-        Line::new(Act::Refresh, r"At first: $v ← ∇f_{S_1}(x)$", r"$S_1 = @big_batch@$, $‖v‖ = @v@$"),
-        Line::new(
-            Act::Estimate,
-            r"Then, on a new batch: $v ← ∇f_{S_2}(x) + (1 − a)(v − ∇f_{S_2}(x_\text{last}))$",
-            r"$a = @a@$, $‖v‖ = @v@$",
-        ),
-        StepRule::FIXED_LINE,
-    ]],
-    build,
-};
+use super::prelude::*;
 
 static FORGETTING: Key = Key::share("a", "Forgetting", "a", "The share of the old estimate that each step drops.");
 static FIRST_BATCH: Key = Key::samples("big_batch", "First batch", "S_1", "Samples in the first estimate.");
@@ -41,7 +9,7 @@ fn build(setup: &mut Setup) -> Built {
     let forgetting = setup.number(&FORGETTING, "min(1, eps^2 / (6 * sigma^2))");
     let rule = StepRule::fixed(setup, "sqrt(a) / (2 * L)");
     let first_batch = setup.size(&FIRST_BATCH, "min(sigma^2 * step / (2 * a * gap), 2 * sigma^2 / eps^2)");
-    let (batch, dim) = (Size::Of(setup.count(&SMALL_BATCH, "1")), setup.brief.dim);
+    let (batch, dim) = (Size::Of(setup.count(&SMALL_BATCH, "1")), setup.dim());
     let quantity = Fading { first_batch, batch, forgetting, drawn: Drawn::default(), gradient: vec![0.0; dim] };
     Descent::built(Recursive::new(quantity, Refresh::Every(u64::MAX), dim), rule)
 }
@@ -76,4 +44,36 @@ impl Quantity for Fading {
         add_scaled(v, 1.0, &self.gradient);
         Ok(())
     }
+}
+
+pub fn descriptor() -> Descriptor {
+    Descriptor::new("storm", "STORM", build)
+        .staying_in_span()
+        .with_keys([&STEP, &FORGETTING, &FIRST_BATCH, &SMALL_BATCH])
+        .with_dials([
+            Dial(&STEP, 0.1, 300.0),
+            Dial(&FORGETTING, 0.1, 1e4),
+            Dial(&FIRST_BATCH, 0.1, 100.0),
+            Dial(&SMALL_BATCH, 1.0, 100.0),
+        ])
+        .with_idea(
+            Group::Relative,
+            "Carry the estimate along one sample at a time and never refresh it. Each step forgets a little of \
+        the old estimate instead, so its error cannot build up.",
+        )
+        .with_source("Cutkosky and Orabona, 2019", "$ε^{−3}$ up to logarithms, with the source's adaptive schedule.")
+        .with_standing(
+            Standing::Variant,
+            "The update is the source's. The constant step and forgetting rate are derived here, in place of its \
+        adaptive ones.",
+        )
+        .with_lines([
+            Line::new(Act::Refresh, r"At first: $v ← ∇f_{S_1}(x)$", r"$S_1 = @big_batch@$, $‖v‖ = @v@$"),
+            Line::new(
+                Act::Estimate,
+                r"Then, on a new batch: $v ← ∇f_{S_2}(x) + (1 − a)(v − ∇f_{S_2}(x_\text{last}))$",
+                r"$a = @a@$, $‖v‖ = @v@$",
+            ),
+            StepRule::FIXED_LINE,
+        ])
 }

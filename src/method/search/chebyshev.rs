@@ -1,7 +1,8 @@
 //! Neon2's deterministic search (Allen-Zhu and Li, 2018): Chebyshev's recurrence on full gradient differences, which
 //! needs only the square root of the power iteration's steps.
 
-use super::{Found, LENGTH, RADIUS};
+use super::keys::{LENGTH, RADIUS};
+use super::product::Found;
 use crate::math::vector::{add_scaled, norm, normalise, set_offset};
 use crate::method::setup::Setup;
 use crate::oracle::{Oracle, Size};

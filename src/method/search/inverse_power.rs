@@ -1,7 +1,8 @@
 //! A simplified Neon2-SVRG: inverse power iteration on H + sI with a shrinking shift s, solved by one-sample SVRG.
 //! It costs about n + (L/δ)². The published n + n^(3/4) √(L/δ) needs an accelerated solver.
 
-use super::{Found, LENGTH, RADIUS, full_product, probe_point};
+use super::keys::{LENGTH, RADIUS};
+use super::product::{Found, full_product, probe_point};
 use crate::math::vector::{add_scaled, dot, norm, normalise, scale};
 use crate::method::setup::Setup;
 use crate::oracle::{Halt, Oracle, Size};

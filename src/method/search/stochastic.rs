@@ -1,7 +1,8 @@
 //! The two searches that take one sample at a time. Both are power iterations on I − ηH, in which a trial direction
 //! grows along negative curvature.
 
-use super::{BATCH, Found, LENGTH, RADIUS, ROUNDS, STEP};
+use super::keys::{BATCH, LENGTH, RADIUS, ROUNDS, STEP};
+use super::product::Found;
 use crate::math::vector::{add_scaled, clear, dot, norm, normalise, set_offset};
 use crate::method::setup::Setup;
 use crate::oracle::{Drawn, Oracle, Size};

@@ -51,7 +51,7 @@ fn curvatures_found(kind: &str, dim: usize, lowest: f64, tries: u64) -> Vec<f64>
     );
     let problem: Arc<Problem> = crate::problem::tests::with_objective(&race.problem.values, objective.clone());
     let brief = RunContext::on(problem.clone(), &race).brief;
-    let search = Search::new(&mut Setup::new(&race.methods[0].values, brief), "", "1", "1").unwrap();
+    let search = Search::new(&mut Setup::new(&race.methods[0].values, brief), SearchKind::Oja, "1", "1").unwrap();
     let attempt = |seed| {
         let mut oracle = Oracle::new(problem.clone(), Limits { calls: u64::MAX, work: u64::MAX }, seed, "test");
         let found = block_on(search.run(&vec![0.3; dim], &mut oracle)).unwrap();

@@ -1,7 +1,6 @@
 //! `docs/methods.md` is made from the descriptors. `UPDATE_DOCS=1 cargo test cards` writes it.
 
-use crate::math::expression::Expression;
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, PRESET, STOP};
 use crate::method::setup::Setup;
@@ -34,29 +33,32 @@ fn setups(method: &Descriptor, more: &str) -> Vec<Setup> {
 
 fn row(key: &Key, setups: &[Setup], is_dial: bool) -> String {
     let default = |setup: &Setup| {
-        let parameter = setup.parameters.iter().find(|parameter| parameter.key == key)?;
-        parameter.formula.inspect(|formula| assert!(Expression::parse(formula).is_some()));
-        Some(format!("`{}`", parameter.formula.map_or_else(|| parameter.value.quoted(), String::from)))
+        let parameter = setup.parameters.iter().find(|parameter| parameter.key == *key)?;
+        Some(format!(
+            "`{}`",
+            parameter.formula.as_ref().map_or_else(|| parameter.value.quoted(), |(text, _)| text.clone())
+        ))
     };
     let mut defaults: Vec<String> = setups.iter().filter_map(default).collect();
     defaults.dedup();
     let defaults = if defaults.is_empty() { "–".into() } else { defaults.join("; finite sum: ") };
     let choices = if let Kind::Choice(_) = key.kind { format!(" One of {}.", key.demand()) } else { String::new() };
-    format!("| `{}`{} | {defaults} | {}{choices} |\n", key.name, if is_dial { " †" } else { "" }, key.help)
+    format!("| `{}`{} | {defaults} | {}{choices} |\n", key.name(), if is_dial { " †" } else { "" }, key.help())
 }
 
 const TABLE: &str = "| Key | Default | Meaning |\n|---|---|---|\n";
 
 fn is_of_a_search(key: &Key) -> bool {
-    key.name.starts_with("search_") && !["search_delta", "search_factor"].contains(&key.name)
+    key.name().starts_with("search_") && !["search_delta", "search_factor"].contains(&key.name())
 }
 
 fn card(method: &Descriptor) -> String {
     let Descriptor { name, title, idea, citation, worst_case, constants, .. } = method;
-    let code: String = method.lines().zip(1..).map(|(line, number)| format!("{number}. {}\n", line.text)).collect();
+    let code: String =
+        method.pseudocode.iter().zip(1..).map(|(line, number)| format!("{number}. {}\n", line.text)).collect();
     let (setups, keys) = (setups(method, ""), method.all_keys());
     let own = keys.iter().filter(|key| ![&STOP, &LABEL, &PRESET].contains(key) && !is_of_a_search(key));
-    let rows: String = own.map(|key| row(key, &setups, method.dials.iter().any(|dial| dial.0 == *key))).collect();
+    let rows: String = own.map(|key| row(key, &setups, method.dials.iter().any(|dial| dial.0 == **key))).collect();
     let needs = if setups.len() == 1 { " It needs a finite sum, or no noise." } else { "" };
     format!(
         "\n### {title} (`{name}`)\n\n{idea}{needs}\n\n- Source: {citation}.\n- Published worst case: {worst_case}\n- {}. {constants}\n\n{code}\n{TABLE}{rows}",
@@ -65,7 +67,7 @@ fn card(method: &Descriptor) -> String {
 }
 
 fn searches() -> String {
-    let host = crate::method::catalogue::find("neon-sgd").unwrap();
+    let host = crate::method::find("neon-sgd").unwrap();
     let kinds = [
         ("neon2-online", "Descends on one-sample gradient differences, and checks a candidate on a new batch."),
         ("oja", "The same on one-sample Hessian-vector products. It needs samples that have Hessians."),
@@ -76,8 +78,8 @@ fn searches() -> String {
         ),
     ];
     let section = |(kind, idea)| {
-        let setups = setups(host, &format!(", search = '{kind}'"));
-        let used = setups[0].parameters.iter().map(|parameter| parameter.key).filter(|key| is_of_a_search(key));
+        let setups = setups(&host, &format!(", search = '{kind}'"));
+        let used = setups[0].parameters.iter().map(|parameter| &parameter.key).filter(|key| is_of_a_search(key));
         format!("\n### `{kind}`\n\n{idea}\n\n{TABLE}{}", used.map(|key| row(key, &setups, false)).collect::<String>())
     };
     let head = "\n## Curvature searches\n\nA search returns a unit w with curvature at most −`search_delta`/2, or reports that none is below\n\
@@ -88,11 +90,11 @@ fn searches() -> String {
 
 #[test]
 fn the_docs_hold_every_card() {
-    let family = |members: &[&Descriptor]| {
-        format!("\n## {}\n{}", members[0].family.title(), members.iter().map(|method| card(method)).collect::<String>())
+    let group = |members: &[std::sync::Arc<Descriptor>]| {
+        format!("\n## {}\n{}", members[0].group.title(), members.iter().map(|method| card(method)).collect::<String>())
     };
     let page =
-        HEAD.to_owned() + &METHODS.chunk_by(|a, b| a.family == b.family).map(family).collect::<String>() + &searches();
+        HEAD.to_owned() + &METHODS.chunk_by(|a, b| a.group == b.group).map(group).collect::<String>() + &searches();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/methods.md");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, &page).unwrap();

@@ -2,7 +2,6 @@
 
 mod by_hand;
 mod cards;
-mod example;
 mod table;
 
 use crate::executor::block_on;

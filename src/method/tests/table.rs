@@ -2,7 +2,7 @@
 
 use super::run;
 use crate::executor::{block_on, poll_once};
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
 use crate::oracle::Act;
 use crate::run::replay::Checkpoints;
@@ -27,13 +27,12 @@ fn named(method: &Descriptor) -> String {
 /// Every method with every problem that it applies to.
 fn cases() -> impl Iterator<Item = (&'static Descriptor, &'static str, f64)> {
     let applies = |method: &Descriptor, problem| problem != PROBLEMS[0].0 || !NEED_A_FINITE_SUM.contains(&method.name);
-    let all = METHODS.iter().flat_map(|&method| PROBLEMS.map(|(problem, least)| (method, problem, least)));
+    let all = METHODS.iter().flat_map(|method| PROBLEMS.map(|(problem, least)| (&**method, problem, least)));
     all.filter(move |&(method, problem, _)| applies(method, problem))
 }
 
 #[test]
 fn each_reaches_a_minimum() {
-    assert_eq!(METHODS.len(), 28);
     for (method, problem, least) in cases() {
         let finish = run("epsilon = 0.1", problem, &named(method));
         let is_minimum = finish.value < least + 0.03 && finish.lambda_min > 0.5;
@@ -139,20 +138,21 @@ fn descriptors_declare_what_their_methods_use() {
             method.name
         );
         assert!(
-            method.dials.iter().all(|dial| keys.contains(&dial.0)) && method.idea.matches(". ").count() == 1,
+            method.dials.iter().all(|dial| keys.contains(&&dial.0)) && method.idea.matches(". ").count() == 1,
             "{}",
             method.name
         );
         let top = "epsilon = 0.1, until = 'budget'";
         let race = experiment(top, problem, &named(method));
         let setup = RunContext::new(&race).setup(&race.methods[0]);
-        assert!(setup.parameters.iter().all(|parameter| keys.contains(&parameter.key)), "{}", method.name);
+        assert!(setup.parameters.iter().all(|parameter| keys.contains(&&parameter.key)), "{}", method.name);
         // Every part of a step has its line of pseudocode, and every number in that line exists.
         let mut checkpoints = Checkpoints::new(start(&format!("{top}, max_steps = 400"), problem, &named(method)));
         let steps = [0, 1, 2, 5, 399].map(|index| block_on(checkpoints.step_at(Moment::Step(index.into()))).unwrap());
         for act in steps.iter().flat_map(|step| &step.acts).map(|act| act.0).collect::<Vec<Act>>() {
             let line = method
-                .lines()
+                .pseudocode
+                .iter()
                 .find(|line| line.act == act)
                 .unwrap_or_else(|| panic!("{} has no line for {act:?}", method.name));
             let mut names = line.numbers.split('@').skip(1).step_by(2);
@@ -174,8 +174,8 @@ fn every_parameter_can_be_overridden() {
             context.setup(&race.methods[0]).parameters.iter().filter(|parameter| parameter.formula.is_some())
         {
             let value = if parameter.key.check(&0.5.into()).is_ok() { 0.5 } else { 1.0 };
-            let changed = race.edited(|draft| draft.methods[0].values.set(parameter.key, value)).unwrap();
-            assert_eq!(context.setup(&changed.methods[0]).lookup(parameter.key.name), Some(value), "{}", method.name);
+            let changed = race.edited(|draft| draft.methods[0].values.set(&parameter.key, value)).unwrap();
+            assert_eq!(context.setup(&changed.methods[0]).lookup(parameter.key.name()), Some(value), "{}", method.name);
         }
     }
 }

@@ -3,18 +3,19 @@
 
 use std::sync::Arc;
 
-use super::STEEPEST;
+use super::function::STEEPEST;
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, scale};
-use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Surface, Workload, draw_members};
+use crate::problem::samples::draw_members;
+use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Surface, Workload};
 
 /// Turns one chain's surface into that of `n` of them.
 pub fn build(single: Surface, n: usize, links: usize, is_soft: bool) -> (Surface, Sampling) {
     let root = (n as f64).sqrt();
     let blocks = Blocks { chain: single.objective.clone(), n, links };
     let sampling = Sampling {
-        samples: Box::new(blocks.clone()),
+        samples: Arc::new(blocks.clone()),
         smoothness: single.smoothness,
         // The soft chain's bowl has no bound; this allows for it out to 5 in each coordinate.
         sigma: (STEEPEST + if is_soft { 1.0 } else { 0.0 }) * (((n - 1) * links) as f64).sqrt(),

@@ -2,10 +2,9 @@
 //! that is 1 with probability p, and its gradient is ∂F/∂x_i · (1 + m_i(x) (z/p − 1)), where the mask m_i is 1 on
 //! the links not yet uncovered.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use super::function::Plain;
-use super::{RHO, SMOOTHNESS};
+use super::function::{Plain, RHO, SMOOTHNESS};
 use crate::math::binomial;
 use crate::math::random::Stream;
 use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Workload};
@@ -15,7 +14,7 @@ const SMOOTH_COIN_SMOOTHNESS: f64 = 165.0;
 
 pub fn sampling(chance: f64, is_smooth: bool) -> Sampling {
     Sampling {
-        samples: Box::new(Coin { chance, is_smooth }),
+        samples: Arc::new(Coin { chance, is_smooth }),
         // The plain coin's mask jumps, so it has no finite mean-square L. Methods are told that of f.
         smoothness: if is_smooth { SMOOTH_COIN_SMOOTHNESS / chance.sqrt() } else { SMOOTHNESS },
         // Only one coordinate is ever noisy, and the gradient there is at most e^1.5.
@@ -65,6 +64,10 @@ impl Samples for Coin {
 
     fn functions(&self) -> Option<&dyn SampleFunctions> {
         None
+    }
+
+    fn is_mean_square_smooth(&self) -> bool {
+        self.is_smooth
     }
 }
 

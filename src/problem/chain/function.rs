@@ -6,7 +6,15 @@ use libm::{erfc, exp};
 
 use crate::math::eigen::Operator;
 use crate::math::vector::{add_scaled, dot, scale};
-use crate::problem::{Objective, tridiagonal};
+use crate::problem::Objective;
+use crate::problem::surface::tridiagonal;
+
+/// The proved bound on the Hessian of the plain chain. The largest value found numerically is 134.03.
+pub const SMOOTHNESS: f64 = 152.0;
+/// The Lipschitz constant of its Hessian: about 1,900 numerically, with no proof.
+pub const RHO: f64 = 2000.0;
+/// The proved bound on each entry of its gradient.
+pub const STEEPEST: f64 = 23.0;
 
 /// The gate Ψ with its first two derivatives. It is 0 up to 1/2, and underflows until past 0.51.
 pub fn psi(t: f64) -> [f64; 3] {
@@ -59,10 +67,10 @@ impl Objective for Plain {
 
     fn hessian(&self, x: &[f64]) -> Operator<'_> {
         let (mut diagonal, mut beside) = (vec![0.0; x.len()], vec![0.0; x.len() - 1]);
-        for (i, sign, [gate, gate_slope, gate_bend]) in open_links(x) {
+        for (i, sign, [gate, gate_slope, gate_curvature]) in open_links(x) {
             diagonal[i] += gate * x[i] * phi_slope(x[i]);
             if i > 0 {
-                diagonal[i - 1] -= sign * gate_bend * phi(sign * x[i]);
+                diagonal[i - 1] -= sign * gate_curvature * phi(sign * x[i]);
                 beside[i - 1] = -sign * gate_slope * phi_slope(x[i]);
             }
         }

@@ -3,201 +3,146 @@
 mod blocks;
 mod coin;
 pub mod function;
+mod keys;
+mod shape;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-use super::catalogue::{Descriptor, Family};
-use super::keys::COMPONENTS;
-use super::{Objective, Sampling, Surface};
-use crate::setting::{Conflict, Key, Kind, Values};
+use self::function::{RHO, SMOOTHNESS};
+pub use self::keys::{CHANCE, ChainNoise, LINKS, NOISE, VARIANT, Variant};
+use self::shape::{Access, Shape};
+use super::keys::{COMPONENTS, SIGMA, START};
+use super::{Constants, Controls, Family, Inputs, LowerBound, Objective, Problem, Scaling, Surface, noise};
+use crate::setting::{Choice, Conflict, Key, Values};
 use crate::text::number;
 
-/// The gradient's norm that the lower bounds are about.
-pub const TARGET: f64 = 0.5;
-
-/// The proved bound on the Hessian of the plain chain. The largest value found numerically is 134.03.
-const SMOOTHNESS: f64 = 152.0;
-/// The Lipschitz constant of its Hessian: about 1,900 numerically, with no proof.
-const RHO: f64 = 2000.0;
-/// The proved bound on each entry of its gradient.
-const STEEPEST: f64 = 23.0;
 /// The most coordinates of a block chain: n × links.
 const MOST_COORDINATES: usize = 100_000;
 
-pub static CHAIN: Descriptor = Descriptor {
-    name: "chain",
-    title: "Lower-bound chain",
-    formula: r"∑_i Ψ(−x_{i−1}) Φ(−x_i) − Ψ(x_{i−1}) Φ(x_i)",
-    family: Family::Chain,
-};
-
-pub static LINKS: Key = Key {
-    name: "links",
-    label: "Links",
-    symbol: "K",
-    help: "The length of the chain. Each link hides the next coordinate.",
-    kind: Kind::count(1.0..=10_000.0, 2.0..=200.0),
-};
-
-pub static VARIANT: Key = Key {
-    name: "variant",
-    label: "Variant",
-    symbol: "",
-    help: "The soft chain squeezes space into a ball and adds a shallow bowl, so it has a minimiser.",
-    kind: Kind::Choice(&["plain", "soft"]),
-};
-
-pub static NOISE: Key = Key {
-    name: "noise",
-    label: "Kind of noise",
-    symbol: "",
-    help: "A coin shows the next link only now and then. Added noise shows every link at once.",
-    kind: Kind::Choice(&["none", "coin", "smooth-coin", "additive", "ripple"]),
-};
-
-pub static CHANCE: Key = Key {
-    name: "p",
-    label: "Coin's chance",
-    symbol: "p",
-    help: "The probability that a sample shows the next link.",
-    kind: Kind::real(1e-9..=1.0, 0.001..=1.0),
-};
-
-/// How a chain is sampled.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Access {
-    Exact,
-    /// A finite sum with one chain for each of n components.
-    Blocks(usize),
-    Coin {
-        chance: f64,
-        is_smooth: bool,
-    },
-    /// Additive or ripple noise, which voids the lower bound.
-    AddedNoise,
+pub fn families() -> Vec<Arc<dyn Family>> {
+    vec![Arc::new(Chain)]
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Shape {
-    pub links: usize,
-    pub is_soft: bool,
-    pub access: Access,
-}
+struct Chain;
 
-impl Shape {
-    pub fn of(values: &Values) -> Self {
-        let access = match (values.text(&NOISE).unwrap_or("none"), values.count(&COMPONENTS)) {
-            (_, Some(n)) => Access::Blocks(n as usize),
-            ("none", _) => Access::Exact,
-            (noise @ ("coin" | "smooth-coin"), _) => {
-                Access::Coin { chance: values.number(&CHANCE).unwrap_or(1.0), is_smooth: noise == "smooth-coin" }
+impl Family for Chain {
+    fn name(&self) -> &str {
+        "chain"
+    }
+
+    fn title(&self) -> &str {
+        "Lower-bound chain"
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        [&LINKS, &VARIANT, &NOISE, &CHANCE].into_iter().cloned().chain(noise::keys()).collect()
+    }
+
+    fn complete(&self, values: &mut Values) -> Result<(), Conflict> {
+        let (shape, kind) = (Shape::of(values), ChainNoise::of(values).unwrap_or_default());
+        values.fill(&LINKS, shape.links as f64);
+        values.fill(&VARIANT, Variant::default());
+        values.fill(&NOISE, kind);
+        noise::fill(values, shape.added_noise(), noise::USUAL);
+        if let Access::Coin { chance, .. } = shape.access {
+            values.fill(&CHANCE, chance);
+        }
+        let noise = kind.name();
+        match shape.access {
+            Access::Blocks(_) if kind != ChainNoise::None => Err(Conflict::new(
+                &COMPONENTS,
+                format!(
+                    "A chain with `n` has its blocks for noise, so it cannot have \"{noise}\" noise too. Drop one of them."
+                ),
+            )),
+            Access::Blocks(n) if shape.dim() > MOST_COORDINATES => {
+                let [most, dim] = [MOST_COORDINATES as u64, n as u64 * shape.links as u64].map(number::grouped);
+                Err(Conflict::new(&COMPONENTS, format!("`n` times `links` must be at most {most}, not {dim}.")))
             }
-            _ => Access::AddedNoise,
+            Access::Coin { .. } if shape.is_soft => Err(Conflict::new(
+                &VARIANT,
+                format!("\"{noise}\" noise is defined on the plain chain only, not on the soft one."),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn dim(&self, inputs: &Inputs) -> usize {
+        Shape::of(inputs.values).dim()
+    }
+
+    fn build(&self, inputs @ &Inputs { values, seed, .. }: &Inputs) -> Problem {
+        let shape @ Shape { links, is_soft, access } = Shape::of(values);
+        let chain: Arc<dyn Objective> = if is_soft { Arc::new(function::Soft) } else { Arc::new(function::Plain) };
+        let surface = Surface::new(chain, [SMOOTHNESS, RHO, function::infimum(links)], [[-0.8, 3.2], [-0.8, 3.2]]);
+        let surface = Surface { is_rho_estimated: true, ..surface };
+        let (surface, sampling) = match access {
+            Access::Blocks(n) => blocks::build(surface, n, links, is_soft),
+            Access::Coin { chance, is_smooth } => (surface, coin::sampling(chance, is_smooth)),
+            Access::Exact | Access::AddedNoise(_) => {
+                let sampling = noise::add(&surface, links, shape.added_noise(), values, seed);
+                (surface, sampling)
+            }
         };
-        Self {
-            links: values.count(&LINKS).unwrap_or(1) as usize,
-            is_soft: values.text(&VARIANT) == Some("soft"),
-            access,
+        Problem::new(surface, sampling, inputs.start_or(vec![0.0; shape.dim()]))
+    }
+
+    fn formula(&self, _: &Values) -> String {
+        r"\sum_i Ψ(−x_{i−1}) Φ(−x_i) − Ψ(x_{i−1}) Φ(x_i)".into()
+    }
+
+    fn has_effect(&self, key: &Key, values: &Values) -> bool {
+        let shape = Shape::of(values);
+        if *key == CHANCE {
+            return matches!(shape.access, Access::Coin { .. });
+        }
+        *key == COMPONENTS || noise::has_effect(key, shape.added_noise())
+    }
+
+    fn controls(&self) -> Controls {
+        Controls {
+            main: vec![LINKS.clone(), CHANCE.clone(), SIGMA.clone()],
+            sizes: vec![LINKS.clone(), COMPONENTS.clone()],
+            sampling: (["One chain", "Blocks"], 4.0),
+            ..Controls::default()
         }
     }
 
-    pub fn dim(&self) -> usize {
-        self.links.saturating_mul(if let Access::Blocks(n) = self.access { n } else { 1 })
+    fn warnings(&self, values: &Values, told: &Constants) -> Vec<String> {
+        let Access::Coin { is_smooth: false, .. } = Shape::of(values).access else { return Vec::new() };
+        vec![format!(
+            "This coin's samples jump, so it has no finite mean-square L and SPIDER's theorems do not apply. \
+             The methods were told L = {}.",
+            number::short(told.smoothness)
+        )]
     }
 
-    /// The most links that `queries` queries from 0 can uncover, for a method that stays in the span of its
-    /// gradients. On the coins it holds with probability at least 1/2.
-    pub fn fastest_progress(&self, queries: f64) -> Option<f64> {
-        let links = match self.access {
-            Access::Exact | Access::Blocks(_) => queries,
-            Access::Coin { chance, .. } => queries.min(1.0 + 2.0 * chance * queries),
-            Access::AddedNoise => return None,
+    /// Without its blocks it would be another function, so it stays as it is.
+    fn make_online(&self, _: &mut Values) {}
+
+    fn lower_bound(&self, values: &Values) -> Option<LowerBound> {
+        let start = values.point(&START).unwrap_or_default();
+        Some(Shape::of(values).lower_bound(start.iter().all(|&x| x == 0.0)))
+    }
+
+    /// The proofs also scale the chain so that its gradient is 2ε times the plain one. That changes no cost, so only
+    /// its length and its coin change here.
+    fn rescale(&self, values: &mut Values, scaling: Scaling) -> Result<(), String> {
+        if values.get(&START).is_some() {
+            return Err("A sweep rebuilds the chain for each point, so it cannot have a `start`.".into());
+        }
+        let Shape { links, access, .. } = Shape::of(values);
+        let (ratio, growth) = match (scaling, access) {
+            (Scaling::Components(ratio), _) => (ratio, ratio.sqrt()),
+            (Scaling::Target(ratio), Access::Coin { is_smooth: true, .. }) => (ratio, ratio),
+            (Scaling::Target(ratio), _) => (ratio, ratio * ratio),
         };
-        Some(links.min(self.dim() as f64))
-    }
-
-    /// Whose bound that is, and what it assumes.
-    pub fn bound_source(&self) -> &'static str {
-        match self.access {
-            Access::Blocks(_) => {
-                "always fails (the paper's Theorem 3: a finite sum, mean-square smooth, with n at most of order Δ²L²/ε⁴)"
-            }
-            Access::Coin { is_smooth: true, .. } => {
-                "fails with probability at least 1/2 (Arjevani, Carmon, Duchi, Foster, Srebro and Woodworth, 2019: online and \
-                 mean-square smooth, exponent 3)"
-            }
-            Access::Coin { .. } => {
-                "fails with probability at least 1/2 (Arjevani, Carmon, Duchi, Foster, Srebro and Woodworth, 2019: online, with \
-                 only a smooth f and bounded variance, exponent 4)"
-            }
-            Access::Exact | Access::AddedNoise => {
-                "always fails (Carmon, Duchi, Hinder and Sidford, 2017: exact gradients of a smooth f)"
-            }
+        values.set(&LINKS, (links as f64 * growth).round().max(1.0));
+        if let Access::Coin { chance, .. } = access {
+            values.set(&CHANCE, 1.0 / (1.0 + (1.0 / chance - 1.0) * ratio * ratio));
         }
-    }
-
-    /// The queries that such a method needs before the gradient's norm can be [`TARGET`].
-    pub fn lower_bound(&self) -> Option<f64> {
-        let links = self.links as f64;
-        match self.access {
-            Access::Exact => Some(links),
-            Access::Blocks(n) => Some(0.75 * n as f64 * links),
-            Access::Coin { chance, .. } => Some((links - 1.0) / (2.0 * chance)),
-            Access::AddedNoise => None,
-        }
-    }
-}
-
-/// Writes in the chain's defaults and checks that its settings go together.
-pub(super) fn complete(values: &mut Values) -> Result<(), Conflict> {
-    values.fill(&LINKS, 10.0);
-    values.fill(&VARIANT, "plain");
-    values.fill(&NOISE, "none");
-    let noise = values.text(&NOISE).unwrap_or_default().to_owned();
-    if noise.ends_with("coin") {
-        values.fill(&CHANCE, 0.2);
-    }
-    let shape = Shape::of(values);
-    let (key, message) = match shape.access {
-        Access::Blocks(_) if noise != "none" => (
-            &COMPONENTS,
-            format!(
-                "A chain with `n` has its blocks for noise, so it cannot have \"{noise}\" noise too. Drop one of them."
-            ),
-        ),
-        Access::Blocks(n) if shape.dim() > MOST_COORDINATES => {
-            let [most, dim] = [MOST_COORDINATES as u64, n as u64 * shape.links as u64].map(number::grouped);
-            (&COMPONENTS, format!("`n` times `links` must be at most {most}, not {dim}."))
-        }
-        Access::Coin { .. } if shape.is_soft => {
-            (&VARIANT, format!("\"{noise}\" noise is defined on the plain chain only, not on the soft one."))
-        }
-        _ => return Ok(()),
-    };
-    Err(Conflict { key, message })
-}
-
-/// The surface, and its sampling if the chain brings its own.
-pub(super) fn build(values: &Values) -> (Surface, Option<Sampling>) {
-    let Shape { links, is_soft, access } = Shape::of(values);
-    let chain: Arc<dyn Objective> = if is_soft { Arc::new(function::Soft) } else { Arc::new(function::Plain) };
-    let surface = Surface {
-        objective: chain,
-        smoothness: SMOOTHNESS,
-        rho: RHO,
-        floor: function::infimum(links),
-        region: Vec::new(),
-        window: [[-0.8, 3.2], [-0.8, 3.2]],
-        is_estimated: false,
-    };
-    match access {
-        Access::Blocks(n) => {
-            let (surface, sampling) = blocks::build(surface, n, links, is_soft);
-            (surface, Some(sampling))
-        }
-        Access::Coin { chance, is_smooth } => (surface, Some(coin::sampling(chance, is_smooth))),
-        Access::Exact | Access::AddedNoise => (surface, None),
+        values.iter().try_for_each(|(key, value)| key.check(value))
     }
 }

@@ -2,12 +2,7 @@
 
 use libm::log1p;
 
-#[derive(Clone, Copy)]
-pub enum Loss {
-    Logistic,
-    Sigmoid,
-    Robust,
-}
+use super::keys::Loss;
 
 impl Loss {
     pub fn value(self, z: f64, y: f64) -> f64 {
@@ -28,8 +23,8 @@ impl Loss {
         -y * if let Self::Logistic = self { miss } else { miss * (1.0 - miss) }
     }
 
-    /// The second.
-    pub fn bend(self, z: f64, y: f64) -> f64 {
+    /// The second derivative in z.
+    pub fn curvature(self, z: f64, y: f64) -> f64 {
         if let Self::Robust = self {
             let width = 1.0 + (z - y) * (z - y) / 2.0;
             return (2.0 - width) / (width * width);

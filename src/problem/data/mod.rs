@@ -1,124 +1,80 @@
 //! A linear model's loss on a data set: a true finite sum, with one component for each row.
 
-mod dataset;
-mod delimited;
 mod fit;
-mod libsvm;
+mod keys;
 mod loss;
+mod prefetch;
+mod targets;
 #[cfg(test)]
 pub mod tests;
 
-pub use self::dataset::{Dataset, Fault, MOST_BYTES, hash_of};
-pub use self::fit::{Fit, WeightedRows};
-use super::catalogue::{Descriptor, Family};
-use super::keys::{START, check_start};
-use crate::setting::{Conflict, Key, Kind, Values};
+use std::sync::Arc;
 
-pub static DESCRIPTOR: Descriptor = Descriptor {
-    name: "data",
-    title: "A data set",
-    formula: r"\frac{1}{n} ∑_i \loss(⟨a_i, x⟩, y_i)",
-    family: Family::Data,
-};
+use self::fit::Fit;
+pub use self::keys::{L2, LOSS, Loss, NONCONVEX, POSITIVE, STANDARDIZE};
+use super::keys::check_start;
+use super::{Controls, Family, Inputs, Measure, Problem};
+use crate::dataset::{Dataset, source};
+use crate::setting::{Conflict, Key, Values};
 
-const fn text(name: &'static str, label: &'static str, help: &'static str) -> Key {
-    Key { name, label, symbol: "", help, kind: Kind::Text { longest: 1000 } }
+pub fn families() -> Vec<Arc<dyn Family>> {
+    vec![Arc::new(LinearModel)]
 }
 
-const fn weight(name: &'static str, label: &'static str, help: &'static str) -> Key {
-    Key { name, label, symbol: "", help, kind: Kind::real(0.0..=1e9, 1e-5..=1.0) }
-}
+pub struct LinearModel;
 
-pub static FILE: Key = text("file", "File", "A CSV, TSV or LIBSVM file, relative to the experiment file.");
-pub static HASH: Key = text("hash", "Hash", "Of the file's bytes. A link carries it, to notice another file.");
-pub static LABEL: Key = text("label", "Label column", "The column to predict.");
-pub static POSITIVE: Key = text("positive", "Class against the rest", "The class that counts as +1.");
-pub static L2: Key = weight("l2", "Ridge weight", "Adds half of this times the squared norm.");
-pub static NONCONVEX: Key = weight("nonconvex", "Non-convex weight", "Adds this times the sum of w²/(1 + w²).");
-/// The data sets that come with the lab.
-pub const BUILT_IN: [&str; 2] = ["breast-cancer", "digits"];
-pub const BUILT_IN_TITLES: [&str; BUILT_IN.len()] = ["Breast cancer", "Handwritten digits"];
-pub static DATASET: Key = Key {
-    name: "dataset",
-    label: "Data set",
-    symbol: "",
-    help: "One that comes with the lab.",
-    kind: Kind::Choice(&BUILT_IN),
-};
-pub static LOSS: Key = Key {
-    name: "loss",
-    label: "Loss",
-    symbol: "",
-    help: "Logistic is convex. Sigmoid and robust are not, and care less about outliers.",
-    kind: Kind::Choice(&["logistic", "sigmoid", "robust"]),
-};
-pub static STANDARDIZE: Key = Key {
-    name: "standardize",
-    label: "Standardise",
-    symbol: "",
-    help: "Gives every feature mean 0 and variance 1.",
-    kind: Kind::Flag,
-};
+impl Family for LinearModel {
+    fn name(&self) -> &str {
+        "data"
+    }
 
-/// The keys that say which data is read, and how.
-pub static SOURCE: [&Key; 4] = [&FILE, &DATASET, &HASH, &LABEL];
-pub static KEYS: [&Key; 10] = [&FILE, &DATASET, &HASH, &LABEL, &POSITIVE, &LOSS, &L2, &NONCONVEX, &STANDARDIZE, &START];
+    fn title(&self) -> &str {
+        "A data set"
+    }
 
-/// Who made a built-in data set, and its licence.
-pub fn credit(dataset: &str) -> &'static str {
-    match dataset {
-        "digits" => {
-            "Optical Recognition of Handwritten Digits, by E. Alpaydin and C. Kaynak (UCI, CC BY 4.0); relabelled odd or even."
+    fn keys(&self) -> Vec<Key> {
+        source::KEYS.into_iter().chain([&POSITIVE, &LOSS, &L2, &NONCONVEX, &STANDARDIZE]).cloned().collect()
+    }
+
+    fn complete(&self, values: &mut Values) -> Result<(), Conflict> {
+        source::check(values)?;
+        values.fill(&LOSS, Loss::default());
+        values.fill(&L2, 0.0);
+        values.fill(&NONCONVEX, 0.0);
+        values.fill(&STANDARDIZE, false);
+        Ok(())
+    }
+
+    fn dim(&self, inputs: &Inputs) -> usize {
+        inputs.data.map_or(0, |data| data.features)
+    }
+
+    fn build(&self, inputs: &Inputs) -> Problem {
+        let data = inputs.data.expect("an experiment is given its data before it runs");
+        let (fit, surface, sampling) = Fit::build(data.clone(), inputs.values);
+        let mut problem = Problem::new(surface, sampling, inputs.start_or(vec![0.0; data.features]));
+        if fit.is_classifier() {
+            problem.classifier = Some(fit.clone());
+            let read = Arc::new(move |x: &[f64]| fit.accuracy(x));
+            problem.measures.push(Measure { name: "accuracy".into(), is_share: true, read });
         }
-        _ => {
-            "Breast Cancer Wisconsin (Diagnostic), by W. H. Wolberg, W. N. Street and O. L. Mangasarian (UCI, CC BY 4.0)."
-        }
+        problem
     }
-}
 
-/// A built-in data set's file. The page downloads these when they are wanted instead.
-#[cfg(not(target_arch = "wasm32"))]
-pub fn built_in(dataset: &str) -> Option<&'static [u8]> {
-    Some(match dataset {
-        "digits" => include_bytes!("../../../static/data/digits.csv"),
-        _ => include_bytes!("../../../static/data/breast-cancer.csv"),
-    })
-}
-
-#[cfg(target_arch = "wasm32")]
-pub fn built_in(_: &str) -> Option<&'static [u8]> {
-    None
-}
-
-/// Writes in the defaults. What depends on the data is checked when that is attached.
-pub(super) fn complete(values: &mut Values) -> Result<(), Conflict> {
-    if values.get(&FILE).is_some() == values.get(&DATASET).is_some() {
-        let message =
-            "This problem needs either a `file` or a `dataset`, such as dataset = \"breast-cancer\", but not both.";
-        return Err(Conflict { key: &FILE, message: message.into() });
+    fn formula(&self, _: &Values) -> String {
+        r"\frac{1}{n} \sum_i \operatorname{loss}(⟨a_i, x⟩, y_i)".into()
     }
-    values.fill(&LOSS, "logistic");
-    values.fill(&L2, 0.0);
-    values.fill(&NONCONVEX, 0.0);
-    values.fill(&STANDARDIZE, false);
-    Ok(())
-}
 
-/// Checks the settings against the data, and pins the file's hash.
-pub fn attach(values: &mut Values, data: &Dataset) -> Result<(), String> {
-    if values.get(&FILE).is_some() {
-        values.fill(&HASH, data.hash.as_str());
+    fn controls(&self) -> Controls {
+        Controls { main: vec![LOSS.clone(), NONCONVEX.clone(), STANDARDIZE.clone()], ..Controls::default() }
     }
-    if let Some(wanted) = values.text(&HASH).filter(|&wanted| wanted != data.hash) {
-        return Err(other_file(wanted, &data.hash));
-    }
-    check_start(values, data.features, "feature")?;
-    data.targets(values).map(drop)
-}
 
-pub fn other_file(wanted: &str, found: &str) -> String {
-    format!(
-        "This is a different file from the one that the experiment was made with: its hash is {found}, not {}.",
-        crate::setting::quote(wanted)
-    )
+    fn reads_data(&self) -> bool {
+        true
+    }
+
+    fn check_data(&self, values: &Values, data: &Dataset) -> Result<(), String> {
+        check_start(values, data.features, "feature")?;
+        targets::targets(data, values).map(drop)
+    }
 }

@@ -1,9 +1,6 @@
 //! A function that the user typed. It is compiled once to a tape, and never run as code.
 
 mod estimate;
-mod lex;
-mod parse;
-mod print;
 mod tape;
 #[cfg(test)]
 mod tests;
@@ -11,32 +8,24 @@ mod tests;
 use std::sync::Arc;
 
 use self::tape::Tape;
-use super::Surface;
-use super::catalogue::{Descriptor, Family};
-use super::keys::START;
-use crate::setting::{Conflict, Key, Kind, Values, quote};
+use super::keys::{NOISE, Noise, START};
+use super::{Controls, Family, Inputs, Problem, Surface, noise};
+use crate::expression::{Expression, Term, Variables};
+use crate::setting::{Choice, Conflict, Key, Kind, Values};
 
 /// The default region reaches this far from the start in every coordinate.
 const REACH: f64 = 3.0;
 
-pub static DESCRIPTOR: Descriptor =
-    Descriptor { name: "formula", title: "Your own formula", formula: "", family: Family::Formula };
+pub static FORMULA: Key =
+    Key::new("formula", "Formula", "", "A function of x and y, or of x1, x2 and so on.", Kind::Text { longest: 4000 });
 
-pub static FORMULA: Key = Key {
-    name: "formula",
-    label: "Formula",
-    symbol: "",
-    help: "A function of x and y, or of x1, x2 and so on.",
-    kind: Kind::Text { longest: 4000 },
-};
-
-pub static REGION: Key = Key {
-    name: "region",
-    label: "Region",
-    symbol: "",
-    help: "Where the constants are estimated: a distance from the start, one range for all coordinates, or a range for each.",
-    kind: Kind::Point,
-};
+pub static REGION: Key = Key::new(
+    "region",
+    "Region",
+    "",
+    "Where the constants are estimated: a distance from the start, one range for all coordinates, or a range for each.",
+    Kind::Point,
+);
 
 /// Each with its name and a start.
 pub const EXAMPLES: [(&str, &str, &[f64]); 5] = [
@@ -47,45 +36,30 @@ pub const EXAMPLES: [(&str, &str, &[f64]); 5] = [
     ("Five variables", "cos(x1) + cos(x2) + cos(x3) + sin(x4) sin(x5) + (x1 - x5)^2/10", &[1.0; 5]),
 ];
 
-fn compile(values: &Values) -> Result<Tape, Conflict> {
-    let conflict = |message| Conflict { key: &FORMULA, message };
-    let text = values
-        .text(&FORMULA)
-        .ok_or_else(|| conflict("This problem needs a `formula`, such as formula = \"x^2 - cos(y)\".".into()))?;
-    parse::parse(text).map_err(|(at, fault)| {
-        let rest: String = text.chars().skip(at).collect();
-        let place = if rest.trim().is_empty() {
-            "at its end".into()
-        } else {
-            format!("at character {}, {}", at + 1, quote(&rest))
-        };
-        conflict(format!("{place}: {fault}"))
-    })
+pub fn families() -> Vec<Arc<dyn Family>> {
+    vec![Arc::new(Formula)]
+}
+
+fn parse(values: &Values) -> Result<Expression, Conflict> {
+    let missing = || "This problem needs a `formula`, such as formula = \"x^2 - cos(y)\".".to_owned();
+    let parsed =
+        values.text(&FORMULA).ok_or_else(missing).and_then(|text| Expression::parse(text, Variables::Coordinates));
+    parsed.map_err(|message| Conflict::new(&FORMULA, message))
+}
+
+fn to_tex(formula: &Expression) -> String {
+    formula.to_tex(|name| Term::Symbol(name.into()))
 }
 
 /// A formula in x alone is drawn over a plane, unless its start has one number.
-fn dim_of(tape: &Tape, values: &Values) -> usize {
+fn dim(formula: &Expression, values: &Values) -> usize {
     match values.point(&START) {
-        Some([_]) if tape.variables <= 1 => 1,
-        _ => tape.variables.max(2),
+        Some([_]) if formula.variables.len() <= 1 => 1,
+        _ => formula.variables.len().max(2),
     }
 }
 
-pub(super) fn dim(values: &Values) -> usize {
-    compile(values).map_or(2, |tape| dim_of(&tape, values))
-}
-
-/// The formula as it was understood, in TeX.
-pub(super) fn notation(values: &Values) -> String {
-    compile(values).map(|tape| print::notation(&tape)).unwrap_or_default()
-}
-
-/// Checks the formula and the region, and pins the start.
-pub(super) fn complete(values: &mut Values) -> Result<(), Conflict> {
-    let dim = dim_of(&compile(values)?, values);
-    if dim == 2 {
-        values.fill(&START, default_start(dim));
-    }
+fn check_region(values: &Values, dim: usize) -> Result<(), Conflict> {
     let is_sound = match values.point(&REGION) {
         None => true,
         Some([reach]) => *reach >= 1e-6,
@@ -96,22 +70,72 @@ pub(super) fn complete(values: &mut Values) -> Result<(), Conflict> {
     let message = format!(
         "`region` must be a distance from the start, one range [low, high], or {dim} ranges, one for each coordinate."
     );
-    if is_sound { Ok(()) } else { Err(Conflict { key: &REGION, message }) }
+    if is_sound { Ok(()) } else { Err(Conflict::new(&REGION, message)) }
 }
 
-pub(super) fn default_start(dim: usize) -> Vec<f64> {
-    vec![1.0; dim]
-}
+struct Formula;
 
-/// From completed settings.
-pub(super) fn build(values: &Values) -> Surface {
-    let tape = compile(values).expect("the formula was checked");
-    let start = values.point(&START).map_or_else(|| default_start(dim_of(&tape, values)), <[f64]>::to_vec);
-    let region: Vec<[f64; 2]> = match values.point(&REGION).unwrap_or(&[REACH]) {
-        &[reach] => start.iter().map(|x| [x - reach, x + reach]).collect(),
-        ends => ends.as_chunks().0.iter().copied().cycle().take(start.len()).collect(),
-    };
-    let [smoothness, rho, floor] = estimate::constants(&tape, &start, &region);
-    let window = [region[0], region[region.len().min(2) - 1]];
-    Surface { objective: Arc::new(tape), smoothness, rho, floor, region, window, is_estimated: true }
+impl Family for Formula {
+    fn name(&self) -> &str {
+        "formula"
+    }
+
+    fn title(&self) -> &str {
+        "Your own formula"
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        [&FORMULA, &REGION, &NOISE].into_iter().cloned().chain(noise::keys()).collect()
+    }
+
+    fn complete(&self, values: &mut Values) -> Result<(), Conflict> {
+        let (dim, kind) = (dim(&parse(values)?, values), Noise::of(values).unwrap_or_default());
+        values.set(&NOISE, kind);
+        noise::fill(values, kind, noise::USUAL);
+        if dim == 2 {
+            values.fill(&START, vec![1.0; dim]);
+        }
+        check_region(values, dim)?;
+        noise::check_size(values, dim)
+    }
+
+    fn dim(&self, inputs: &Inputs) -> usize {
+        parse(inputs.values).map_or(2, |formula| dim(&formula, inputs.values))
+    }
+
+    fn build(&self, inputs @ &Inputs { values, seed, .. }: &Inputs) -> Problem {
+        let formula = parse(values).expect("the formula was checked");
+        let start = inputs.start_or(vec![1.0; dim(&formula, values)]);
+        let region: Vec<[f64; 2]> = match values.point(&REGION).unwrap_or(&[REACH]) {
+            &[reach] => start.iter().map(|x| [x - reach, x + reach]).collect(),
+            ends => ends.as_chunks().0.iter().copied().cycle().take(start.len()).collect(),
+        };
+        let tape = Tape::new(formula);
+        let (constants, window) =
+            (estimate::constants(&tape, &start, &region), [region[0], region[region.len().min(2) - 1]]);
+        let surface = Surface {
+            region,
+            is_estimated: true,
+            may_be_undefined: true,
+            ..Surface::new(Arc::new(tape), constants, window)
+        };
+        let sampling = noise::add(&surface, start.len(), Noise::of(values).unwrap_or_default(), values, seed);
+        Problem::new(surface, sampling, start)
+    }
+
+    /// As it was understood.
+    fn formula(&self, values: &Values) -> String {
+        parse(values).map(|formula| to_tex(&formula)).unwrap_or_default()
+    }
+
+    fn has_effect(&self, key: &Key, values: &Values) -> bool {
+        noise::has_effect(key, Noise::of(values).unwrap_or_default())
+    }
+
+    fn controls(&self) -> Controls {
+        let (mut controls, (_, formula, start)) = (Controls::default(), EXAMPLES[0]);
+        controls.example.set(&FORMULA, formula);
+        controls.example.set(&START, start.to_vec());
+        controls
+    }
 }

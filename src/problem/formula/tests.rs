@@ -1,12 +1,19 @@
 //! Reading, differentiating and printing formulas.
 
-use super::parse::parse;
-use super::tape::FUNCTIONS;
 use super::*;
+use crate::expression::FUNCTIONS;
 use crate::math::random::Stream;
 use crate::math::vector::{distance, norm};
 use crate::problem::Objective;
 use crate::problem::tests::build as build_problem;
+
+fn parse(text: &str) -> Result<Tape, String> {
+    Expression::parse(text, Variables::Coordinates).map(Tape::new)
+}
+
+fn printed(text: &str) -> String {
+    to_tex(&Expression::parse(text, Variables::Coordinates).unwrap())
+}
 
 fn value(text: &str) -> f64 {
     parse(text).unwrap_or_else(|fault| panic!("{text}: {fault:?}")).value(&[3.0, 2.0, 5.0])
@@ -64,7 +71,7 @@ fn an_error_points_at_its_place_and_suggests_a_mend() {
     for (text, expected) in cases {
         let mut values = Values::default();
         values.set(&FORMULA, text);
-        let message = complete(&mut values).unwrap_err().message;
+        let message = Formula.complete(&mut values).unwrap_err().message;
         assert!(message.contains(expected), "{text}: {message}");
     }
 }
@@ -112,7 +119,16 @@ fn derivatives_match_finite_differences_on_random_formulas() {
 
 /// Typeset notation as a reader would type it back in.
 fn retyped(notation: &str) -> String {
-    let mut text = notation.replace("\\log_{2}", "log2").replace("\\log_{10}", "log10").replace("}{", "}/{");
+    let mut text = FUNCTIONS.iter().fold(notation.to_owned(), |text, (name, _)| {
+        text.replace(&format!("\\operatorname{{{name}}}"), &format!(" {name}"))
+    });
+    text = text
+        .replace('⌊', " floor(")
+        .replace('⌈', " ceil(")
+        .replace(['⌋', '⌉'], ")")
+        .replace("\\log_{2}", "log2")
+        .replace("\\log_{10}", "log10")
+        .replace("}{", "}/{");
     // A fraction is a unit: find its end, and bracket it.
     while let Some(from) = text.find("\\frac") {
         let mut depth = 0;
@@ -133,7 +149,8 @@ fn what_is_printed_reads_back_as_the_same_function() {
     for text in
         std::iter::repeat_with(|| random_formula(&mut stream, 4)).filter(|text| !text.contains("abs")).take(2000)
     {
-        let printed = retyped(&print::notation(&parse(&text).unwrap()));
+        crate::tex::mathml(&printed(&text), false).unwrap();
+        let printed = retyped(&printed(&text));
         let [before, after] = [&text, &printed]
             .map(|text| parse(text).unwrap_or_else(|fault| panic!("{text}: {fault:?}")).value(&[0.3, 0.6, 0.9]));
         assert!(
@@ -143,7 +160,7 @@ fn what_is_printed_reads_back_as_the_same_function() {
             "{text} became {printed}"
         );
     }
-    assert_eq!(print::notation(&parse("-abs(x)^2 - (y - 1)").unwrap()), "−{|x|}^{2} − (y − 1)");
+    assert_eq!(printed("-abs(x)^2 - (y - 1)"), "−{|x|}^{2} − (y − 1)");
 }
 
 #[test]

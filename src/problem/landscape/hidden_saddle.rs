@@ -4,30 +4,23 @@ use std::sync::Arc;
 
 use libm::{cos, sin};
 
+use super::family::Landscape;
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
 use crate::math::vector::{dot, set_offset};
-use crate::problem::catalogue::{Descriptor, Family, Landscape};
 use crate::problem::{Objective, Surface};
 
-pub static HIDDEN_SADDLE: Descriptor = Descriptor {
+pub const HIDDEN_SADDLE: Landscape = Landscape {
     name: "hidden-saddle",
     title: "Hidden saddle",
     formula: r"\cos(t) + ({‖x‖}^2 − t^2)/2, \, t = ⟨u, x⟩",
-    family: Family::Landscape(Landscape {
-        dim: Some(100),
-        noise: (1.0, 0.5),
-        start: |dim| vec![0.0; dim],
-        surface: |dim, seed| Surface {
-            objective: Arc::new(HiddenSaddle { way_out: Stream::new(seed, "problem", "way out").direction(dim, 1.0) }),
-            smoothness: 1.0,
-            rho: 1.0,
-            floor: -1.0,
-            region: Vec::new(),
-            window: [[-4.0, 4.0], [-4.0, 4.0]],
-            is_estimated: false,
-        },
-    }),
+    dim: Some(100),
+    noise: [1.0, 0.5],
+    start: |dim| vec![0.0; dim],
+    surface: |dim, seed| {
+        let way_out = Stream::new(seed, "problem", "way out").direction(dim, 1.0);
+        Surface::new(Arc::new(HiddenSaddle { way_out }), [1.0, 1.0, -1.0], [[-4.0, 4.0], [-4.0, 4.0]])
+    },
 };
 
 struct HiddenSaddle {
@@ -47,7 +40,7 @@ impl Objective for HiddenSaddle {
     }
 
     fn hessian(&self, x: &[f64]) -> Operator<'_> {
-        let bend = -1.0 - cos(dot(&self.way_out, x));
-        Box::new(move |v, out| set_offset(out, v, bend * dot(&self.way_out, v), &self.way_out))
+        let curvature = -1.0 - cos(dot(&self.way_out, x));
+        Box::new(move |v, out| set_offset(out, v, curvature * dot(&self.way_out, v), &self.way_out))
     }
 }

@@ -1,11 +1,25 @@
 //! The built-in smooth functions. Their constants are upper bounds, which the tests check over each region.
 
+mod family;
 mod hidden_saddle;
 mod planar;
 mod rastrigin;
 mod rosenbrock;
 
-pub use hidden_saddle::HIDDEN_SADDLE;
-pub use planar::{DOUBLE_WELL, HIMMELBLAU, LONG_SLOPE, MONKEY_SADDLE, SADDLE, VALLEY};
-pub use rastrigin::RASTRIGIN;
-pub use rosenbrock::ROSENBROCK;
+use std::sync::Arc;
+
+use super::Family;
+
+pub fn families() -> Vec<Arc<dyn Family>> {
+    vec![
+        Arc::new(planar::VALLEY),
+        Arc::new(planar::SADDLE),
+        Arc::new(planar::LONG_SLOPE),
+        Arc::new(planar::DOUBLE_WELL),
+        Arc::new(hidden_saddle::HIDDEN_SADDLE),
+        Arc::new(planar::MONKEY_SADDLE),
+        Arc::new(rosenbrock::ROSENBROCK),
+        Arc::new(planar::HIMMELBLAU),
+        Arc::new(rastrigin::RASTRIGIN),
+    ]
+}

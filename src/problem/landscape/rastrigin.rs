@@ -5,28 +5,22 @@ use std::sync::Arc;
 
 use libm::{cos, sin};
 
+use super::family::Landscape;
 use crate::math::eigen::Operator;
-use crate::problem::catalogue::{Descriptor, Family, Landscape};
-use crate::problem::{Objective, Surface, tridiagonal};
+use crate::problem::surface::tridiagonal;
+use crate::problem::{Objective, Surface};
 
-pub static RASTRIGIN: Descriptor = Descriptor {
+pub const RASTRIGIN: Landscape = Landscape {
     name: "rastrigin",
     title: "Rastrigin",
-    formula: r"∑_i x_i^2 + 10 − 10 \cos(2 π x_i)",
-    family: Family::Landscape(Landscape {
-        dim: Some(2),
-        noise: (1.0, 1.5),
-        start: |dim| [1.45, 1.3].into_iter().cycle().take(dim).collect(),
-        surface: |_, _| Surface {
-            objective: Arc::new(Rastrigin),
-            smoothness: 2.0 + 10.0 * TAU * TAU,
-            rho: 10.0 * TAU * TAU * TAU,
-            floor: 0.0,
-            region: Vec::new(),
-            window: [[-0.6, 2.6], [-0.6, 1.8]],
-            is_estimated: false,
-        },
-    }),
+    formula: r"\sum_i x_i^2 + 10 − 10 \cos(2 π x_i)",
+    dim: Some(2),
+    noise: [1.0, 1.5],
+    start: |dim| [1.45, 1.3].into_iter().cycle().take(dim).collect(),
+    surface: |_, _| {
+        let (smoothness, rho) = (2.0 + 10.0 * TAU * TAU, 10.0 * TAU * TAU * TAU);
+        Surface::new(Arc::new(Rastrigin), [smoothness, rho, 0.0], [[-0.6, 2.6], [-0.6, 1.8]])
+    },
 };
 
 struct Rastrigin;

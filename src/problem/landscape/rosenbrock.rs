@@ -2,33 +2,24 @@
 
 use std::sync::Arc;
 
+use super::family::Landscape;
 use crate::math::eigen::Operator;
-use crate::problem::catalogue::{Descriptor, Family, Landscape};
-use crate::problem::{Objective, Surface, tridiagonal};
+use crate::problem::surface::tridiagonal;
+use crate::problem::{Objective, Surface};
 
-pub static ROSENBROCK: Descriptor = Descriptor {
+pub const ROSENBROCK: Landscape = Landscape {
     name: "rosenbrock",
     title: "Rosenbrock",
-    formula: r"∑_i 100 (x_{i+1} − x_i^2)^2 + (1 − x_i)^2",
-    family: Family::Landscape(Landscape {
-        dim: Some(2),
-        noise: (1.0, 1.5),
-        start: |dim| [-1.2, 1.0].into_iter().cycle().take(dim).collect(),
-        surface: |dim, _| {
-            let window = [[-2.0, 2.0], [-1.0, 3.0]];
-            let (smoothness, rho, region) =
-                if dim == 2 { (5330.0, 4900.0, window.to_vec()) } else { (7410.0, 6000.0, vec![[-2.0, 2.0]; dim]) };
-            Surface {
-                objective: Arc::new(Rosenbrock),
-                smoothness,
-                rho,
-                floor: 0.0,
-                region,
-                window,
-                is_estimated: false,
-            }
-        },
-    }),
+    formula: r"\sum_i 100 (x_{i+1} − x_i^2)^2 + (1 − x_i)^2",
+    dim: Some(2),
+    noise: [1.0, 1.5],
+    start: |dim| [-1.2, 1.0].into_iter().cycle().take(dim).collect(),
+    surface: |dim, _| {
+        let window = [[-2.0, 2.0], [-1.0, 3.0]];
+        let (smoothness, rho, region) =
+            if dim == 2 { (5330.0, 4900.0, window.to_vec()) } else { (7410.0, 6000.0, vec![[-2.0, 2.0]; dim]) };
+        Surface { region, ..Surface::new(Arc::new(Rosenbrock), [smoothness, rho, 0.0], window) }
+    },
 };
 
 struct Rosenbrock;

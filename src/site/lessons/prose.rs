@@ -1,11 +1,10 @@
 //! A lesson's Markdown as HTML, with its TeX as MathML, its live numbers and its terms.
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
-use pulldown_latex::config::DisplayMode;
-use pulldown_latex::{RenderConfig, Storage, push_mathml};
 
 use crate::lesson::{Html, Syllabus};
-use crate::text::escape_markup;
+use crate::tex;
+use html_escape::encode_quoted_attribute;
 
 /// One paragraph, without its tags.
 pub fn line(markdown: &str, syllabus: &Syllabus) -> Result<Html, String> {
@@ -20,10 +19,10 @@ pub fn passage(markdown: &str, syllabus: &Syllabus) -> Result<Html, String> {
     let (mut events, mut explained) = (Vec::new(), Vec::new());
     while let Some(event) = parser.next() {
         let html = match event {
-            Event::InlineMath(tex) => mathematics(&tex, DisplayMode::Inline, syllabus, &mut explained)?,
-            Event::DisplayMath(tex) => mathematics(&tex, DisplayMode::Block, syllabus, &mut explained)?,
+            Event::InlineMath(tex) => mathematics(&tex, false, syllabus, &mut explained)?,
+            Event::DisplayMath(tex) => mathematics(&tex, true, syllabus, &mut explained)?,
             Event::Code(code) if code.starts_with('=') => {
-                format!("<output aria-live=\"off\" data-live=\"{}\">…</output>", escape_markup(&code[1..]))
+                format!("<output aria-live=\"off\" data-live=\"{}\">…</output>", encode_quoted_attribute(&code[1..]))
             }
             Event::Start(Tag::Link { dest_url, .. }) if dest_url.is_empty() => {
                 let inside = parser.by_ref().take_while(|event| *event != Event::End(TagEnd::Link));
@@ -31,7 +30,7 @@ pub fn passage(markdown: &str, syllabus: &Syllabus) -> Result<Html, String> {
                     .map(|event| if let Event::Text(text) = event { text.to_string() } else { " ".into() })
                     .collect();
                 syllabus.term(&words).ok_or(format!("The glossary has no \"{words}\"."))?;
-                format!("<span class=\"term\" tabindex=\"0\">{}</span>", escape_markup(&words))
+                format!("<span class=\"term\" tabindex=\"0\">{}</span>", encode_quoted_attribute(&words))
             }
             event => {
                 events.push(event);
@@ -46,20 +45,8 @@ pub fn passage(markdown: &str, syllabus: &Syllabus) -> Result<Html, String> {
 }
 
 /// Any formula explains its symbols when it is pointed at. Only the first with each symbol is a stop for the Tab key.
-fn mathematics(
-    tex: &str,
-    display_mode: DisplayMode,
-    syllabus: &Syllabus,
-    explained: &mut Vec<char>,
-) -> Result<Html, String> {
-    let (storage, mut mathml) = (Storage::new(), String::new());
-    let events: Vec<_> = pulldown_latex::Parser::new(tex, &storage).collect();
-    if let Some(Err(error)) = events.iter().find(|event| event.is_err()) {
-        return Err(format!("${tex}$ cannot be typeset: {error}"));
-    }
-    push_mathml(&mut mathml, events.into_iter(), RenderConfig { display_mode, ..RenderConfig::default() })
-        .map_err(|error| error.to_string())?;
-    let mathml = mathml.replace("<mi>∇", "<mi mathvariant=\"normal\">∇");
+fn mathematics(source: &str, is_block: bool, syllabus: &Syllabus, explained: &mut Vec<char>) -> Result<Html, String> {
+    let mathml = tex::mathml(source, is_block)?;
     let spellings = syllabus.glossary.iter().flat_map(|term| &term.spellings);
     let symbols = spellings.filter_map(|spelling| spelling.split('_').next()?.parse::<char>().ok());
     let new: Vec<char> =

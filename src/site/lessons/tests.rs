@@ -100,7 +100,7 @@ fn every_challenge_fails_as_given_and_passes_with_its_solution() {
                 let Some(Control::Setting(slot, key)) = shown else { panic!("{place} does not show {name}") };
                 slot.of_mut(draft)
                     .unwrap()
-                    .put(key, value.parse::<bool>().ok().map(Into::into).or(key.read_typed(value)));
+                    .put(&key, value.parse::<bool>().ok().map(Into::into).or(key.read_typed(value)));
             }
         };
         failed.extend(

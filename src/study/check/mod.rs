@@ -1,54 +1,32 @@
 //! Holds each of the paper's claims against real runs. A run can contradict a bound but never prove it.
 
+pub mod all;
 pub mod assumptions;
+mod claim;
 mod claims;
 mod design;
 mod observe;
+mod report;
 mod subject;
 #[cfg(test)]
 mod tests;
 mod verdict;
 
-use serde::{Deserialize, Serialize};
-
-pub use self::claims::{CLAIMS, Claim};
+pub use self::claim::Claim;
+pub use self::claims::CLAIMS;
+pub use self::report::{Reading, Report, Verdict};
 use self::subject::Subject;
-pub use self::verdict::Verdict;
 use self::verdict::{Evidence, MOST_LOOKS};
 use crate::experiment::Experiment;
 
 /// The cap on one check's work, times the dimension: a few seconds.
 const EFFORT: u64 = 80_000_000;
 
-/// What a check found. Every claim is put so that the measurement should not pass the bound.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Report {
-    pub verdict: Verdict,
-    /// Where the claim is tightest: the measurement, its interval, and the bound.
-    pub tightest: Option<Reading>,
-    pub seeds: u64,
-    /// Why it does not apply, or why it is inconclusive.
-    pub reason: Option<String>,
-    /// The assumptions that the experiment's settings break.
-    pub broken: Vec<String>,
-    pub details: Vec<String>,
-    /// For the chart, with the titles of its axes.
-    pub readings: Vec<Reading>,
-    pub axes: [String; 2],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
-    pub at: f64,
-    pub measured: f64,
-    pub interval: [f64; 2],
-    pub bound: f64,
-}
-
 /// Checks one claim on an experiment whose presets are settled. It doubles its seeds until it has a verdict or meets
 /// the cap, showing `progress` each look. `effort` multiplies both the first seeds and the cap.
 pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut progress: impl FnMut(&Report)) -> Report {
-    let prepared = Subject::new(experiment, claim).and_then(|mut subject| Ok(((claim.design)(&mut subject)?, subject)));
+    let prepared =
+        Subject::new(experiment, &claim.scope).and_then(|mut subject| Ok(((claim.design)(&mut subject)?, subject)));
     let (design, subject) = match prepared {
         Ok(prepared) => prepared,
         Err(reason) => return Report { verdict: Verdict::NotApplicable, reason: Some(reason), ..Report::default() },

@@ -11,7 +11,6 @@ use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, distance, dot, norm, normalise};
 use crate::oracle::Limits;
 use crate::problem::Batch;
-use crate::problem::chain::{Shape, TARGET};
 use crate::run::trace::{Detail, Moment, Tracer};
 use crate::run::{Limit, Outcome, Run, RunContext};
 
@@ -141,6 +140,7 @@ fn differences(subject: &Subject, design: &Design, smoothing: f64, seed: u64) ->
 /// Runs every method that the bound covers to the finish line.
 async fn chain(subject: &Subject, design: &Design, seed: u64, work_left: &mut u64) -> Option<Observation> {
     let (problem, costs) = (&subject.context.problem, &design.bounds[..design.bounds.len() - 3]);
+    let bound = subject.experiment.problem.lower_bound()?;
     let (mut links, mut soonest, mut fall) = (vec![0.0_f64; costs.len()], f64::INFINITY, 0.0_f64);
     for method in subject.experiment.methods.iter().filter(|method| method.descriptor.stays_in_span) {
         let mut tracer = Tracer::new(start(subject, method, Until::FirstOrder, seed, *work_left), Detail::Swarm);
@@ -154,11 +154,11 @@ async fn chain(subject: &Subject, design: &Design, seed: u64, work_left: &mut u6
         }
         for record in &trace.records {
             fall = fall.max(trace.records[0].value - record.value);
-            soonest = soonest.min(if record.gradient_norm <= TARGET { record.cost as f64 } else { f64::INFINITY });
+            soonest =
+                soonest.min(if record.gradient_norm <= bound.target { record.cost as f64 } else { f64::INFINITY });
         }
     }
     let roughness = assumptions::steepest_link(problem, seed);
-    let needed = Shape::of(&subject.experiment.problem.values).lower_bound()?;
-    links.extend([needed / soonest, fall / problem.told.gap, roughness / problem.told.smoothness]);
+    links.extend([bound.queries / soonest, fall / problem.told.gap, roughness / problem.told.smoothness]);
     Some(Observation { values: links, has_left_region: false })
 }

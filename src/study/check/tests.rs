@@ -63,7 +63,7 @@ fn claims_survive_what_their_cards_say() {
 /// A claim's own scene, with these settings of its method and these constants told.
 fn own_scene_with(name: &str, told: &str, more: &str) -> Experiment {
     let claim = Claim::find(name).unwrap();
-    let given = experiment("", &format!("name = 'valley'{told}"), &format!("name = '{}'{more}", claim.method));
+    let given = experiment("", &format!("name = 'valley'{told}"), &format!("name = '{}'{more}", claim.scope.method));
     let changed = claim.scene().edited(|draft| {
         draft.methods[0] = given.methods[0].clone();
         TOLD.into_iter().for_each(|key| draft.problem.values.put(key, given.problem.values.get(key).cloned()));

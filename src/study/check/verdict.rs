@@ -1,9 +1,7 @@
 //! From measurements to a verdict, by confidence intervals.
 
-use serde::{Deserialize, Serialize};
-
 use super::design::{Design, Test};
-use super::{Reading, Report};
+use super::report::{Reading, Report, Verdict};
 use crate::math::interval::{clopper_pearson, student};
 use crate::math::stats::Tally;
 
@@ -14,26 +12,7 @@ const RISK: f64 = 0.001;
 /// The most readings that a chart is given.
 const MOST_READINGS: usize = 400;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Verdict {
-    Holds,
-    Fails,
-    #[default]
-    Inconclusive,
-    NotApplicable,
-}
-
 impl Verdict {
-    /// Its name in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Holds => "holds",
-            Self::Fails => "fails",
-            Self::Inconclusive => "inconclusive",
-            Self::NotApplicable => "not-applicable",
-        }
-    }
-
     /// Holds if every interval is inside what is allowed, and fails if any is wholly outside.
     fn of(readings: &[Reading], allowed: impl Fn(f64) -> [f64; 2]) -> Self {
         let pairs = || readings.iter().map(|reading| (reading.interval, allowed(reading.bound)));

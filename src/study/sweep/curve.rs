@@ -3,11 +3,11 @@
 use libm::log;
 
 use super::{Score, SweepPlan};
-use crate::experiment::sweep_point::Over;
+use crate::experiment::{MethodChoice, keys::Over};
 use crate::math::random::Stream;
 use crate::math::stats;
-use crate::method::descriptor::{Rates, Standing};
-use crate::problem::chain::{Access, Shape};
+use crate::method::card::Standing;
+use crate::method::part::spider::TRADE;
 use crate::run::Outcome;
 use crate::study::race::RacePlan;
 
@@ -70,8 +70,7 @@ impl Curve {
 
     pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
         let choice = &plan.experiment.methods[method];
-        let descriptor = choice.descriptor;
-        let is_bound = first.is_bound(method);
+        let is_bound = first.bound_on(method).is_some();
         let (mut points, mut fitted) = (Vec::new(), Vec::new());
         for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
             let Some(scores) = scores.iter().map(Option::as_ref).collect::<Option<Vec<&Score>>>() else { continue };
@@ -80,7 +79,7 @@ impl Curve {
             let [low, median, high] = stats::quartiles(costs.clone()).map(|cost| cost.is_finite().then_some(cost));
             let censored: Vec<u64> =
                 scores.iter().filter(|score| !has_reached(score)).map(|score| score.cost).collect();
-            let lower_bound = is_bound.then(|| Shape::of(&race.problem.values).lower_bound()).flatten();
+            let lower_bound = race.problem.lower_bound().filter(|_| is_bound).map(|bound| bound.queries);
             let part = |read: fn(&Score) -> u64| {
                 stats::quartiles(scores.iter().filter(|s| has_reached(s)).map(|s| read(s) as f64).collect())[1]
             };
@@ -88,41 +87,50 @@ impl Curve {
                 .filter(|split| split[0] > 0.0);
             let reached = plan.seeds - censored.len() as u64;
             points.push(Point { at: *at, median, low, high, split, reached, seeds: plan.seeds, lower_bound, censored });
-            fitted.extend(median.map(|_| (log(plan.size(*at)), costs)));
+            if median.is_some() {
+                fitted.push((log(plan.size(*at)), costs));
+            }
         }
         let every_seed: Vec<usize> = (0..plan.seeds as usize).collect();
         let slope = fit(&fitted, &every_seed);
-        let unrated = Rates { online: None, finite: None, components: None };
-        let rates = if let Standing::Published(rates) = &descriptor.standing { rates } else { &unrated };
         Self {
-            method: descriptor.name,
+            method: choice.descriptor.name,
             label: plan.experiment.labels().swap_remove(method),
             slope,
             slope_interval: slope.and_then(|_| bootstrap(&fitted, every_seed.len(), plan.experiment.seed())),
-            theory_slope: match first.context.brief.n {
-                _ if !first.context.setup(choice).has_own_rate || choice.is_tuned() => None,
-                _ if plan.over == Over::Components => rates.components,
-                _ if plan.over == Over::Dim => rates.finite.map(|_| f64::from(first.context.setup(choice).uses_values)),
-                // The trade is free, and the search's worst case is Corollary 7's.
-                _ if plan.over == Over::Trade => {
-                    rates.finite.and(first.context.setup(choice).lookup("n0")).map(|_| 0.0)
-                }
-                _ if plan.over == Over::Delta => rates.finite.filter(|_| descriptor.leaves_saddles).map(|_| 5.0),
-                // With no finite mean-square L, only rates that do not need it stand.
-                None if matches!(first.chain(), Some(Shape { access: Access::Coin { is_smooth: false, .. }, .. })) => {
-                    rates.online.filter(|&rate| rate >= 4.0)
-                }
-                None => rates.online,
-                // With exact gradients, every method here has at worst gradient descent's exponent.
-                Some(1) => rates.finite.map(|rate| if descriptor.leaves_saddles { rate } else { rate.min(2.0) }),
-                Some(_) => rates.finite,
-            },
+            theory_slope: theory_slope(plan.over, first, choice),
             points,
             reason: scores.iter().flatten().find_map(|score| match &score.outcome {
                 Outcome::NotApplicable(reason) => Some(reason.clone()),
                 _ => None,
             }),
         }
+    }
+}
+
+/// The published worst-case exponent, if the method runs as it was published.
+fn theory_slope(over: Over, race: &RacePlan, method: &MethodChoice) -> Option<f64> {
+    let (descriptor, setup) = (&method.descriptor, race.context.setup(method));
+    let Standing::Published(rates) = &descriptor.standing else { return None };
+    if !setup.has_own_rate || method.is_tuned() {
+        return None;
+    }
+    match (over, setup.components()) {
+        (Over::Components, _) => rates.components,
+        (Over::Dim, _) => rates.finite.map(|_| f64::from(setup.uses_values)),
+        // The worst case does not depend on n0.
+        (Over::Trade, _) => rates.finite.and(setup.value(&TRADE)).map(|_| 0.0),
+        // Corollary 7.
+        (Over::Delta, _) => rates.finite.filter(|_| descriptor.leaves_saddles).map(|_| 5.0),
+        // With no finite mean-square L, only rates that do not need it stand.
+        (Over::Epsilon, None) => {
+            rates.online.filter(|&rate| rate >= 4.0 || race.context.problem.samples.is_mean_square_smooth())
+        }
+        // With exact gradients, every method here has at worst gradient descent's exponent.
+        (Over::Epsilon, Some(1)) => {
+            rates.finite.map(|rate| if descriptor.leaves_saddles { rate } else { rate.min(2.0) })
+        }
+        (Over::Epsilon, Some(_)) => rates.finite,
     }
 }
 

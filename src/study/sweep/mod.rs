@@ -7,10 +7,11 @@ use std::sync::{Arc, OnceLock};
 pub use self::curve::{Curve, Point};
 use super::race::{Entry, RacePlan};
 use crate::executor;
-use crate::experiment::sweep_point::{self, Over};
+use crate::experiment::keys::Over;
+use crate::experiment::sweep_point;
 use crate::experiment::{Error, Experiment, keys};
 use crate::run::{Finish, Outcome, RunContext, fingerprint};
-use crate::setting::Values;
+use crate::setting::{Choice, Values};
 
 /// The results of a sweep.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +66,7 @@ impl SweepPlan {
         let point = |at| Ok((at, experiment.at_sweep_point(&sweep, at).map_err(Error::new)?));
         Ok(Self {
             points: sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?,
-            over: Over::of(&sweep),
+            over: Over::of(&sweep).unwrap_or_default(),
             seeds: sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(),
             first: OnceLock::new(),
             experiment,

@@ -4,18 +4,20 @@ mod classes;
 
 use std::sync::Arc;
 
-use super::dataset::{CACHED_ENTRIES, FORESEEN};
-use super::loss::Loss;
-use super::{Dataset, L2, LOSS, NONCONVEX, STANDARDIZE};
+use super::keys::{L2, Loss, NONCONVEX, STANDARDIZE};
+use super::prefetch::{self, CACHED_ENTRIES, prefetch};
+use super::targets::targets;
+use crate::dataset::Dataset;
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
-use crate::math::sparse::{LazyPoint, Row};
+use crate::math::sparse::{LazyPoint, WeightedRows};
 use crate::math::vector::{add_scaled, dot};
-use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Surface, Workload, draw_members};
-use crate::setting::Values;
+use crate::problem::samples::draw_members;
+use crate::problem::{Batch, Objective, SampleFunctions, Samples, Sampling, Scratch, Surface, Workload};
+use crate::setting::{Choice, Values};
 
 /// The largest third derivative of w²/(1 + w²).
-const PENALTY_TWIST: f64 = 4.67;
+const PENALTY_THIRD_DERIVATIVE: f64 = 4.67;
 /// The rows that are worked on together. It changes no result.
 const BLOCK: usize = 16;
 
@@ -59,33 +61,14 @@ impl Members<'_> {
     }
 }
 
-/// A sum of rows, each times its weight.
-pub struct WeightedRows<'a> {
-    data: &'a Dataset,
-    weights: &'a [(usize, f64)],
-}
-
-impl WeightedRows<'_> {
-    #[inline(always)]
-    pub fn for_each(&self, mut visit: impl FnMut(f64, Row)) {
-        for &(index, weight) in self.weights {
-            visit(weight, self.data.row(index));
-        }
-    }
-}
-
 impl Fit {
     /// From settings that have been checked against the data.
-    pub(in crate::problem) fn build(data: Arc<Dataset>, values: &Values) -> (Arc<Self>, Surface, Sampling) {
+    pub fn build(data: Arc<Dataset>, values: &Values) -> (Arc<Self>, Surface, Sampling) {
         let (scales, shifts) =
             if values.flag(&STANDARDIZE) == Some(true) { standardiser(&data) } else { (Vec::new(), Vec::new()) };
         let fit = Arc::new(Self {
-            targets: data.targets(values).expect("the labels were checked"),
-            loss: match values.text(&LOSS) {
-                Some("sigmoid") => Loss::Sigmoid,
-                Some("robust") => Loss::Robust,
-                _ => Loss::Logistic,
-            },
+            targets: targets(&data, values).expect("the labels were checked"),
+            loss: Loss::of(values).unwrap_or_default(),
             ridge: values.number(&L2).unwrap_or(0.0),
             penalty: values.number(&NONCONVEX).unwrap_or(0.0),
             scales,
@@ -96,7 +79,7 @@ impl Fit {
         let (mut means, mut longest, empty) = ([0.0; 3], 0.0_f64, dot(&fit.shifts, &fit.shifts));
         for (index, share) in fit.everyone().iter() {
             let mut grown = 0.0;
-            for (j, value) in fit.data.row(index) {
+            for (j, value) in fit.data.matrix.row(index) {
                 let value = value * fit.scales.get(j).unwrap_or(&1.0);
                 grown += value * (value - 2.0 * fit.shifts.get(j).unwrap_or(&0.0));
             }
@@ -107,45 +90,15 @@ impl Fit {
                 .for_each(|(mean, power)| *mean += share * power);
             longest = longest.max(square);
         }
-        let ([slope, bend, twist], stiffness) = (fit.loss.bounds(), fit.ridge + 2.0 * fit.penalty);
+        let ([slope, curvature, third_derivative], stiffness) = (fit.loss.bounds(), fit.ridge + 2.0 * fit.penalty);
         let (smoothness, rho) = (
-            (bend * means[2].sqrt() + stiffness).max(1e-12),
-            (twist * means[1] + PENALTY_TWIST * fit.penalty).max(1e-12),
+            (curvature * means[2].sqrt() + stiffness).max(1e-12),
+            (third_derivative * means[1] + PENALTY_THIRD_DERIVATIVE * fit.penalty).max(1e-12),
         );
-        let each_sample = Some([(bend * longest + stiffness).max(1e-12), 2.0 * slope * longest.sqrt()]);
-        let surface = Surface {
-            objective: fit.clone(),
-            smoothness,
-            rho,
-            floor: 0.0,
-            region: Vec::new(),
-            window: [[-1.0, 1.0]; 2],
-            is_estimated: false,
-        };
-        (
-            fit.clone(),
-            surface,
-            Sampling { samples: Box::new(fit), smoothness, sigma: slope * means[0].sqrt(), rho, each_sample },
-        )
-    }
-
-    /// The numbers that one pass over the data reads.
-    pub fn entries(&self) -> usize {
-        self.data.values.len() + self.data.row_count()
-    }
-
-    /// λ, if a sample's gradient is λx plus a multiple of its sparse row.
-    pub fn sparse_ridge(&self) -> Option<f64> {
-        (self.scales.is_empty() && self.penalty == 0.0).then_some(self.ridge)
-    }
-
-    /// The batch's gradient at `x` less that at the base of `x`, without the ridge. The batch is used up.
-    #[inline(always)]
-    pub fn sparse_difference<'a>(&'a self, batch: &'a mut Batch, x: &LazyPoint) -> WeightedRows<'a> {
-        for (index, weight) in &mut batch.members {
-            *weight *= self.slope_change(*index, x.products(self.data.row(*index)));
-        }
-        WeightedRows { data: &self.data, weights: &batch.members }
+        let each_sample = Some([(curvature * longest + stiffness).max(1e-12), 2.0 * slope * longest.sqrt()]);
+        let surface = Surface::new(fit.clone(), [smoothness, rho, 0.0], [[-1.0, 1.0]; 2]);
+        let sampling = Sampling { samples: fit.clone(), smoothness, sigma: slope * means[0].sqrt(), rho, each_sample };
+        (fit, surface, sampling)
     }
 
     fn everyone(&self) -> Members<'static> {
@@ -155,7 +108,7 @@ impl Fit {
 
     #[inline(always)]
     fn target(&self, index: usize) -> f64 {
-        self.targets.as_slice()[self.data.rows.as_slice()[index].0 as usize]
+        self.targets.as_slice()[self.data.matrix.rows.as_slice()[index].0 as usize]
     }
 
     /// A row's slope at the first margin less that at the second.
@@ -168,7 +121,7 @@ impl Fit {
     /// A row's inner product with `w`, before the shifts.
     #[inline(always)]
     fn product(&self, index: usize, w: &[f64]) -> f64 {
-        let row = self.data.row(index);
+        let row = self.data.matrix.row(index);
         if self.scales.is_empty() { row.dot(w) } else { row.scaled_dot(&self.scales, w) }
     }
 
@@ -204,7 +157,7 @@ impl Fit {
                 slot[0] = share * weigh(index, *slot);
             }
             for (place, slot) in block.iter().enumerate() {
-                let (row, weight) = (self.data.row(members.get(first + place).0), slot[0]);
+                let (row, weight) = (self.data.matrix.row(members.get(first + place).0), slot[0]);
                 total += weight;
                 if scales.is_empty() { row.add_to(out, weight) } else { row.add_scaled_to(out, weight, scales) }
             }
@@ -243,9 +196,9 @@ impl Fit {
 
     fn mean_hessian(&self, members: Members, x: &[f64]) -> Operator<'_> {
         let margin = self.margins(x);
-        let bends: Vec<(usize, f64)> = members
+        let curvatures: Vec<(usize, f64)> = members
             .iter()
-            .map(|(index, share)| (index, share * self.loss.bend(margin(index), self.target(index))))
+            .map(|(index, share)| (index, share * self.loss.curvature(margin(index), self.target(index))))
             .collect();
         let own =
             |w: &f64| self.ridge + self.penalty * (2.0 - 6.0 * w * w) / ((1.0 + w * w) * (1.0 + w * w) * (1.0 + w * w));
@@ -253,7 +206,12 @@ impl Fit {
         Box::new(move |v, out| {
             out.fill(0.0);
             let offset = self.offset(v);
-            self.add_rows(Members::Drawn(&bends), out, |index| [self.product(index, v) - offset], |_, [along]| along);
+            self.add_rows(
+                Members::Drawn(&curvatures),
+                out,
+                |index| [self.product(index, v) - offset],
+                |_, [along]| along,
+            );
             out.iter_mut().zip(&diagonal).zip(v).for_each(|((out, diagonal), v)| *out += diagonal * v);
         })
     }
@@ -261,7 +219,8 @@ impl Fit {
 
 /// Each feature's scale and shift. A constant one becomes 0.
 fn standardiser(data: &Dataset) -> (Vec<f64>, Vec<f64>) {
-    let (count, entries) = (data.row_count() as f64, || data.indices.iter().map(|&j| j as usize).zip(&data.values));
+    let (count, entries) =
+        (data.row_count() as f64, || data.matrix.indices.iter().map(|&j| j as usize).zip(&data.matrix.values));
     let mut means = vec![0.0; data.features];
     entries().for_each(|(j, value)| means[j] += value);
     means.iter_mut().for_each(|mean| *mean /= count);
@@ -288,9 +247,13 @@ impl Objective for Fit {
     fn hessian(&self, x: &[f64]) -> Operator<'_> {
         self.mean_hessian(self.everyone(), x)
     }
+
+    fn stored_numbers(&self) -> usize {
+        self.data.matrix.values.len() + self.data.row_count()
+    }
 }
 
-impl Samples for Arc<Fit> {
+impl Samples for Fit {
     fn population(&self) -> Option<u64> {
         Some(self.data.row_count() as u64)
     }
@@ -300,12 +263,12 @@ impl Samples for Arc<Fit> {
     }
 
     fn draw(&self, size: u64, stream: &mut Stream, batch: &mut Batch) {
-        if size < FORESEEN && self.entries() > CACHED_ENTRIES {
-            if batch.foreseen < size {
-                self.data.foresee(stream.clone());
-                batch.foreseen = FORESEEN;
+        if size < prefetch::ROWS && self.stored_numbers() > CACHED_ENTRIES {
+            if batch.prefetched < size {
+                prefetch(&self.data.matrix, stream.clone());
+                batch.prefetched = prefetch::ROWS;
             }
-            batch.foreseen -= size;
+            batch.prefetched -= size;
         }
         draw_members(self.data.row_count(), size, stream, &mut batch.members);
     }
@@ -330,9 +293,21 @@ impl Samples for Arc<Fit> {
     fn functions(&self) -> Option<&dyn SampleFunctions> {
         Some(self)
     }
+
+    fn sparse_ridge(&self) -> Option<f64> {
+        (self.scales.is_empty() && self.penalty == 0.0).then_some(self.ridge)
+    }
+
+    fn sparse_difference<'a>(&'a self, batch: &'a mut Batch, x: &LazyPoint) -> Option<WeightedRows<'a>> {
+        let matrix = &self.data.matrix;
+        for (index, weight) in &mut batch.members {
+            *weight *= self.slope_change(*index, x.products(matrix.row(*index)));
+        }
+        Some(WeightedRows { matrix, weights: &batch.members })
+    }
 }
 
-impl SampleFunctions for Arc<Fit> {
+impl SampleFunctions for Fit {
     fn value(&self, batch: &Batch, x: &[f64]) -> f64 {
         self.mean_value(Members::Drawn(&batch.members), x)
     }

@@ -1,8 +1,11 @@
 //! Claims about SPIDER-SZO.
 
 use super::guarantee::{UNDERSTATED, in_expectation};
-use super::{Abuse, Claim, Setting};
+use crate::method::keys::STOP;
+use crate::problem::keys::TOLD_SMOOTHNESS;
+use crate::study::check::claim::{Abuse, Claim};
 use crate::study::check::design::{Design, Probe, Test};
+use crate::study::check::subject::{Assumption, Scope, Setting};
 
 pub static LEMMA_3: Claim = Claim {
     name: "Lemma 3",
@@ -11,19 +14,22 @@ pub static LEMMA_3: Claim = Claim {
     formula: r"E {‖(D(x) − D(y)) u‖}^2 ≤ 2 (d + 4) L^2 {‖x − y‖}^2 + 2 μ^2 {(d + 6)}^3 L^2",
     printed: "",
     assumptions: r"Assumption 2: every sample is $L$-smooth. One sample and one direction serve all four values.",
-    assumption: 2,
-    setting: Setting::Either,
-    method: "spider-szo",
+    scope: Scope { method: "spider-szo", setting: Setting::Either, assumption: Assumption::EachSample },
     scene: ["epsilon = 0.1", "name = 'hidden-saddle', dim = 10, sigma = 0.3"],
-    abuse: Abuse { words: "Tell it an L three times too small", survives: "", settings: &[("L", "L / 3")] },
+    rivals: &[],
+    abuse: Abuse {
+        words: "Tell it an L three times too small",
+        survives: "",
+        settings: &[(&TOLD_SMOOTHNESS, "L / 3")],
+    },
     design: |subject| {
-        subject.assume_only(&["L"]);
+        subject.assume_only(&[&TOLD_SMOOTHNESS]);
         let setup = subject.setup();
-        let (length, floor) = (setup.evaluate("step"), setup.evaluate("2 * mu^2 * (d + 6)^3 * L^2"));
+        let (length, floor) = (setup.evaluate("step")?, setup.evaluate("2 * mu^2 * (d + 6)^3 * L^2")?);
         let distances = (-8..=4).map(|power| length * libm::exp10(f64::from(power) / 4.0));
-        let growth = setup.evaluate("2 * (d + 4) * L^2");
+        let growth = setup.evaluate("2 * (d + 4) * L^2")?;
         Ok(Design {
-            probe: Probe::Differences { smoothing: setup.evaluate("mu") },
+            probe: Probe::Differences { smoothing: setup.evaluate("mu")? },
             test: Test::Means { from: 0, tolerance: 0.0 },
             bounds: distances.map(|distance| [distance, growth * distance * distance + floor]).collect(),
             seeds: 2000,
@@ -43,10 +49,12 @@ pub static THEOREM_8: Claim = Claim {
     formula: r"E‖∇f(\tilde{x})‖ ≤ 6 ε, \, K = ⌊4 L Δ n_0/ε^2⌋ + 1",
     printed: r"The printed refresh lacks its brackets: it is $(f(x + μ e_j) − f(x))/μ$.",
     assumptions: r"Assumption 2: $L$ and $σ$ bound every single sample; the theorem's parameters.",
-    assumption: 2,
-    setting: Setting::Either,
-    method: "spider-szo",
+    scope: Scope { method: "spider-szo", setting: Setting::Either, assumption: Assumption::EachSample },
     scene: ["epsilon = 0.15", "name = 'double-well', n = 64"],
+    rivals: &[],
     abuse: UNDERSTATED,
-    design: |subject| in_expectation(subject, 6.0, None),
+    design: |subject| {
+        subject.dictate(&STOP, false)?;
+        in_expectation(subject.setup(), subject, 6.0, None)
+    },
 };

@@ -1,29 +1,34 @@
-//! Settings as data. A [`Key`] says what a setting is called, what it means and what it may hold; controls,
-//! files, links and messages all read that one description, so their limits cannot differ.
+//! The description of one setting.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use crate::text::number;
-use crate::text::printable;
+use super::value::Value;
+use crate::text::{number, quote, suggestion};
 
 /// The largest whole number that a float holds exactly, and so the largest seed.
 pub const MOST_EXACT: f64 = 9_007_199_254_740_992.0;
 /// No coordinate of a point may be farther from 0 than this.
 pub const FARTHEST: f64 = 1e9;
 
-#[derive(Debug)]
+/// A setting of a method or a problem: its name in experiment files, and the values that it accepts.
+///
+/// Two keys with the same name are the same key.
+///
+/// ```
+/// let decay = spider_lab::Key::real("decay", 0.0..=1.0).described("Decay", "β", "The share that each step keeps.");
+/// assert_eq!(decay.name(), "decay");
+/// ```
+#[derive(Clone, Debug)]
 pub struct Key {
-    /// Its name in files and in JSON.
-    pub name: &'static str,
-    /// A plain word or two for its control.
-    pub label: &'static str,
-    /// The paper's symbol in TeX, or nothing.
-    pub symbol: &'static str,
-    pub help: &'static str,
-    pub kind: Kind,
+    name: Cow<'static, str>,
+    label: Cow<'static, str>,
+    symbol: Cow<'static, str>,
+    help: Cow<'static, str>,
+    pub(crate) kind: Kind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Kind {
     Number(Number),
     Choice(&'static [&'static str]),
@@ -32,7 +37,7 @@ pub enum Kind {
     Point,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Number {
     pub allowed: RangeInclusive<f64>,
     /// What its slider covers.
@@ -50,50 +55,6 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub enum Value {
-    Number(f64),
-    Text(String),
-    Flag(bool),
-    Point(Vec<f64>),
-}
-
-impl Value {
-    /// As a message quotes it.
-    pub fn quoted(&self) -> String {
-        match self {
-            Self::Number(value) => number::exact(*value),
-            Self::Text(text) => quote(text),
-            Self::Flag(flag) => flag.to_string(),
-            Self::Point(_) => "a list".into(),
-        }
-    }
-}
-
-impl From<f64> for Value {
-    fn from(value: f64) -> Self {
-        Self::Number(value)
-    }
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
-}
-
-impl From<bool> for Value {
-    fn from(flag: bool) -> Self {
-        Self::Flag(flag)
-    }
-}
-
-impl From<Vec<f64>> for Value {
-    fn from(point: Vec<f64>) -> Self {
-        Self::Point(point)
-    }
-}
-
 impl PartialEq for Key {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
@@ -101,8 +62,67 @@ impl PartialEq for Key {
 }
 
 impl Key {
+    /// A number in this range.
+    pub fn real(name: impl Into<String>, allowed: RangeInclusive<f64>) -> Self {
+        Self::undescribed(name.into(), Kind::real(allowed.clone(), allowed))
+    }
+
+    /// A whole number in this range.
+    pub fn count(name: impl Into<String>, allowed: RangeInclusive<u64>) -> Self {
+        let allowed = *allowed.start() as f64..=*allowed.end() as f64;
+        Self::undescribed(name.into(), Kind::count(allowed.clone(), allowed))
+    }
+
+    /// True or false.
+    pub fn flag(name: impl Into<String>) -> Self {
+        Self::undescribed(name.into(), Kind::Flag)
+    }
+
+    fn undescribed(name: String, kind: Kind) -> Self {
+        Self { label: name.clone().into(), name: name.into(), symbol: "".into(), help: "".into(), kind }
+    }
+
+    /// Adds a word or two for its control, its symbol in TeX, and a sentence of help.
+    pub fn described(self, label: impl Into<String>, symbol: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { label: label.into().into(), symbol: symbol.into().into(), help: help.into().into(), ..self }
+    }
+
+    /// A key that is known at compile time, for a `static`. An empty symbol means that it has none.
+    pub(crate) const fn new(
+        name: &'static str,
+        label: &'static str,
+        symbol: &'static str,
+        help: &'static str,
+        kind: Kind,
+    ) -> Self {
+        use Cow::Borrowed;
+        Self { name: Borrowed(name), label: Borrowed(label), symbol: Borrowed(symbol), help: Borrowed(help), kind }
+    }
+
+    /// Its name in files, in formulas and in JSON.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn label(&self) -> &str {
+        &self.label
+    }
+
+    pub(crate) fn symbol(&self) -> &str {
+        &self.symbol
+    }
+
+    pub(crate) fn help(&self) -> &str {
+        &self.help
+    }
+
+    /// Whether it holds a whole number.
+    pub(crate) fn is_whole(&self) -> bool {
+        matches!(&self.kind, Kind::Number(number) if number.whole)
+    }
+
     /// Says why this key cannot hold the value, if it cannot.
-    pub fn check(&self, value: &Value) -> Result<(), String> {
+    pub(crate) fn check(&self, value: &Value) -> Result<(), String> {
         let fits = match (&self.kind, value) {
             (Kind::Number(number), Value::Number(value)) => {
                 number.allowed.contains(value) && (!number.whole || value.fract() == 0.0)
@@ -126,7 +146,7 @@ impl Key {
 
     /// Reads what was typed into this key's field; `None` if nothing was. What cannot be read stays text, for
     /// [`Self::check`] to refuse by name. A comma is never guessed to be a decimal point.
-    pub fn read_typed(&self, typed: &str) -> Option<Value> {
+    pub(crate) fn read_typed(&self, typed: &str) -> Option<Value> {
         let real = |text: &str| text.trim().replace('−', "-").replace(['_', ' '], "").parse::<f64>().ok();
         let text = Some(typed.trim()).filter(|text| !text.is_empty())?;
         let value = match &self.kind {
@@ -147,7 +167,7 @@ impl Key {
     }
 
     /// What it may hold, in words.
-    pub fn demand(&self) -> String {
+    pub(crate) fn demand(&self) -> String {
         match &self.kind {
             Kind::Number(Number { allowed, whole, .. }) => {
                 let [least, most] = [allowed.start(), allowed.end()].map(|end| number::exact(*end));
@@ -161,82 +181,17 @@ impl Key {
     }
 }
 
-/// A user's text in quotes: on one line, and cut short if it is long.
-pub fn quote(text: &str) -> String {
-    let shown = printable(&text.chars().take(40).collect::<String>());
-    format!("\"{shown}{}\"", if text.chars().count() > 40 { "…" } else { "" })
-}
-
-/// " Did you mean …?" with the nearest known name.
-pub fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let given: String = given.to_ascii_lowercase().chars().take(40).collect();
-    let nearness = |name: &str| {
-        let name = name.to_ascii_lowercase();
-        let is_part = given.len().min(name.len()) >= 3 && (name.contains(&given) || given.contains(&name));
-        1.0 - strsim::osa_distance(&given, &name) as f64 / given.len().max(name.len()) as f64
-            + if is_part { 0.3 } else { 0.0 }
-    };
-    let nearest = known.into_iter().min_by(|a, b| nearness(b).total_cmp(&nearness(a)));
-    nearest.map_or_else(String::new, |name| format!(" Did you mean `{name}`?"))
-}
-
-/// A setting that cannot be used together with the others.
+/// Why a setting cannot be used together with the others.
 #[derive(Debug)]
 pub struct Conflict {
-    pub key: &'static Key,
-    pub message: String,
+    pub(crate) key: String,
+    pub(crate) message: String,
 }
 
-/// The settings that were given, in the order of their names.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Values(Vec<(&'static Key, Value)>);
-
-impl Values {
-    pub fn get(&self, key: &Key) -> Option<&Value> {
-        self.0.iter().find(|(known, _)| *known == key).map(|(_, value)| value)
-    }
-
-    pub fn number(&self, key: &Key) -> Option<f64> {
-        if let Some(Value::Number(number)) = self.get(key) { Some(*number) } else { None }
-    }
-
-    pub fn count(&self, key: &Key) -> Option<u64> {
-        self.number(key).map(|number| number as u64)
-    }
-
-    pub fn text(&self, key: &Key) -> Option<&str> {
-        if let Some(Value::Text(text)) = self.get(key) { Some(text) } else { None }
-    }
-
-    pub fn flag(&self, key: &Key) -> Option<bool> {
-        if let Some(Value::Flag(flag)) = self.get(key) { Some(*flag) } else { None }
-    }
-
-    pub fn point(&self, key: &Key) -> Option<&[f64]> {
-        if let Some(Value::Point(point)) = self.get(key) { Some(point) } else { None }
-    }
-
-    pub fn set(&mut self, key: &'static Key, value: impl Into<Value>) {
-        self.put(key, Some(value.into()));
-    }
-
-    /// Sets the key, or with `None` returns it to its default.
-    pub fn put(&mut self, key: &'static Key, value: Option<Value>) {
-        self.0.retain(|(known, _)| *known != key);
-        if let Some(value) = value {
-            self.0.insert(self.0.partition_point(|(known, _)| known.name < key.name), (key, value));
-        }
-    }
-
-    /// Sets the key unless it was given.
-    pub fn fill(&mut self, key: &'static Key, default: impl Into<Value>) {
-        if self.get(key).is_none() {
-            self.set(key, default);
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&'static Key, &Value)> {
-        self.0.iter().map(|(key, value)| (*key, value))
+impl Conflict {
+    /// The message is shown with the line on which the key stands.
+    pub fn new(key: &Key, message: impl Into<String>) -> Self {
+        Self { key: key.name().into(), message: message.into() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The one error that bad input gives.
 
-/// Why an experiment cannot be used: one message that names the place and the cause.
+/// Why an experiment, a method or a problem cannot be used: one message that names the place and the cause.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}{}{message}", place.join(", "), if place.is_empty() { "" } else { ": " })]
 pub struct Error {
@@ -21,7 +21,7 @@ impl Error {
     }
 
     /// Links are written by the lab, so a name that is unknown here is no slip of the hand.
-    pub(super) fn in_link(mut self) -> Self {
+    pub(crate) fn in_link(mut self) -> Self {
         if self.message.starts_with("Unknown") {
             self.message += " The link may come from a newer SPIDER Lab.";
         }

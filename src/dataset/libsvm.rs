@@ -1,9 +1,10 @@
 //! LIBSVM files: on each line a label, then `index:value` for the features that are not 0.
 
-use super::dataset::{Builder, MOST_FEATURES, real};
+use super::builder::{Builder, MOST_FEATURES};
+use super::table::real;
 use crate::executor::yield_now;
-use crate::setting::quote;
 use crate::text::number;
+use crate::text::quote;
 
 const LINES_IN_A_SLICE: usize = 500;
 
@@ -60,9 +61,11 @@ pub async fn read(text: &str, builder: &mut Builder, progress: &mut dyn FnMut(f6
         builder.end_row(label, real(label), line)?;
     }
     let data = &mut builder.data;
-    data.indices.iter_mut().for_each(|index| *index -= u32::from(!is_zero_based));
+    data.matrix.indices.iter_mut().for_each(|index| *index -= u32::from(!is_zero_based));
     data.features = highest + usize::from(is_zero_based);
     data.notes.push(format!("Read as LIBSVM, with features counted from {}.", u8::from(!is_zero_based)));
-    data.notes.extend((skipped > 0).then(|| format!("Skipped comments and empty lines: {skipped}.")));
+    if skipped > 0 {
+        data.notes.push(format!("Skipped comments and empty lines: {skipped}."));
+    }
     Ok(())
 }

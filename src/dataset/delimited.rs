@@ -1,9 +1,10 @@
 //! Tables with commas, semicolons, tabs or spaces between their cells, as people and spreadsheets save them.
 //! Whatever is skipped is noted, and whatever is ambiguous is refused.
 
-use super::dataset::{Builder, MOST_FEATURES, real, too_wide};
+use super::builder::{Builder, MOST_FEATURES, too_wide};
+use super::table::real;
 use crate::executor::yield_now;
-use crate::setting::{quote, suggestion};
+use crate::text::{quote, suggestion};
 
 /// In the order tried: a semicolon file may be full of decimal commas.
 const SEPARATORS: [(u8, &str); 5] =
@@ -116,8 +117,12 @@ fn lay_out(text: &str, builder: &mut Builder) -> Result<Layout, String> {
             .iter()
             .map(|row| format!("Skipped line {}, above the table: {}.", row.line, quote(row.cells.join(" ").trim()))),
     );
-    notes.extend(has_row_numbers.then(|| "Skipped the first column, which has no name, as row numbers.".into()));
-    notes.extend((0..width).any(is_blank).then(|| "Skipped empty columns.".into()));
+    if has_row_numbers {
+        notes.push("Skipped the first column, which has no name, as row numbers.".into());
+    }
+    if (0..width).any(is_blank) {
+        notes.push("Skipped empty columns.".into());
+    }
     let name = |&column: &usize| {
         Some(cell(first, column))
             .filter(|name| has_header && !name.is_empty())
@@ -152,7 +157,11 @@ struct Marks {
 impl Marks {
     fn number(&mut self, cell: &str, place: impl Fn() -> String) -> Option<f64> {
         let Some((whole, fraction)) = cell.split_once(',') else {
-            return real(cell).inspect(|_| _ = cell.contains('.').then(|| self.point.get_or_insert_with(&place)));
+            let value = real(cell)?;
+            if cell.contains('.') {
+                self.point.get_or_insert_with(place);
+            }
+            return Some(value);
         };
         let value = real(&format!("{whole}.{fraction}"))?;
         let whole = whole.trim_start_matches(['+', '-', '−']);
@@ -233,6 +242,8 @@ pub async fn read(
         builder.end_row(&class.0, class.1, line)?;
     }
     builder.data.notes.extend(marks.verdict(separator)?);
-    builder.data.notes.extend((gaps > 0).then(|| format!("Skipped empty rows: {gaps}.")));
+    if gaps > 0 {
+        builder.data.notes.push(format!("Skipped empty rows: {gaps}."));
+    }
     Ok(())
 }

@@ -1,21 +1,31 @@
 //! Splits a formula into tokens, as people type it or paste it from Python or a PDF.
 
-use super::tape::{FUNCTIONS, Function, Operator};
-use crate::setting::{quote, suggestion};
+use super::operation::{FUNCTIONS, Function, Operator};
+use super::tree::Constant;
+use crate::text::{quote, suggestion};
 
 /// The highest index of a variable.
 const MOST_VARIABLES: usize = 100;
 
+/// What the words of an expression stand for, when they are not functions.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variables {
+    /// `x` and `y`, or `x1`, `x2` and so on, in either case. Letters may run together, as in `3xy`.
+    Coordinates,
+    /// Whole words such as `L` and `big_batch`, in which case matters.
+    Names,
+}
+
 /// Where in the text, counted in characters from 0, and what is wrong there.
 pub type Fault = (usize, String);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(f64),
-    /// π or e.
-    Constant(char),
+    Constant(Constant),
     /// Its index from 0, and whether it was written x or y.
-    Variable(usize, bool),
+    Coordinate(usize, bool),
+    Name(String),
     Function(Function),
     /// A function of two arguments.
     Pair(Operator),
@@ -33,8 +43,8 @@ const PAIRS: [(&str, Operator); 6] = [
 ];
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ˣʸ";
 
-/// Plain lower-case characters, each with its place in the text.
-fn plain(text: &str) -> Vec<(usize, char)> {
+/// Plain characters, each with its place in the text.
+fn plain(text: &str, variables: Variables) -> Vec<(usize, char)> {
     let raised = |c: char| RAISED.chars().zip("0123456789-+xy".chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
     let (mut out, mut is_raised) = (Vec::new(), false);
     for (at, c) in text.chars().chain([' ']).enumerate() {
@@ -56,6 +66,7 @@ fn plain(text: &str) -> Vec<(usize, char)> {
             '÷' | '∕' => "/".into(),
             '₀'..='₉' => shift('₀', b'0').to_string(),
             '𝑎'..='𝑧' => shift('𝑎', b'a').to_string(),
+            _ if variables == Variables::Names => raised(c).unwrap_or(c).to_string(),
             _ => raised(c).unwrap_or(c.to_ascii_lowercase()).to_string(),
         };
         out.extend(joint.chars().chain(own.chars()).map(|c| (at, c)));
@@ -63,10 +74,11 @@ fn plain(text: &str) -> Vec<(usize, char)> {
     out
 }
 
-pub fn tokens(text: &str) -> Result<Vec<(usize, Token)>, Fault> {
-    let plain = plain(text);
+pub fn tokens(text: &str, variables: Variables) -> Result<Vec<(usize, Token)>, Fault> {
+    let plain = plain(text, variables);
     let letters: Vec<char> = plain.iter().map(|&(_, c)| c).collect();
-    let (mut next, mut tokens) = (heading_length(&letters), Vec::new());
+    let mut next = if variables == Variables::Coordinates { heading_length(&letters) } else { 0 };
+    let mut tokens = Vec::new();
     while let Some(&(at, c)) = plain.get(next) {
         let rest = &letters[next..];
         let (length, token) = match c {
@@ -76,6 +88,7 @@ pub fn tokens(text: &str) -> Result<Vec<(usize, Token)>, Fault> {
             '[' | '{' => (1, Some(Token::Sign('('))),
             ']' | '}' => (1, Some(Token::Sign(')'))),
             '0'..='9' | '.' => number(rest).map_err(|fault| (at, fault))?,
+            'a'..='z' | 'A'..='Z' | '_' if variables == Variables::Names => whole_word(rest),
             'a'..='z' => word(rest).map_err(|fault| {
                 // Point at the whole word, and not at the part of it that was left over.
                 let from = letters[..next].iter().rposition(|c| !c.is_ascii_lowercase()).map_or(0, |before| before + 1);
@@ -121,19 +134,24 @@ fn number(rest: &[char]) -> Result<(usize, Option<Token>), String> {
     ))
 }
 
+/// The functions and the constants, which are the same whatever the variables.
+fn reserved_words() -> impl Iterator<Item = (&'static str, Token)> {
+    let functions = FUNCTIONS.iter().map(|&(name, function)| (name, Token::Function(function)));
+    let pairs = PAIRS.map(|(name, operator)| (name, Token::Pair(operator)));
+    functions.chain(pairs).chain([("pi", Token::Constant(Constant::Pi)), ("e", Token::Constant(Constant::E))])
+}
+
+fn whole_word(rest: &[char]) -> (usize, Option<Token>) {
+    let word: String = rest.iter().take_while(|&&c| c.is_ascii_alphanumeric() || c == '_').collect();
+    let reserved = reserved_words().find(|(name, _)| *name == word).map(|(_, token)| token);
+    (word.len(), Some(reserved.unwrap_or(Token::Name(word))))
+}
+
 /// The longest known name at the head of `rest`, so that `3xy` and `xsin(y)` are products. `Err(None)` if none is.
 fn word(rest: &[char]) -> Result<(usize, Option<Token>), Option<String>> {
     let prefixes = ["np.", "numpy.", "math."].map(|prefix| (prefix, None));
-    let functions = FUNCTIONS.iter().map(|&(name, function)| (name, Some(Token::Function(function))));
-    let pairs = PAIRS.map(|(name, operator)| (name, Some(Token::Pair(operator))));
-    let singles = [
-        ("pi", Token::Constant('π')),
-        ("e", Token::Constant('e')),
-        ("y", Token::Variable(1, true)),
-        ("x", Token::Variable(0, true)),
-    ];
-    let known =
-        prefixes.into_iter().chain(functions).chain(pairs).chain(singles.map(|(name, token)| (name, Some(token))));
+    let letters = [("y", Token::Coordinate(1, true)), ("x", Token::Coordinate(0, true))];
+    let known = prefixes.into_iter().chain(reserved_words().chain(letters).map(|(name, token)| (name, Some(token))));
     let begins = |name: &str| rest.len() >= name.len() && name.chars().eq(rest[..name.len()].iter().copied());
     let (name, token) = known.filter(|(name, _)| begins(name)).max_by_key(|(name, _)| name.len()).ok_or(None)?;
     let (from, closer) = match &rest[name.len()..] {
@@ -156,7 +174,7 @@ fn word(rest: &[char]) -> Result<(usize, Option<Token>), Option<String>> {
     let index = index
         .filter(|index| (1..=MOST_VARIABLES).contains(index))
         .ok_or(format!("coordinates run from x1 to x{MOST_VARIABLES}."))?;
-    Ok((to + closer, Some(Token::Variable(index - 1, false))))
+    Ok((to + closer, Some(Token::Coordinate(index - 1, false))))
 }
 
 fn unknown(rest: &[char]) -> String {

@@ -1,7 +1,9 @@
-//! From tokens to a tape.
+//! From tokens to a tree, by recursive descent.
 
-use super::lex::{Fault, Token, tokens};
-use super::tape::{Function, Node, Operator, Tape};
+use super::lex::{Fault, Token, Variables, tokens};
+use super::operation::{Function, Operator};
+use super::tree::{Expression, Node};
+use crate::text::quote;
 
 /// How deeply brackets, signs, powers and functions may nest.
 const MOST_DEPTH: usize = 50;
@@ -9,12 +11,26 @@ const MOST_DEPTH: usize = 50;
 /// The node that holds what was just parsed.
 type Parsed = Result<usize, Fault>;
 
-pub fn parse(text: &str) -> Result<Tape, Fault> {
-    let mut parser =
-        Parser { tokens: tokens(text)?, next: 0, end: text.chars().count(), depth: 0, tape: Tape::default() };
+impl Expression {
+    /// A mistake is described with its place, as in `at character 5, "z": …`.
+    pub fn parse(text: &str, variables: Variables) -> Result<Self, String> {
+        parse(text, variables).map_err(|(at, fault)| {
+            let rest: String = text.chars().skip(at).collect();
+            if rest.trim().is_empty() {
+                format!("at its end: {fault}")
+            } else {
+                format!("at character {}, {}: {fault}", at + 1, quote(&rest))
+            }
+        })
+    }
+}
+
+fn parse(text: &str, variables: Variables) -> Result<Expression, Fault> {
+    let (tokens, end) = (tokens(text, variables)?, text.chars().count());
+    let mut parser = Parser { tokens: &tokens, next: 0, end, depth: 0, is_lettered: None, tree: Expression::default() };
     parser.sum()?;
     match parser.peek() {
-        None => Ok(parser.tape),
+        None => Ok(parser.tree),
         Some(Token::Sign(')')) => parser.fail("this bracket was never opened."),
         Some(Token::Sign(',')) => {
             parser.fail("a comma only separates the arguments of min, max and pow. Write decimals with a point.")
@@ -23,21 +39,28 @@ pub fn parse(text: &str) -> Result<Tape, Fault> {
     }
 }
 
-struct Parser {
-    tokens: Vec<(usize, Token)>,
+struct Parser<'a> {
+    tokens: &'a [(usize, Token)],
     next: usize,
     end: usize,
     depth: usize,
-    tape: Tape,
+    /// Whether coordinates are written x and y, once one has been met.
+    is_lettered: Option<bool>,
+    tree: Expression,
 }
 
-impl Parser {
-    fn peek(&self) -> Option<Token> {
-        self.tokens.get(self.next).map(|&(_, token)| token)
+impl<'a> Parser<'a> {
+    fn peek(&self) -> Option<&'a Token> {
+        self.tokens.get(self.next).map(|(_, token)| token)
+    }
+
+    fn push(&mut self, node: Node) -> usize {
+        self.tree.nodes.push(node);
+        self.tree.nodes.len() - 1
     }
 
     fn eat(&mut self, sign: char) -> bool {
-        let is_there = self.peek() == Some(Token::Sign(sign));
+        let is_there = self.peek() == Some(&Token::Sign(sign));
         self.next += usize::from(is_there);
         is_there
     }
@@ -48,7 +71,7 @@ impl Parser {
 
     fn join(&mut self, operator: Operator, left: usize, right: fn(&mut Self) -> Parsed) -> Parsed {
         let right = right(self)?;
-        Ok(self.tape.push(Node::Binary(operator, left, right)))
+        Ok(self.push(Node::Binary(operator, left, right)))
     }
 
     fn sum(&mut self) -> Parsed {
@@ -92,7 +115,7 @@ impl Parser {
         self.depth += 1;
         let node = if self.eat('-') {
             let inner = self.signed()?;
-            self.tape.push(Node::Call(Function::Negative, inner))
+            self.push(Node::Call(Function::Negative, inner))
         } else if self.eat('+') {
             self.signed()?
         } else {
@@ -106,24 +129,33 @@ impl Parser {
     fn atom(&mut self) -> Parsed {
         let node = match self.peek() {
             Some(Token::Sign('(')) => return self.bracketed(None),
-            Some(Token::Number(number)) => Node::Number(number),
-            Some(Token::Constant(name)) => Node::Constant(name),
-            Some(Token::Variable(index, is_lettered)) => {
-                if self.tape.variables > 0 && self.tape.is_lettered != is_lettered {
+            Some(&Token::Number(number)) => Node::Number(number),
+            Some(&Token::Constant(constant)) => Node::Constant(constant),
+            Some(&Token::Coordinate(index, is_lettered)) => {
+                if *self.is_lettered.get_or_insert(is_lettered) != is_lettered {
                     return self.fail("use either x and y, or x1, x2 and so on, but not both.");
                 }
-                (self.tape.variables, self.tape.is_lettered) = (self.tape.variables.max(index + 1), is_lettered);
+                let name =
+                    |index: usize| if is_lettered { ["x", "y"][index].into() } else { format!("x_{{{}}}", index + 1) };
+                self.tree.variables.extend((self.tree.variables.len()..=index).map(name));
                 Node::Variable(index)
             }
-            Some(Token::Function(function)) => return self.call(function),
-            Some(Token::Pair(operator)) => {
+            Some(Token::Name(name)) => {
+                let variables = &mut self.tree.variables;
+                Node::Variable(variables.iter().position(|known| known == name).unwrap_or_else(|| {
+                    variables.push(name.clone());
+                    variables.len() - 1
+                }))
+            }
+            Some(&Token::Function(function)) => return self.call(function),
+            Some(&Token::Pair(operator)) => {
                 self.next += 1;
                 return self.bracketed(Some(operator));
             }
             _ => return self.fail("a number, a variable or a bracket is missing."),
         };
         self.next += 1;
-        Ok(self.tape.push(node))
+        Ok(self.push(node))
     }
 
     /// One expression in brackets, or the two arguments of an operator.
@@ -145,23 +177,25 @@ impl Parser {
     fn call(&mut self, function: Function) -> Parsed {
         self.next += 1;
         let power = if self.eat('^') { Some(self.atom_of_a_power()?) } else { None };
-        let argument = if self.peek() == Some(Token::Sign('(')) {
+        let argument = if self.peek() == Some(&Token::Sign('(')) {
             self.bracketed(None)?
         } else {
             let mut argument = self.signed()?;
             // A root sign covers only what stands next to it.
-            while function != Function::Sqrt && matches!(self.peek(), Some(Token::Variable(..) | Token::Constant(_))) {
+            while function != Function::Sqrt
+                && matches!(self.peek(), Some(Token::Coordinate(..) | Token::Name(_) | Token::Constant(_)))
+            {
                 argument = self.join(Operator::Times, argument, Self::signed)?;
             }
             argument
         };
-        let call = self.tape.push(Node::Call(function, argument));
-        Ok(power.map_or(call, |power| self.tape.push(Node::Binary(Operator::Power, call, power))))
+        let call = self.push(Node::Call(function, argument));
+        Ok(power.map_or(call, |power| self.push(Node::Binary(Operator::Power, call, power))))
     }
 
     /// The 2 of `sin^2`. A negative one could mean the inverse function, so it is refused.
     fn atom_of_a_power(&mut self) -> Parsed {
-        let ahead = self.next + usize::from(self.peek() == Some(Token::Sign('(')));
+        let ahead = self.next + usize::from(self.peek() == Some(&Token::Sign('(')));
         match self.tokens.get(ahead) {
             Some((_, Token::Number(_))) => self.atom(),
             _ => self.fail("put this power after the function's brackets. For an inverse, write asin, acos or atan."),

@@ -1,32 +1,20 @@
 //! A race on the caller's own function.
 
-use std::sync::Arc;
-
-use super::race::{Race, RacePlan};
+use super::race::{Race, race};
 use crate::experiment::{Error, Experiment};
-use crate::problem::own::{self, FiniteSum};
-use crate::problem::{Constants, keys};
-use crate::run::RunContext;
+use crate::problem::own::FiniteSum;
+use crate::problem::{Constants, Problem};
 
 /// Races methods on your own function, from `start`, on this thread.
 ///
 /// The theory's parameters are worked out from `constants`. `settings` is an experiment file with no `[problem]`.
-/// Curvature comes from differences of your gradients.
+/// It is a short form of [`Problem::finite_sum`] in a [`Catalogue`](crate::Catalogue), which can also be swept and checked.
 ///
 /// ```
 #[doc = include_str!("../../examples/own_function.rs")]
 /// ```
 pub fn race_on(function: impl FiniteSum, start: &[f64], constants: Constants, settings: &str) -> Result<Race, Error> {
-    let experiment = Experiment::read_settings(settings)?;
-    if function.components() == 0 || start.is_empty() {
-        return Err(Error::new("The function needs at least one component, and the start at least one coordinate."));
-    }
-    keys::START.check(&start.to_vec().into()).map_err(Error::new)?;
-    for (key, value) in keys::TOLD.iter().zip([constants.smoothness, constants.sigma, constants.gap, constants.rho]) {
-        key.check(&value.into()).map_err(|message| Error::new(message).within("The constants"))?;
-    }
-    let context = RunContext::on(Arc::new(own::build(Arc::new(function), start, constants)), &experiment);
-    Ok(RacePlan { context: Arc::new(context), tunings: vec![None; experiment.methods.len()], experiment }.run_here())
+    Ok(race(&Experiment::read_settings(settings, Problem::finite_sum(function, start, constants)?)?))
 }
 
 #[cfg(test)]

@@ -1,13 +1,14 @@
 //! A finite sum that the library's caller supplies.
 
-use std::sync::Arc;
-
-use super::{Batch, Constants, Objective, Problem, SampleFunctions, Samples, Surface, Workload, draw_members};
+use super::common;
+use crate::error::Error;
 use crate::math::eigen::Operator;
 use crate::math::random::Stream;
-use crate::math::vector::{add_scaled, norm, scale, set_offset};
+use crate::math::vector::add_scaled;
+use crate::problem::samples::draw_members;
+use crate::problem::{Batch, Constants, Objective, Problem, SampleFunctions, Samples, Workload};
 
-/// A function f(x) = (f₀(x) + … + fₙ₋₁(x))/n, for [`race_on`](crate::race_on).
+/// A function f(x) = (f₀(x) + … + fₙ₋₁(x))/n, for [`Problem::finite_sum`] and [`race_on`](crate::race_on).
 pub trait FiniteSum: Send + Sync + 'static {
     /// n. With 1, every gradient is exact.
     fn components(&self) -> usize;
@@ -19,26 +20,25 @@ pub trait FiniteSum: Send + Sync + 'static {
     fn gradient(&self, i: usize, x: &[f64], out: &mut [f64]);
 }
 
-#[derive(Clone)]
-struct Own {
-    sum: Arc<dyn FiniteSum>,
-    /// Every component, with an equal share.
-    everyone: Arc<Batch>,
+impl Problem {
+    /// A finite sum, started at `start`. The theory's parameters are worked out from `constants`, and curvature comes
+    /// from differences of gradients.
+    ///
+    /// It fails if the sum or the start is empty, or if a number is out of range.
+    pub fn finite_sum(function: impl FiniteSum, start: &[f64], constants: Constants) -> Result<Self, Error> {
+        let members = (0..function.components()).map(|i| (i, 1.0 / function.components() as f64)).collect();
+        common::problem(
+            Own { sum: Box::new(function), everyone: Batch { members, ..Batch::default() } },
+            start,
+            constants,
+        )
+    }
 }
 
-pub fn build(sum: Arc<dyn FiniteSum>, start: &[f64], told: Constants) -> Problem {
-    let members = (0..sum.components()).map(|i| (i, 1.0 / sum.components() as f64)).collect();
-    let own = Own { sum, everyone: Arc::new(Batch { members, ..Batch::default() }) };
-    let surface = Surface {
-        floor: Objective::value(&own, start) - told.gap,
-        objective: Arc::new(own.clone()),
-        smoothness: told.smoothness,
-        rho: told.rho,
-        region: Vec::new(),
-        window: [[-1.0, 1.0]; 2],
-        is_estimated: false,
-    };
-    Problem { surface, samples: Box::new(own), fit: None, start: start.to_vec(), told, each_sample: None }
+struct Own {
+    sum: Box<dyn FiniteSum>,
+    /// Every component, with an equal share.
+    everyone: Batch,
 }
 
 impl Objective for Own {
@@ -89,15 +89,7 @@ impl SampleFunctions for Own {
         batch.members.iter().map(|&(i, share)| share * self.sum.value(i, x)).sum()
     }
 
-    /// By a central difference of gradients, over about the cube root of the rounding error.
     fn hessian_vector(&self, batch: &Batch, x: &[f64], v: &[f64], out: &mut [f64]) {
-        let reach = 6e-6 * (1.0 + norm(x)) / norm(v).max(1e-300);
-        let (mut point, mut behind) = (x.to_vec(), x.to_vec());
-        for (side, gradient) in [(reach, &mut *out), (-reach, &mut behind)] {
-            set_offset(&mut point, x, side, v);
-            Samples::gradient(self, batch, &point, gradient);
-        }
-        add_scaled(out, -1.0, &behind);
-        scale(out, 0.5 / reach);
+        common::hessian_vector(|x, out| Samples::gradient(self, batch, x, out), x, v, out);
     }
 }
