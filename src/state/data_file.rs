@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::experiment::{Error, Experiment, ProblemChoice, saved};
-use crate::problem::data::{self, DATASET, Dataset, FILE, HASH};
-use crate::setting::{Key, Values, quote};
+use crate::Error;
+use crate::dataset::source::{self, DATASET, FILE, HASH};
+use crate::dataset::{Dataset, hash_of};
+use crate::experiment::{Experiment, ProblemChoice, saved};
+use crate::problem::data::{LinearModel, STANDARDIZE};
+use crate::setting::{Key, Values};
+use crate::text::quote;
 
 pub type Bytes = Arc<Vec<u8>>;
 
@@ -74,7 +78,7 @@ impl Files {
 
     /// Returns its hash.
     fn keep_latest(&mut self, bytes: Vec<u8>) -> String {
-        let hash = data::hash_of(&bytes);
+        let hash = hash_of(&bytes);
         self.latest = Some(Stored { id: hash.clone(), bytes: Arc::new(bytes) });
         hash
     }
@@ -117,7 +121,8 @@ impl Files {
     /// An experiment that was made for a dropped file, and still has that file, wants no other in particular.
     fn asks_for_a_file(&self, awaited: &Experiment) -> bool {
         let values = &awaited.problem.values;
-        let has_its_own = values.text(&HASH).is_some_and(|hash| self.unasked.as_deref() == Some(hash) && self.find(hash).is_some());
+        let has_its_own =
+            values.text(&HASH).is_some_and(|hash| self.unasked.as_deref() == Some(hash) && self.find(hash).is_some());
         values.get(&FILE).is_some() && !has_its_own
     }
 
@@ -136,7 +141,7 @@ impl Files {
         match (&self.latest, wanted) {
             (None, _) => Need::Ask(Status::Asking),
             (Some(file), None) => Need::Read(file.bytes.clone()),
-            (Some(file), Some(wanted)) => Need::Ask(Status::OtherFile(data::other_file(wanted, &file.id))),
+            (Some(file), Some(wanted)) => Need::Ask(Status::OtherFile(source::other_file(wanted, &file.id))),
         }
     }
 }
@@ -150,13 +155,13 @@ pub fn check_size(name: &str, size: usize) -> Result<(), String> {
 }
 
 /// The same methods on other data. Most tables need standardising before any method does well on them.
-pub fn on_data(current: &Experiment, source: &[(&'static Key, &str)]) -> Result<Experiment, Error> {
+pub fn on_data(current: &Experiment, source: &[(&Key, &str)]) -> Result<Experiment, Error> {
     current.edited(|draft| {
-        draft.problem = ProblemChoice { descriptor: &data::DESCRIPTOR, values: Values::default(), data: None };
+        draft.problem = ProblemChoice::new(Arc::new(LinearModel), Values::default());
         for &(key, text) in source {
             draft.problem.values.set(key, text);
         }
-        draft.problem.values.set(&data::STANDARDIZE, true);
+        draft.problem.values.set(&STANDARDIZE, true);
         (draft.sweep, draft.view) = (None, Values::default());
     })
 }
@@ -176,7 +181,8 @@ mod tests {
     const WRONG: &[u8] = b"nothing to read";
 
     fn waiting_for(source: &str) -> Experiment {
-        Experiment::read_toml(&format!("problem = {{ name = 'data', {source} }}\nmethod = [{{ name = 'gd' }}]")).unwrap()
+        Experiment::read_toml(&format!("problem = {{ name = 'data', {source} }}\nmethod = [{{ name = 'gd' }}]"))
+            .unwrap()
     }
 
     fn give(files: &mut Files, name: &str, bytes: &[u8], awaited: Option<&Experiment>) -> Option<Experiment> {
@@ -189,7 +195,7 @@ mod tests {
 
     #[test]
     fn a_link_asks_for_its_file_and_notices_another() {
-        let (mut files, link) = (Files::default(), waiting_for(&format!("file = 'a', hash = '{}'", data::hash_of(RIGHT))));
+        let (mut files, link) = (Files::default(), waiting_for(&format!("file = 'a', hash = '{}'", hash_of(RIGHT))));
         assert_eq!(files.need(&link), Need::Ask(Status::Asking));
         assert_eq!(give(&mut files, "b.csv", WRONG, Some(&link)), None);
         assert!(matches!(files.need(&link), Need::Ask(Status::OtherFile(_))));
@@ -219,10 +225,10 @@ mod tests {
     fn an_experiment_file_does_not_take_the_last_data_for_its_own_and_the_data_in_use_is_kept() {
         let mut files = Files::default();
         give(&mut files, "old.csv", RIGHT, None);
-        files.keep_used(data::hash_of(RIGHT), Arc::new(RIGHT.to_vec()));
+        files.keep_used(hash_of(RIGHT), Arc::new(RIGHT.to_vec()));
         let opened = give(&mut files, "new.toml", waiting_for("file = 'new.csv'").to_toml().as_bytes(), None).unwrap();
         assert_eq!(files.need(&opened), Need::Ask(Status::Asking));
-        assert!(files.find(&data::hash_of(RIGHT)).is_some());
+        assert!(files.find(&hash_of(RIGHT)).is_some());
     }
 
     #[test]

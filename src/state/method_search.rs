@@ -1,21 +1,23 @@
 //! The search box of the method picker.
 
-use crate::method::catalogue::METHODS;
+use std::sync::Arc;
+
+use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
 
 /// The methods that have every word of the query in their name; or if none has, in their description.
-pub fn matching(query: &str) -> Vec<&'static Descriptor> {
+pub fn matching(query: &str) -> Vec<Arc<Descriptor>> {
     let query = query.to_ascii_lowercase();
     let having = |text: fn(&Descriptor) -> String| {
-        let has_all = |method: &&Descriptor| {
+        let has_all = |method: &&Arc<Descriptor>| {
             let text = text(method).to_ascii_lowercase();
             query.split_whitespace().all(|word| text.contains(word))
         };
-        METHODS.iter().copied().filter(has_all).collect::<Vec<_>>()
+        METHODS.iter().filter(has_all).cloned().collect::<Vec<_>>()
     };
     let by_name = having(|method| format!("{} {}", method.name, method.title));
     if by_name.is_empty() {
-        having(|method| format!("{} {} {} {}", method.name, method.family.title(), method.idea, method.citation))
+        having(|method| format!("{} {} {} {}", method.name, method.group.title(), method.idea, method.citation))
     } else {
         by_name
     }

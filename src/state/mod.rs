@@ -3,6 +3,7 @@
 
 pub mod address;
 pub mod camera;
+pub mod choices;
 pub mod claims;
 pub mod data_file;
 #[cfg(test)]

@@ -161,7 +161,8 @@ impl Playhead {
             Position::Seeking { count, reading } => self.step_from(step.index, count, reading, trace),
             Position::Step { index, .. } => {
                 let cost = if step.index == index { step.from_cost } else { step.to_cost };
-                self.position = Position::Step { index, reading: (if clock.counts_steps() { index } else { cost }) as f64 };
+                self.position =
+                    Position::Step { index, reading: (if clock.counts_steps() { index } else { cost }) as f64 };
             }
             Position::Share(_) | Position::At(_) => {}
         }
@@ -200,11 +201,12 @@ fn convert(trace: &Trace, moment: Moment, other: Moment) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::experiment::keys::ClockKind::{self, Cost, LogCost, Steps};
     use crate::state::fixtures::{TWO_SPEEDS, finished, step_at};
     use crate::state::race::RaceResults;
 
-    fn clock(results: &RaceResults, kind: &str) -> Clock {
-        Clock::new(&results.plan, Some(kind), results.traces())
+    fn clock(results: &RaceResults, kind: ClockKind) -> Clock {
+        Clock::new(&results.plan, kind, results.traces())
     }
 
     /// Presses a step button for the first method, and answers as the workers would. Returns each reading on the way.
@@ -227,7 +229,7 @@ mod tests {
 
     #[test]
     fn it_plays_to_the_end_and_only_a_pause_goes_into_the_link() {
-        let clock = clock(&finished(TWO_SPEEDS), "cost");
+        let clock = clock(&finished(TWO_SPEEDS), Cost);
         let mut playhead = Playhead::opening(None, false);
         playhead.advance(&clock, 60_000.0, 20.0);
         assert_eq!((playhead.share(&clock), playhead.linked_reading(&clock)), (0.25, None));
@@ -243,7 +245,7 @@ mod tests {
 
     #[test]
     fn a_clicker_moves_by_twelfths_and_stops_at_the_ends() {
-        let (clock, mut playhead) = (clock(&finished(TWO_SPEEDS), "cost"), at(10_100.0));
+        let (clock, mut playhead) = (clock(&finished(TWO_SPEEDS), Cost), at(10_100.0));
         let shares = [3, 5, -20].map(|count| {
             playhead.skip(&clock, count);
             playhead.share(&clock)
@@ -254,7 +256,7 @@ mod tests {
     #[test]
     fn steps_land_on_the_start_of_a_step() {
         let results = finished(TWO_SPEEDS);
-        for (kind, start, expected) in [("cost", 35.0, [40.0, 50.0, 40.0]), ("steps", 3.5, [4.0, 5.0, 4.0])] {
+        for (kind, start, expected) in [(Cost, 35.0, [40.0, 50.0, 40.0]), (Steps, 3.5, [4.0, 5.0, 4.0])] {
             let (clock, mut playhead) = (clock(&results, kind), at(start));
             assert_eq!([1, 1, -1].map(|count| press(&mut playhead, &results, &clock, count).pop().unwrap()), expected);
         }
@@ -264,7 +266,7 @@ mod tests {
     fn a_step_forward_never_lowers_the_clock() {
         // The first method's trace is thinned, and it ends long before the second's.
         let results = finished(&TWO_SPEEDS.replace("max_steps = 20", "max_steps = 6000"));
-        let clock = clock(&results, "cost");
+        let clock = clock(&results, Cost);
         for (start, end) in [(0.0, 20.0), (50_035.0, 50_050.0), (59_995.0, 60_000.0), (3e6, 3e6)] {
             let mut playhead = at(start);
             let readings = [vec![start], [1, 1].map(|count| press(&mut playhead, &results, &clock, count)).concat()];
@@ -276,7 +278,7 @@ mod tests {
     #[test]
     fn presses_add_up_while_a_worker_is_asked_and_other_steps_are_ignored() {
         let results = finished(TWO_SPEEDS);
-        let (clock, trace, mut playhead) = (clock(&results, "cost"), results.leads().next().unwrap(), at(35.0));
+        let (clock, trace, mut playhead) = (clock(&results, Cost), results.leads().next().unwrap(), at(35.0));
         (0..3).for_each(|_| playhead.step_by(&clock, 1, trace));
         for cost in [95.0, 35.0] {
             playhead.receive_step(&clock, &step_at(&results.plan, 0, Moment::Cost(cost)), trace);
@@ -292,11 +294,11 @@ mod tests {
             playhead.change_clock(&clock(&results, from), &to, results.leads());
             playhead.moment(&to)
         };
-        assert_eq!(after("log cost", 150.0, "cost"), Moment::Cost(150.0));
-        assert_eq!(after("cost", 150.0, "steps"), Moment::Step(15.0));
-        assert_eq!(after("steps", 15.0, "log cost"), Moment::Cost(150.0));
+        assert_eq!(after(LogCost, 150.0, Cost), Moment::Cost(150.0));
+        assert_eq!(after(Cost, 150.0, Steps), Moment::Step(15.0));
+        assert_eq!(after(Steps, 15.0, LogCost), Moment::Cost(150.0));
         // The first method has ended by now, so the second gives the place.
-        assert_eq!(after("cost", 7000.0, "steps"), Moment::Step(7.0));
-        assert_eq!(after("steps", 20.0, "cost"), Moment::Cost(20_000.0));
+        assert_eq!(after(Cost, 7000.0, Steps), Moment::Step(7.0));
+        assert_eq!(after(Steps, 20.0, Cost), Moment::Cost(20_000.0));
     }
 }

@@ -54,6 +54,11 @@ impl RaceResults {
         self.runners.iter().filter_map(Runner::lead)
     }
 
+    /// One method's first run.
+    pub fn lead(&self, method: usize) -> Option<&Trace> {
+        self.runners.get(method)?.lead()
+    }
+
     pub fn labels_and_looks(&self) -> Vec<(String, Look)> {
         self.runners.iter().map(|runner| (runner.label.clone(), runner.look)).collect()
     }
@@ -84,7 +89,7 @@ impl RaceResults {
     }
 
     pub fn remarks(&self) -> Vec<Remark> {
-        self.plan.remarks(|method| self.runners[method].lead()?.finish.as_ref())
+        self.plan.remarks(|method| self.lead(method)?.finish.as_ref())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The numbers that the Step panel writes beside a line of pseudocode.
 
-use crate::method::descriptor::Line;
+use crate::method::card::Line;
 use crate::method::setup::Setup;
 use crate::run::replay::Step;
 use crate::tex;

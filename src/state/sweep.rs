@@ -1,6 +1,8 @@
 //! A sweep's scores as they arrive.
 
 use super::freshness::ByIdentity;
+use crate::Experiment;
+use crate::study::findings::Findings;
 use crate::study::race::Entry;
 use crate::study::sweep::{Score, Sweep, SweepPlan};
 
@@ -29,8 +31,21 @@ impl SweepScores {
         self.scores.iter().flatten().count()
     }
 
-    pub fn report(&self) -> Sweep {
-        self.plan.report(&self.scores)
+    pub fn report(&self) -> SweepReport {
+        SweepReport { plan: self.plan.clone(), sweep: self.plan.report(&self.scores) }
+    }
+}
+
+/// The curves so far, with the plan that they came from.
+pub struct SweepReport {
+    pub plan: ByIdentity<SweepPlan>,
+    pub sweep: Sweep,
+}
+
+impl SweepReport {
+    /// What may be exported and shared: the points that are in, if they are of this work.
+    pub fn findings(&self, work: &Experiment) -> Option<Findings> {
+        (self.plan.experiment == *work).then(|| Findings::Sweep(self.plan.to_arc(), self.sweep.clone()))
     }
 }
 
@@ -38,6 +53,7 @@ impl SweepScores {
 mod tests {
     use super::*;
     use crate::executor::block_on;
+    use crate::experiment::keys::SEED;
     use crate::state::fixtures::experiment;
 
     #[test]
@@ -54,6 +70,9 @@ mod tests {
         });
         assert_eq!(changes, [false, false, true, true]);
         assert_eq!((scores.ended_runs(), scores.total_runs()), (4, 4));
-        assert_eq!(scores.report().fingerprint, crate::sweep(&experiment).unwrap().fingerprint);
+        let fingerprint = scores.report().findings(&experiment).unwrap().fingerprint();
+        assert_eq!(fingerprint, Some(crate::sweep(&experiment).unwrap().fingerprint));
+        let edited = experiment.edited(|draft| draft.settings.set(&SEED, 9.0)).unwrap();
+        assert!(scores.report().findings(&edited).is_none());
     }
 }

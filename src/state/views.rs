@@ -1,6 +1,7 @@
 //! What changing between Race, Cost and Theorems does to the experiment.
 
-use crate::experiment::{Error, Experiment, Study, keys, scenes};
+use crate::Error;
+use crate::experiment::{Experiment, Study, keys, scenes};
 use crate::setting::{Value, Values};
 use crate::study::check::Claim;
 

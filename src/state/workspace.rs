@@ -3,9 +3,10 @@
 use super::history::{Cause, History};
 use super::pose::Pose;
 use super::views::{self, SetAside};
+use crate::Error;
 use crate::experiment::control::Control;
 use crate::experiment::scenes::Scene;
-use crate::experiment::{Error, Experiment, Study, keys};
+use crate::experiment::{Experiment, Study, keys};
 
 pub struct Workspace {
     /// Always the last good one, less its pose.
@@ -194,7 +195,7 @@ impl Workspace {
             return Change::default();
         }
         let Some(version) = take(&mut self.history, &self.experiment) else { return Change::default() };
-        let is_other_problem = version.problem.descriptor != self.experiment.problem.descriptor;
+        let is_other_problem = version.problem.family.name() != self.experiment.problem.family.name();
         self.set_aside_for(&version);
         Change { pose: is_other_problem.then(Pose::default), ..self.replace(version) }
     }

@@ -1,23 +1,18 @@
 //! Keeps the address and the experiment the same, both ways.
 
-use std::cell::RefCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use super::lab::Lab;
-use crate::ui::reactive::effect_with_last;
+use super::context::{CurrentFindings, Editor, Embedding, Navigation, Settings};
+use super::reactive::set_scoped_timeout;
+use crate::state::address::{self, Address, Fragment, Location, Write};
+use crate::state::pose::Pose;
 use crate::{Error, Experiment};
 
 /// Safari throws after about a hundred writes to the address in quick succession, so edits are gathered.
-const SETTLE: Duration = Duration::from_millis(150);
-pub const LESSONS: &str = "#lessons";
-
-thread_local! {
-    /// The fragment that was last read or written. While the address has another, the browser's news of it is on its way.
-    static KNOWN: RefCell<String> = const { RefCell::new(String::new()) };
-}
+const DEBOUNCE: Duration = Duration::from_millis(150);
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
@@ -25,64 +20,81 @@ fn fragment() -> String {
 
 /// The page's own address, which links go after.
 pub fn site() -> String {
-    window().location().href().unwrap_or_default().split(['#', '?']).next().unwrap_or_default().into()
+    address::site(&window().location().href().unwrap_or_default()).into()
 }
 
-/// The fingerprint that an experiment came with stays, so that a reload compares with the same one.
-fn wanted(lab: Lab) -> String {
-    match lab.screen.lesson.get() {
-        Some(place) => format!("{LESSONS}{place}"),
-        None if lab.experiment.read().is_stamped() => lab.posed().to_link(),
-        None => lab.stamped().to_link(),
-    }
+#[derive(Clone, Copy)]
+struct AddressBar {
+    address: StoredValue<Address>,
+    editor: Editor,
+    settings: Settings,
+    navigation: Navigation,
+    findings: CurrentFindings,
+    embedding: Embedding,
 }
 
-fn write(lab: Lab, is_new_entry: bool) {
-    // A link that is waiting for its file stays, so that a reload asks again. A frame's history is its host's.
-    if lab.awaited.read_untracked().is_some()
-        || lab.screen.is_embedded()
-        || KNOWN.with_borrow(|known| *known != fragment())
-    {
-        return;
+impl AddressBar {
+    fn read(self) {
+        let fragment = fragment();
+        self.address.write_value().note(&fragment);
+        match Fragment::read(&fragment) {
+            Fragment::Empty => {}
+            Fragment::Lessons(path) => self.editor.enter_lessons(path),
+            Fragment::Link(link) => self.editor.open(Experiment::read_link(link)),
+        }
+        self.write(Write::Replace);
     }
-    let link = untrack(|| wanted(lab));
-    if let Some(history) = window().history().ok().filter(|_| link != fragment()) {
-        let change =
-            if is_new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
-        _ = change(&history, &JsValue::NULL, "", Some(&link));
-        KNOWN.set(fragment());
-    }
-}
 
-fn read(lab: Lab) {
-    let fragment = fragment();
-    KNOWN.set(fragment.clone());
-    if let Some(place) = fragment.strip_prefix(LESSONS) {
-        lab.enter_lessons(place);
-    } else if fragment.len() > 1 {
-        lab.open(Experiment::read_link(&fragment));
+    fn write(self, how: Write) {
+        let is_awaiting_data = self.settings.awaited.read_untracked().is_some();
+        // A frame's history is its host's.
+        if self.embedding.is_embedded() || !self.address.read_value().is_writable(&fragment(), is_awaiting_data) {
+            return;
+        }
+        let wanted = untrack(|| match self.navigation.lesson.get() {
+            Some(path) => address::of_lesson(&path),
+            None => address::of_experiment(self.settings.posed(), self.findings.get().as_deref()),
+        });
+        if wanted != fragment()
+            && let Ok(history) = window().history()
+        {
+            _ = match how {
+                Write::Push => history.push_state_with_url(&JsValue::NULL, "", Some(&wanted)),
+                Write::Replace => history.replace_state_with_url(&JsValue::NULL, "", Some(&wanted)),
+            };
+            self.address.write_value().note(&fragment());
+        }
     }
-    write(lab, false);
 }
 
 /// `saved` is the experiment that the page holds, if it is a saved one.
-pub fn connect(lab: Lab, saved: Option<Result<Experiment, Error>>) {
-    saved.filter(|_| fragment().len() <= 1).into_iter().for_each(|saved| lab.open(saved));
-    read(lab);
-    lab.versions.set(Default::default());
+pub fn connect(saved: Option<Result<Experiment, Error>>) {
+    let bar = AddressBar {
+        address: StoredValue::default(),
+        editor: expect_context(),
+        settings: expect_context(),
+        navigation: expect_context(),
+        findings: expect_context(),
+        embedding: expect_context(),
+    };
+    let pose = expect_context::<RwSignal<Pose>>();
+    if let (Some(saved), Fragment::Empty) = (saved, Fragment::read(&fragment())) {
+        bar.editor.open(saved);
+    }
+    bar.read();
+    bar.editor.clear_history();
     // The page lives as long as this listener does.
-    _ = window_event_listener(leptos::ev::hashchange, move |_| read(lab));
-    effect_with_last(move |last: Option<(_, Option<TimeoutHandle>)>| {
-        lab.experiment.track();
-        lab.awaited.track();
-        lab.pose.track();
-        lab.screen.findings();
-        let place = (lab.openings.get(), lab.screen.lesson.get());
-        if let Some((last_place, timer)) = last {
-            timer.inspect(|timer| timer.clear());
-            // Back returns from a scene, a view or a lesson's step, and not from every move of a slider.
-            (place != last_place).then(|| write(lab, true));
+    _ = window_event_listener(leptos::ev::hashchange, move |_| bar.read());
+    Effect::new(move || {
+        // The link is made only when it is written, but these are what it is made from.
+        bar.settings.with(|_| ());
+        pose.track();
+        bar.findings.get();
+        let location = Location { openings: bar.navigation.openings.get(), lesson: bar.navigation.lesson.get() };
+        let how = bar.address.write_value().arrive(location);
+        if how == Write::Push {
+            bar.write(how);
         }
-        (place, set_timeout_with_handle(move || write(lab, false), SETTLE).ok())
+        set_scoped_timeout(move || bar.write(Write::Replace), DEBOUNCE);
     });
 }

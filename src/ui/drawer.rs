@@ -2,32 +2,33 @@
 
 use leptos::prelude::*;
 
-use super::lab::Lab;
-use super::reactive::effect;
-use crate::experiment::control::Slot;
-use crate::experiment::keys::PANEL;
+use super::context::{Layout, Navigation, Settings};
+use super::reactive::depend_on;
+use crate::experiment::keys::Panel;
 
-/// The bar that opens and shuts it. Wider screens do not show it.
-pub fn handle(lab: Lab, words: &'static str) -> AnyView {
-    let is_open = lab.screen.is_drawer_open;
-    effect(move || {
-        lab.openings.track();
-        let is_about_panel = untrack(|| lab.get(Slot::View, &PANEL))
-            .is_some_and(|panel| ["step", "error", "tuning"].map(Into::into).contains(&panel));
-        is_open.get().then(|| request_animation_frame(move || _ = bring_into_sight(is_about_panel)))
+/// The bar that opens and shuts the drawer. Wider screens do not show it.
+#[component]
+pub fn DrawerHandle(label: &'static str) -> impl IntoView {
+    let (layout, Navigation { openings, .. }) = (expect_context::<Layout>(), expect_context());
+    let panel = expect_context::<Settings>().choice::<Panel>();
+    Effect::new(move || {
+        depend_on(openings);
+        if layout.is_drawer_open.get() {
+            let is_about_panel = matches!(panel.get_untracked(), Some(Panel::Step | Panel::Error | Panel::Tuning));
+            request_animation_frame(move || scroll_to_picture(is_about_panel));
+        }
     });
+    let is_open = move || layout.is_drawer_open.get().to_string();
     view! {
-        <button class="drawer-handle" aria-expanded=move || is_open.get().to_string() on:click=move |_| is_open.update(|is| *is ^= true)>{words}</button>
+        <button class="drawer-handle" aria-expanded=is_open on:click=move |_| layout.toggle_drawer()>{label}</button>
     }
-    .into_any()
 }
 
-fn bring_into_sight(is_about_panel: bool) -> Option<()> {
+fn scroll_to_picture(is_about_panel: bool) {
     let find = |selector| document().query_selector(selector).ok()?;
-    find(".drawer-handle").filter(|handle| handle.client_height() > 0)?;
+    let is_phone = find(".drawer-handle").is_some_and(|handle| handle.client_height() > 0);
     let panel = find("main .panel").filter(|_| is_about_panel);
-    panel
-        .or_else(|| find("main .claim .outcome"))
-        .or_else(|| find("main .card"))
-        .map(|picture| picture.scroll_into_view())
+    if is_phone && let Some(picture) = panel.or_else(|| find("main .claim .outcome")).or_else(|| find("main .card")) {
+        picture.scroll_into_view();
+    }
 }

@@ -2,28 +2,37 @@
 
 use leptos::prelude::*;
 
+use super::context::{Editor, Layout};
 use super::host;
-use super::lab::Lab;
-use super::widget::prose;
+use super::widget::text::Prose;
 use crate::experiment::scenes::{SCENES, Scene};
 
-pub fn view(lab: Lab) -> AnyView {
-    let card = move |scene: &'static Scene| {
-        let open = move |_| {
-            lab.screen.dialog.set(None);
-            lab.open(Ok(scene.experiment()));
-        };
+/// The scenes' cards, in groups.
+#[component]
+pub fn Gallery() -> impl IntoView {
+    let group = |scenes: &'static [Scene]| {
         view! {
-            <button class="scene-card" on:click=open>
-                <img alt="" loading="lazy" width="480" height="300" src=host::address_of(&format!("gallery/{}.webp", scene.name)) />
-                <b>{scene.title}</b>
-                {prose(scene.caption)}
-            </button>
+            <h3>{if scenes[0].is_sweep() { "Cost: " } else { "" }} {scenes[0].group}</h3>
+            <div class="cards">{scenes.iter().map(|scene| view! { <SceneCard scene /> }).collect_view()}</div>
         }
     };
-    let group = |scenes: &'static [Scene]| {
-        let view = if scenes[0].is_sweep() { "Cost: " } else { "" };
-        view! { <h3>{view} {scenes[0].group}</h3> <div class="cards">{scenes.iter().map(card).collect_view()}</div> }
+    SCENES.chunk_by(|a, b| a.group == b.group).map(group).collect_view()
+}
+
+/// Opens its scene.
+#[component]
+fn SceneCard(scene: &'static Scene) -> impl IntoView {
+    let (editor, Layout { dialog, .. }) = (expect_context::<Editor>(), expect_context());
+    let open = move |_| {
+        dialog.set(None);
+        editor.open(Ok(scene.experiment()));
     };
-    SCENES.chunk_by(|a, b| a.group == b.group).map(group).collect_view().into_any()
+    let thumbnail = host::address_of(&format!("gallery/{}.webp", scene.name));
+    view! {
+        <button class="scene-card" on:click=open>
+            <img alt="" loading="lazy" width="480" height="300" src=thumbnail />
+            <b>{scene.title}</b>
+            <Prose source=scene.caption />
+        </button>
+    }
 }

@@ -6,9 +6,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
-use super::course::{Course, Download};
-use super::reactive::{effect, memo};
-use super::widget::{html, keyed};
+use super::syllabus::{Download, SyllabusDownload};
+use super::widget::text::Markup;
 use crate::lesson::Term;
 
 const MOST_TERMS: usize = 4;
@@ -23,14 +22,19 @@ struct Question {
     style: String,
 }
 
-pub fn view(course: Course) -> AnyView {
+/// The tooltip that explains whatever is pointed at.
+#[component]
+pub fn Glossary() -> impl IntoView {
+    let download = expect_context::<SyllabusDownload>();
     let (question, node) = (RwSignal::new(None::<Question>), NodeRef::<Div>::new());
     let ask = move |event: &Event, is_focus: bool| {
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
         // The explanation can itself be pointed at.
         if target.as_ref().is_none_or(|target| closest(target, ".explanation").is_none()) {
             let asked = target.and_then(|target| about(&target, is_focus));
-            asked.is_some().then(|| course.fetch());
+            if asked.is_some() {
+                download.start();
+            }
             question.set(asked);
         }
     };
@@ -38,18 +42,23 @@ pub fn view(course: Course) -> AnyView {
     _ = window_event_listener(ev::pointermove, move |event| ask(&event, false));
     _ = window_event_listener(ev::pointerdown, move |event| ask(&event, false));
     _ = window_event_listener(ev::focusin, move |event| {
-        let is_by_keyboard = event_target::<Element>(&event).matches(":focus-visible") == Ok(true);
-        is_by_keyboard.then(|| ask(&event, true));
+        if event_target::<Element>(&event).matches(":focus-visible") == Ok(true) {
+            ask(&event, true);
+        }
     });
     // A touch on a label's symbol asks about it, and does not raise the keyboard.
     _ = window_event_listener(ev::click, |event| {
-        _ = closest(&event_target(&event), ".field math").map(|_| event.prevent_default())
+        if closest(&event_target(&event), ".field math").is_some() {
+            event.prevent_default();
+        }
     });
     _ = window_event_listener(ev::keydown, move |_| question.set(None));
     _ = window_event_listener(ev::wheel, move |_| question.set(None));
     _ = window_event_listener(ev::pointercancel, move |_| question.set(None));
-    let terms = memo(move || {
-        let (Some(question), Download::Here(syllabus)) = (question.get(), course.0.get()) else { return Vec::new() };
+    let terms = Memo::new(move |_| {
+        let (Some(question), Download::Ready(syllabus)) = (question.get(), download.state.get()) else {
+            return Vec::new();
+        };
         let mut terms: Vec<Term> = Vec::new();
         for term in question.spellings.iter().filter_map(|spelling| syllabus.term(spelling)) {
             if !terms.contains(term) && terms.len() < if question.is_one_symbol { 1 } else { MOST_TERMS } {
@@ -59,23 +68,34 @@ pub fn view(course: Course) -> AnyView {
         terms
     });
     // As a popover, it shows over dialogs too.
-    effect(move || node.get().map(|tip| if terms.read().is_empty() { tip.hide_popover() } else { tip.show_popover() }));
-    let list = |terms: Vec<Term>| {
-        terms.iter().map(|term| view! { <p>{heading(term)} " " {html(&term.meaning)}</p> }).collect_view().into_any()
-    };
+    Effect::new(move || {
+        if let Some(tip) = node.get() {
+            _ = if terms.read().is_empty() { tip.hide_popover() } else { tip.show_popover() };
+        }
+    });
     view! {
         <aside aria-label="Glossary" aria-live="polite">
-            <div class="explanation" role="tooltip" popover="manual" node_ref=node hidden=move || terms.read().is_empty() style=move || question.get().map(|question| question.style)>
-                {keyed(move || terms.get(), list)}
+            <div
+                class="explanation"
+                role="tooltip"
+                popover="manual"
+                node_ref=node
+                hidden=move || terms.read().is_empty()
+                style=move || question.get().map(|question| question.style)
+            >
+                <For each=move || terms.get() key=|term| term.spellings.clone() let:term>
+                    <Definition term />
+                </For>
             </div>
         </aside>
     }
-    .into_any()
 }
 
-pub fn heading(term: &Term) -> AnyView {
+/// A term and its meaning.
+#[component]
+pub fn Definition(term: Term) -> impl IntoView {
     let (base, below) = term.spellings[0].split_once('_').unwrap_or((&term.spellings[0], ""));
-    view! { <b>{base.to_owned()} <sub>{below.to_owned()}</sub> ":"</b> }.into_any()
+    view! { <p><b>{base.to_owned()} <sub>{below.to_owned()}</sub> ":"</b> " " <Markup html=term.meaning /></p> }
 }
 
 fn closest(element: &Element, selector: &str) -> Option<Element> {
@@ -106,7 +126,7 @@ fn about(target: &Element, is_focus: bool) -> Option<Question> {
         height if rect.top() > height / 3.0 => ("bottom", height - rect.top()),
         _ => ("top", rect.bottom()),
     };
-    // One that the keyboard asked for must not stand between the pointer and the controls under it.
+    // An explanation that the keyboard asked for lets clicks through to the controls under it.
     let reach = if is_focus { "none" } else { "auto" };
     let style = format!("--left: {:.0}px; {side}: {distance:.0}px; pointer-events: {reach}", rect.left());
     (!spellings.is_empty()).then_some(Question { spellings, is_one_symbol: pointed.is_some(), style })

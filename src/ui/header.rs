@@ -2,46 +2,69 @@
 
 use leptos::prelude::*;
 
-use super::lab::Lab;
-use super::screen::Dialog;
-use super::widget::{button, icon};
-use crate::chart::style::Theme;
-use crate::experiment::Study;
+use super::address;
+use super::context::{Appearance, Dialog, Editor, Layout, Navigation, Settings};
+use super::widget::button::IconButton;
+use crate::experiment::{Experiment, Study};
 
-pub fn view(lab: Lab) -> AnyView {
-    let screen = lab.screen;
-    let tab = move |name: &'static str, view: Study| {
-        let current = move || (lab.view.get() == view && !screen.is_in_lesson()).then_some("page");
-        view! { <button aria-current=current on:click=move |_| lab.show(view)>{name}</button> }
-    };
-    let opener = move |class, words, dialog| button(class, words, move || screen.dialog.set(Some(dialog)));
-    let traveller = move |sign, words, is_backwards: bool| {
-        let is_at_end = move || {
-            screen.is_in_lesson()
-                || lab.versions.with(|versions| if is_backwards { &versions.past } else { &versions.future }.is_empty())
-        };
-        icon(sign, words, Signal::derive(is_at_end), Box::new(move || lab.travel(is_backwards)))
-    };
-    let is_dark = move || lab.theme.get() == Theme::Dark;
+/// The full lab's header.
+#[component]
+pub fn Header() -> impl IntoView {
+    let (editor, navigation) = (expect_context::<Editor>(), expect_context::<Navigation>());
+    let (layout, appearance) = (expect_context::<Layout>(), expect_context::<Appearance>());
     // On a phone, the tools fold away behind one button.
     let is_unfolded = RwSignal::new(false);
     view! {
         <header class="top">
             <h1>"SPIDER Lab"</h1>
-            <nav aria-label="Views">{tab("Race", Study::Race)} {tab("Cost", Study::Cost)} {tab("Theorems", Study::Theorems)}
-                <button aria-current=move || screen.is_in_lesson().then_some("page") on:click=move |_| lab.enter_lessons("")>"Lessons"</button>
+            <nav aria-label="Views">
+                <Tab label="Race" study=Study::Race />
+                <Tab label="Cost" study=Study::Cost />
+                <Tab label="Theorems" study=Study::Theorems />
+                <button
+                    aria-current=move || navigation.is_in_lesson().then_some("page")
+                    on:click=move |_| editor.enter_lessons("")
+                >
+                    "Lessons"
+                </button>
             </nav>
-            <button class="quiet more-tools" aria-expanded=move || is_unfolded.get().to_string() on:click=move |_| is_unfolded.update(|is| *is ^= true)>"More"</button>
+            <button
+                class="quiet more-tools"
+                aria-expanded=move || is_unfolded.get().to_string()
+                on:click=move |_| is_unfolded.set(!is_unfolded.get())
+            >
+                "More"
+            </button>
             <div class="tools" class:unfolded=is_unfolded>
-                {traveller("↶", "Undo", true)} {traveller("↷", "Redo", false)}
-                {icon("◐", "Light or dark", false.into(), Box::new(move || lab.theme.set(if is_dark() { Theme::Light } else { Theme::Dark })))}
-                {icon("?", "Shortcuts", false.into(), Box::new(move || screen.dialog.set(Some(Dialog::Keys))))}
-                {opener("quiet", "Gallery", Dialog::Gallery)}
-                {button("quiet", "Present", move || screen.is_presenting.set(true))}
-                {opener("quiet", "Export", Dialog::Export)}
+                <IconButton icon="↶" label="Undo" disabled=move || !editor.can_undo() on_press=move || editor.undo() />
+                <IconButton icon="↷" label="Redo" disabled=move || !editor.can_redo() on_press=move || editor.redo() />
+                <IconButton icon="◐" label="Light or dark" on_press=move || appearance.toggle_theme() />
+                <IconButton icon="?" label="Shortcuts" on_press=move || layout.open(Dialog::Shortcuts) />
+                <button class="quiet" on:click=move |_| layout.open(Dialog::Gallery)>"Gallery"</button>
+                <button class="quiet" on:click=move |_| appearance.is_presenting.set(true)>"Present"</button>
+                <button class="quiet" on:click=move |_| layout.open(Dialog::Export)>"Export"</button>
             </div>
-            {opener("share", "Share", Dialog::Share)}
+            <button class="share" on:click=move |_| layout.open(Dialog::Share)>"Share"</button>
         </header>
     }
-    .into_any()
+}
+
+/// Switches to a view.
+#[component]
+fn Tab(label: &'static str, study: Study) -> impl IntoView {
+    let (editor, navigation) = (expect_context::<Editor>(), expect_context::<Navigation>());
+    let current = move || (navigation.study.get() == study && !navigation.is_in_lesson()).then_some("page");
+    view! { <button aria-current=current on:click=move |_| editor.show(study)>{label}</button> }
+}
+
+/// All of the header that an embedded picture keeps.
+#[component]
+pub fn EmbedHeader() -> impl IntoView {
+    let settings = expect_context::<Settings>();
+    let link = move || address::site() + &settings.with(Experiment::to_link);
+    view! {
+        <header class="way-out">
+            <h1><a href=link target="_blank" rel="noopener">"Open in SPIDER Lab ↗"</a></h1>
+        </header>
+    }
 }

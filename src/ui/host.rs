@@ -30,16 +30,16 @@ extern "C" {
 }
 
 /// Reads a user's file, or a file of the site by its name. `done` gets `None` if that fails.
-pub fn read(source: &JsValue, done: Box<dyn FnOnce(Option<Vec<u8>>)>) {
+pub fn read(source: &JsValue, done: impl FnOnce(Option<Vec<u8>>) + 'static) {
     read_then(source, &Closure::once_into_js(move |bytes: Option<Uint8Array>| done(bytes.map(|bytes| bytes.to_vec()))));
 }
 
 /// `done` is told whether the browser allowed it.
-pub fn copy(text: &str, done: Box<dyn FnOnce(bool)>) {
+pub fn copy(text: &str, done: impl FnOnce(bool) + 'static) {
     copy_then(text, &Closure::once_into_js(done));
 }
 
 /// Tells `listener` whenever the page, which may be in a frame, comes into sight or leaves it.
-pub fn watch_sight(listener: Box<dyn Fn(bool)>) {
-    watch_sight_with(&Closure::wrap(listener).into_js_value());
+pub fn watch_sight(listener: impl Fn(bool) + 'static) {
+    watch_sight_with(&Closure::<dyn Fn(bool)>::new(listener).into_js_value());
 }

@@ -1,12 +1,14 @@
-//! The page: Leptos components in folders named for parts of the screen, and the pool of workers.
+//! The page: Leptos components in folders named for parts of the screen.
+//!
+//! The decisions are made in `crate::state`. `context` keeps that state in signals, one context for each concern, and
+//! `jobs` hands work to the workers.
 
 mod address;
 mod app;
-mod bench;
 mod caption;
+mod context;
 mod controls;
 mod cost;
-mod course;
 mod data;
 mod drawer;
 mod export;
@@ -14,19 +16,17 @@ mod gallery;
 mod glossary;
 mod header;
 mod host;
-mod lab;
+mod jobs;
 mod lessons;
-mod pacing;
-mod pool;
+mod main_view;
 mod presenter;
 mod race;
 mod reactive;
-mod screen;
 mod share;
 mod shortcuts;
+mod small_print;
+mod syllabus;
 mod theorems;
-mod tuning;
-mod undo;
 mod widget;
 
 use wasm_bindgen::JsCast;
@@ -36,6 +36,6 @@ pub fn start() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
     match js_sys::global().dyn_into() {
         Ok(scope) => crate::worker::serve::serve(scope).expect("every worker can open a message channel"),
-        Err(_) => leptos::mount::mount_to_body(app::app),
+        Err(_) => leptos::mount::mount_to_body(app::App),
     }
 }

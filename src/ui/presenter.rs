@@ -2,37 +2,41 @@
 
 use leptos::prelude::*;
 
-use super::lab::Lab;
-use super::reactive::effect;
-use super::screen::Dialog;
-use super::widget::{button, when};
+use super::context::{Appearance, Dialog, Layout, Navigation};
+use super::host;
 
-pub fn connect(lab: Lab) {
-    let is_presenting = lab.screen.is_presenting;
-    effect(move || {
-        let root = document().document_element()?;
-        _ = root.class_list().toggle_with_force("presenting", is_presenting.get());
+/// Keeps the styles and the full screen in step with the mode.
+pub fn connect() {
+    let Appearance { is_presenting, .. } = expect_context();
+    Effect::new(move || {
+        if let Some(root) = document().document_element() {
+            _ = root.class_list().toggle_with_force("presenting", is_presenting.get());
+        }
         // Where the full screen is refused, the rest still holds.
-        super::host::fill_screen(is_presenting.get());
-        Some(())
+        host::fill_screen(is_presenting.get());
     });
     _ = window_event_listener_untyped("fullscreenchange", move |_| {
-        document().fullscreen_element().is_none().then(|| is_presenting.set(false));
+        if document().fullscreen_element().is_none() {
+            is_presenting.set(false);
+        }
     });
 }
 
-/// What stands in for the bar along the top.
-pub fn bar(Lab { screen, .. }: Lab) -> AnyView {
-    let opener = move |words, dialog| button("quiet", words, move || screen.dialog.set(Some(dialog)));
+/// Takes the header's place while presenting.
+#[component]
+pub fn PresenterBar() -> impl IntoView {
+    let (layout, navigation) = (expect_context::<Layout>(), expect_context::<Navigation>());
+    let Appearance { is_presenting, .. } = expect_context();
     view! {
         <header class="presenter-bar">
             <h1>"SPIDER Lab"</h1>
-            {opener("Gallery", Dialog::Gallery)}
-            {when(move || !screen.is_in_lesson(), move || button("quiet", "Controls", move || screen.is_drawer_open.update(|is| *is ^= true)))}
-            {opener("Share", Dialog::Share)}
-            {opener("Shortcuts", Dialog::Keys)}
-            {button("quiet", "Stop presenting", move || screen.is_presenting.set(false))}
+            <button class="quiet" on:click=move |_| layout.open(Dialog::Gallery)>"Gallery"</button>
+            <Show when=move || !navigation.is_in_lesson()>
+                <button class="quiet" on:click=move |_| layout.toggle_drawer()>"Controls"</button>
+            </Show>
+            <button class="quiet" on:click=move |_| layout.open(Dialog::Share)>"Share"</button>
+            <button class="quiet" on:click=move |_| layout.open(Dialog::Shortcuts)>"Shortcuts"</button>
+            <button class="quiet" on:click=move |_| is_presenting.set(false)>"Stop presenting"</button>
         </header>
     }
-    .into_any()
 }

@@ -1,46 +1,30 @@
-//! Memos and effects over boxed closures. Leptos compiles its machinery once for each closure type that it is given;
-//! these give it few, which takes a good part off the download.
+//! The few things that the page needs of effects and Leptos does not give.
 //!
-//! Read a memo before any other that is made from it. If the other is read first and comes out the same, Leptos misses
-//! the change.
+//! In an effect, read a memo before any other that is made from it. If the other is read first and comes out the same,
+//! Leptos misses the change. A memo is safe from this, so such a pair can also be read inside one.
 
-use leptos::prelude::{Effect, Memo, With};
+use std::time::Duration;
 
-pub fn memo<T: PartialEq + Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
-    fn boxed<T: PartialEq + Send + Sync + 'static>(compute: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
-        Memo::new(move |_| compute())
-    }
-    boxed(Box::new(compute))
-}
+use leptos::prelude::*;
 
-/// A memo of something that is dear or impossible to compare. Each computation counts as a change.
-pub fn ever_new<T: Send + Sync + 'static>(compute: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
-    fn boxed<T: Send + Sync + 'static>(compute: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
-        Memo::new_with_compare(move |_| compute(), |_, _| true)
-    }
-    boxed(Box::new(compute))
-}
-
-/// Makes the running effect depend on a memo. `track` would not do: a memo that is never read is never computed,
-/// and so never changes.
-pub fn follow<T: Send + Sync + 'static>(memo: Memo<T>) {
-    memo.with(|_| ());
-}
-
-/// Runs now, and again whenever what it read changes. What it returns lives until its next run, or until its part
-/// of the page is gone: that is how jobs come to be cancelled.
-pub fn effect<T: 'static>(mut run: impl FnMut() -> T + 'static) {
-    effect_with_last(move |last| {
+/// An effect that owns what it returns, until just before its next run or until its component is gone. That is how jobs
+/// are cancelled. `Effect::new` keeps the old value through the next run, so new jobs would queue behind the old.
+pub fn owning_effect<T: 'static>(mut run: impl FnMut() -> T + 'static) {
+    Effect::new(move |last: Option<T>| {
         drop(last);
         run()
     });
 }
 
-/// An [`effect`] that is handed what it returned last time.
-pub fn effect_with_last<T: 'static>(mut run: impl FnMut(Option<T>) -> T + 'static) {
-    fn boxed(run: Box<dyn FnMut()>) {
-        Effect::new(run);
+/// Makes the running effect depend on a memo. `track` would not do: a memo that is never read is never computed, and
+/// so never changes.
+pub fn depend_on<T: Send + Sync + 'static>(memo: Memo<T>) {
+    memo.with(|_| ());
+}
+
+/// A timeout that is cleared when the effect that set it runs again, or is gone.
+pub fn set_scoped_timeout(act: impl FnOnce() + 'static, delay: Duration) {
+    if let Ok(timer) = set_timeout_with_handle(act, delay) {
+        on_cleanup(move || timer.clear());
     }
-    let mut kept = None;
-    boxed(Box::new(move || kept = Some(run(kept.take()))));
 }

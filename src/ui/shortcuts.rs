@@ -4,9 +4,8 @@ use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::lab::Lab;
-use super::screen::{Cue, Dialog};
-use super::widget::checkbox;
+use super::context::{Appearance, Dialog, Editor, Embedding, Layout, Navigation, PlaybackCommand, Remote};
+use super::widget::choice::Checkbox;
 use crate::experiment::Study;
 
 const LIST: [(&str, &str); 11] = [
@@ -26,63 +25,111 @@ const LIST: [(&str, &str); 11] = [
     ("?", "This list"),
 ];
 
-pub fn connect(lab: Lab) {
+/// Whether letters and digits are shortcuts. They get in the way of speech input.
+#[derive(Clone, Copy)]
+struct SingleKeys(RwSignal<bool>);
+
+struct Shortcuts {
+    editor: Editor,
+    navigation: Navigation,
+    layout: Layout,
+    remote: Remote,
+    is_presenting: RwSignal<bool>,
+    is_embedded: bool,
+    single_keys: SingleKeys,
+}
+
+pub fn connect() {
+    let shortcuts = Shortcuts {
+        editor: expect_context(),
+        navigation: expect_context(),
+        layout: expect_context(),
+        remote: expect_context(),
+        is_presenting: expect_context::<Appearance>().is_presenting,
+        is_embedded: expect_context::<Embedding>().is_embedded(),
+        single_keys: SingleKeys(RwSignal::new(true)),
+    };
+    provide_context(shortcuts.single_keys);
     _ = window_event_listener(leptos::ev::keydown, move |event| {
-        _ = press(lab, &event).map(|()| event.prevent_default())
+        if shortcuts.press(&event) {
+            event.prevent_default();
+        }
     });
 }
 
-/// `None` leaves the key to the browser.
-fn press(lab @ Lab { screen, .. }: Lab, event: &KeyboardEvent) -> Option<()> {
-    let is_in = |selector| event_target::<Element>(event).closest(selector).is_ok_and(|found| found.is_some());
-    let (key, is_presenting) = (event.key().to_ascii_lowercase(), screen.is_presenting.get());
-    let is_typing = is_in("textarea, input[type=text], select") && !key.starts_with("page");
-    if event.default_prevented() || event.alt_key() || is_in("dialog") || is_typing {
-        return None;
+impl Shortcuts {
+    /// False leaves the key to the browser.
+    fn press(&self, event: &KeyboardEvent) -> bool {
+        let is_in = |selector| event_target::<Element>(event).closest(selector).is_ok_and(|found| found.is_some());
+        let (key, is_presenting) = (event.key().to_ascii_lowercase(), self.is_presenting.get());
+        let is_typing = is_in("textarea, input[type=text], select") && !key.starts_with("page");
+        if event.default_prevented() || event.alt_key() || is_in("dialog") || is_typing {
+            return false;
+        }
+        if event.ctrl_key() || event.meta_key() {
+            return self.press_with_control(&key, event.shift_key());
+        }
+        let go = |is_forwards: bool| {
+            (is_presenting && self.remote.turn_page(is_forwards))
+                || self.remote.send(PlaybackCommand::Move(if is_forwards { 1 } else { -1 }))
+        };
+        match key.as_str() {
+            " " if !is_in("button, summary, input") => self.remote.send(PlaybackCommand::Toggle),
+            "arrowright" | "arrowleft" if !is_in("input, .numbers") => go(key == "arrowright"),
+            "pagedown" | "pageup" if is_presenting => go(key == "pagedown"),
+            // A clicker's F5 must not reload the page, even where there is nothing to play.
+            "b" | "." | "f5" if is_presenting => {
+                self.remote.send(PlaybackCommand::Toggle);
+                true
+            }
+            "escape" if is_presenting => {
+                self.is_presenting.set(false);
+                true
+            }
+            _ => self.single_keys.0.get() && !self.is_embedded && self.press_single(&key),
+        }
     }
-    let cue = |cue| screen.cue(cue).then_some(());
-    let go = |is_forwards: bool| {
-        let turned = screen.pager.get_value().filter(|_| is_presenting).and_then(|pager| pager.try_run(is_forwards));
-        turned.or_else(|| cue(Cue::Move(if is_forwards { 1 } else { -1 })))
-    };
-    match key.as_str() {
-        _ if event.ctrl_key() || event.meta_key() => (matches!(key.as_str(), "z" | "y") && !screen.is_in_lesson())
-            .then(|| lab.travel(key == "z" && !event.shift_key())),
-        " " if !is_in("button, summary, input") => cue(Cue::Toggle),
-        "arrowright" | "arrowleft" if !is_in("input, .numbers") => go(key == "arrowright"),
-        "pagedown" | "pageup" if is_presenting => go(key == "pagedown"),
-        "b" | "." | "f5" if is_presenting => cue(Cue::Toggle).or(Some(())),
-        "escape" if is_presenting => is_presenting.then(|| screen.is_presenting.set(false)),
-        _ if screen.has_single_keys.get() && !screen.is_embedded() => single(lab, &key),
-        _ => None,
+
+    fn press_with_control(&self, key: &str, has_shift: bool) -> bool {
+        match key {
+            _ if self.navigation.is_in_lesson() => return false,
+            "z" if !has_shift => self.editor.undo(),
+            "z" | "y" => self.editor.redo(),
+            _ => return false,
+        }
+        true
+    }
+
+    fn press_single(&self, key: &str) -> bool {
+        match key {
+            "p" => self.is_presenting.set(!self.is_presenting.get()),
+            "c" => self.layout.toggle_drawer(),
+            "1" => self.editor.show(Study::Race),
+            "2" => self.editor.show(Study::Cost),
+            "3" => self.editor.show(Study::Theorems),
+            "4" => self.editor.enter_lessons(""),
+            "g" => self.layout.open(Dialog::Gallery),
+            "s" => self.layout.open(Dialog::Share),
+            "e" => self.layout.open(Dialog::Export),
+            "?" => self.layout.open(Dialog::Shortcuts),
+            _ => return false,
+        }
+        true
     }
 }
 
-fn single(lab @ Lab { screen, .. }: Lab, key: &str) -> Option<()> {
-    match key {
-        "p" => screen.is_presenting.update(|is| *is ^= true),
-        "c" => screen.is_drawer_open.update(|is| *is ^= true),
-        "1" => lab.show(Study::Race),
-        "2" => lab.show(Study::Cost),
-        "3" => lab.show(Study::Theorems),
-        "4" => lab.enter_lessons(""),
-        "g" => screen.dialog.set(Some(Dialog::Gallery)),
-        "s" => screen.dialog.set(Some(Dialog::Share)),
-        "e" => screen.dialog.set(Some(Dialog::Export)),
-        "?" => screen.dialog.set(Some(Dialog::Keys)),
-        _ => return None,
-    }
-    Some(())
-}
-
-pub fn list(lab: Lab) -> AnyView {
+/// The list of keys, and the switch for the single ones.
+#[component]
+pub fn ShortcutList() -> impl IntoView {
+    let SingleKeys(are_on) = expect_context();
     let row = |(keys, what): (&'static str, &'static str)| {
-        view! { <dt>{keys.split("  ").map(|key| view! { <kbd>{key}</kbd> }).collect_view()}</dt> <dd>{what}</dd> }
+        view! {
+            <dt>{keys.split("  ").map(|key| view! { <kbd>{key}</kbd> }).collect_view()}</dt>
+            <dd>{what}</dd>
+        }
     };
-    let are_on = lab.screen.has_single_keys;
     view! {
         <dl>{LIST.map(row)}</dl>
-        {checkbox("Letters and digits are shortcuts".into(), are_on.into(), Callback::new(move |is_on| are_on.set(is_on)))}
+        <Checkbox label="Letters and digits are shortcuts" checked=are_on on_change=move |is_on| are_on.set(is_on) />
     }
-    .into_any()
 }

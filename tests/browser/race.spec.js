@@ -139,3 +139,49 @@ test("a chart is read by keyboard", async ({ lab, page }) => {
   await page.locator(".plot").first().press("ArrowRight");
   await expect(page.locator(".read-out")).toContainText(/SPIDER-SFO\s*1\.47/);
 });
+
+const calls = async (lab) => Number(/moment = (\S+)/.exec(command("toml", await lab.hash()).toml)?.[1]);
+
+for (const [name, position] of [
+  ["valley", 900],
+  ["chain", 500],
+]) {
+  test(`in ${name}, a step forward never lowers the clock`, async ({ lab, page }) => {
+    await lab.openScene(name);
+    await lab.scrub(position);
+    await expect.poll(() => calls(lab)).toBeGreaterThan(0);
+    for (let press = 0; press < 3; press++) {
+      const before = await calls(lab);
+      await lab.button("Step forward").click();
+      // A step that changes nothing gives no sign, so this waits for the worker and the address.
+      await page.waitForTimeout(500);
+      expect(await calls(lab)).toBeGreaterThanOrEqual(before);
+    }
+  });
+}
+
+test("a step forward lands on the next step of a thinned trace", async ({ lab }) => {
+  await lab.open(`until = "budget"\nmax_steps = 6000\nproblem.name = "valley"
+    method = [{ name = "sgd", batch = 10, step = 1e-4 }]\nview.moment = 50035`);
+  await lab.button("Step forward").click();
+  await expect.poll(() => calls(lab)).toBe(50_040);
+});
+
+test("changing the clock keeps the moment", async ({ lab, page }) => {
+  await lab.open();
+  await lab.scrub(500);
+  const reading = await page.locator(".reading").innerText();
+  await page.getByLabel("Clock", { exact: true }).selectOption("cost");
+  await expect(page.getByLabel("Moment")).not.toHaveValue("500");
+  await expect(page.locator(".reading")).toHaveText(reading);
+});
+
+test("a reset clears a refused value, even where the default is the value that was set", async ({ lab }) => {
+  await lab.open();
+  await lab.type("Budget", "1e9");
+  const shown = await lab.field("Budget").inputValue();
+  await lab.type("Budget", "abc");
+  await lab.button("Reset Budget").click();
+  await expect(lab.field("Budget")).toHaveValue(shown);
+  await expect(lab.field("Budget")).not.toHaveAttribute("aria-invalid");
+});

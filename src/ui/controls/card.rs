@@ -1,21 +1,24 @@
 //! A method's card, made from its descriptor.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use crate::method::descriptor::Descriptor;
-use crate::ui::widget::prose;
+use crate::ui::widget::text::Prose;
 
-pub fn view(method: &'static Descriptor) -> AnyView {
-    let line = |text| view! { <li>{prose(text)}</li> };
+/// A method's idea, pseudocode, rate and source.
+#[component]
+pub fn MethodCard(method: Arc<Descriptor>) -> impl IntoView {
+    let lines = method.pseudocode.iter().map(|line| view! { <li><Prose source=line.text.to_string() /></li> });
     view! {
         <article class="method-card">
-            <h3>{method.title} <span class="badge">{method.standing.phrase()}</span></h3>
-            <p>{method.idea}</p>
-            <ol>{method.lines().map(|each| line(each.text)).collect_view()}</ol>
-            <p><b>"Published worst case. "</b> {prose(method.worst_case)}</p>
-            <p><b>"Constants. "</b> {prose(method.constants)}</p>
-            <p><b>"Source. "</b> {method.citation} "."</p>
+            <h3>{method.title.clone()} <span class="badge">{method.standing.phrase()}</span></h3>
+            <p>{method.idea.clone()}</p>
+            <ol>{lines.collect_view()}</ol>
+            <p><b>"Published worst case. "</b> <Prose source=method.worst_case.clone() /></p>
+            <p><b>"Constants. "</b> <Prose source=method.constants.clone() /></p>
+            <p><b>"Source. "</b> {method.citation.clone()} "."</p>
         </article>
     }
-    .into_any()
 }

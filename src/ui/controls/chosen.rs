@@ -2,66 +2,77 @@
 
 use leptos::prelude::*;
 
-use super::{formula, method, presets, problem};
-use crate::chart::style::Look;
+use super::formula::FormulaBox;
+use super::general::{DeltaField, SeedField, UntilField};
+use super::method::{MethodName, ParameterField, setup_of};
+use super::methods::Methods;
+use super::presets::PresetSwitch;
+use super::problem::{ProblemField, ProblemFold, SamplingSwitch};
+use super::scene::SceneMenu;
 use crate::experiment::control::{Control, Slot};
 use crate::experiment::keys;
 use crate::problem::formula::FORMULA;
-use crate::ui::data::Intake;
-use crate::ui::lab::Lab;
+use crate::ui::context::{Editor, Settings};
 use crate::ui::widget::field::Field;
-use crate::ui::widget::{dynamic, swatch};
 
-pub fn view(lab: Lab, intake: Intake, controls: Vec<Control>) -> AnyView {
-    let owner = |control: &Control| {
-        if let Control::Setting(slot @ (Slot::Method(_) | Slot::Sweep), _) = control { Some(*slot) } else { None }
+/// The chosen controls in their order, with each method's and the sweep's under a heading.
+#[component]
+pub fn ChosenControls() -> impl IntoView {
+    let Settings { controls, .. } = expect_context();
+    let table = |control: &Control| match control {
+        Control::Setting(table @ (Slot::Method(_) | Slot::Sweep), _) => Some(*table),
+        _ => None,
     };
-    let group = |members: &[Control]| {
-        let inside = members.iter().map(|&control| one(lab, intake, control)).collect_view();
-        match owner(&members[0]) {
+    let group = move |members: &[Control]| {
+        let inside = members.iter().cloned().map(|control| view! { <OneControl control /> }).collect_view();
+        match table(&members[0]) {
             Some(Slot::Method(index)) => {
-                view! { <fieldset data-method=index + 1><legend>{dynamic(Box::new(move || name(lab, index)))}</legend> {inside}</fieldset> }
+                view! { <fieldset data-method=index + 1><legend><MethodName index /></legend> {inside}</fieldset> }
                     .into_any()
             }
             Some(_) => view! { <fieldset><legend>"The sweep"</legend> {inside}</fieldset> }.into_any(),
             None => inside.into_any(),
         }
     };
-    controls.chunk_by(|a, b| owner(a) == owner(b)).map(group).collect_view().into_any()
+    move || controls.get().unwrap_or_default().chunk_by(|a, b| table(a) == table(b)).map(group).collect_view()
 }
 
-fn name(lab: Lab, method: usize) -> AnyView {
-    let work = lab.work.read();
-    let named = work.labels().into_iter().zip(Look::all(&work)).nth(method);
-    named.map(|(label, look)| view! { {swatch(look, lab.theme)} {label} }).into_any()
-}
-
-fn one(lab: Lab, intake: Intake, control: Control) -> AnyView {
+/// The same component that the full lab has for this control.
+#[component]
+fn OneControl(control: Control) -> impl IntoView {
     match control {
-        Control::Scene => super::scene_menu(lab),
-        Control::Problem => super::problem_fold(lab, intake),
-        Control::Sampling => problem::sampling(lab),
-        Control::Methods => super::methods(lab),
-        Control::Presets => presets::switch(lab),
-        Control::Setting(Slot::Method(index), key) => {
-            method::field(lab, index, method::setup_of(lab, index), key).view()
+        Control::Scene => view! { <SceneMenu /> }.into_any(),
+        Control::Problem => view! { <ProblemFold /> }.into_any(),
+        Control::Sampling => view! { <SamplingSwitch /> }.into_any(),
+        Control::Methods => view! { <Methods /> }.into_any(),
+        Control::Presets => view! { <PresetSwitch /> }.into_any(),
+        Control::Setting(Slot::Method(index), setting) => {
+            view! { <ParameterField index setup=setup_of(index) setting /> }.into_any()
         }
-        Control::Setting(Slot::Problem, key) if *key == FORMULA => formula::view(lab),
-        Control::Setting(Slot::Problem, key) => problem::field(lab, key).view(),
-        Control::Setting(Slot::Top, key) if *key == keys::SEED => super::seed(lab),
-        Control::Setting(Slot::Top, key) if *key == keys::DELTA => super::delta(lab),
-        Control::Setting(Slot::Top, key) if *key == keys::UNTIL => super::until(lab),
-        Control::Setting(slot, key) => Field::new(lab, slot, key).view(),
+        Control::Setting(Slot::Problem, key) if key == FORMULA => view! { <FormulaBox /> }.into_any(),
+        Control::Setting(Slot::Problem, setting) => view! { <ProblemField setting /> }.into_any(),
+        Control::Setting(Slot::Top, key) if key == keys::SEED => view! { <SeedField /> }.into_any(),
+        Control::Setting(Slot::Top, key) if key == keys::DELTA => view! { <DeltaField /> }.into_any(),
+        Control::Setting(Slot::Top, key) if key == keys::UNTIL => view! { <UntilField /> }.into_any(),
+        Control::Setting(table, setting) => view! { <Field table setting /> }.into_any(),
     }
 }
 
-/// Hiding a control is a convenience, not a lock.
-pub fn switch(lab: Lab) -> AnyView {
-    let shows_all = lab.screen.shows_all_controls;
+/// Leads from an assignment's controls to all of them, and back. Hiding a control is a convenience, not a lock.
+#[component]
+pub fn FullLabSwitch() -> impl IntoView {
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let words = move || match *settings.controls.read() {
+        Some(_) => "Show the full lab",
+        None => "Show only the assignment's controls",
+    };
     view! {
-        <button class="plain link" hidden=move || lab.get(Slot::View, &keys::CONTROLS).is_none() on:click=move |_| shows_all.update(|shows| *shows ^= true)>
-            {move || if shows_all.get() { "Show only the assignment's controls" } else { "Show the full lab" }}
+        <button
+            class="plain link"
+            hidden=move || settings.get(Slot::View, &keys::CONTROLS).is_none()
+            on:click=move |_| editor.toggle_all_controls()
+        >
+            {words}
         </button>
     }
-    .into_any()
 }

@@ -1,69 +1,71 @@
-//! The catalogue of methods, in a dialog: searchable, grouped by family, with a card for each.
+//! The catalogue of methods, in a dialog: searchable, in groups, with a card for each.
+
+use std::sync::Arc;
 
 use leptos::ev::KeyboardEvent;
-use leptos::html::Dialog;
+use leptos::html::{Dialog, Input};
 use leptos::prelude::*;
 
-use super::card;
+use super::card::MethodCard;
 use crate::experiment::MethodChoice;
-use crate::method::catalogue::METHODS;
+use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
-use crate::method::keys::PRESET;
-use crate::method::setup::Setup;
+use crate::method::keys::{PRESET, Preset};
 use crate::setting::Values;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::{effect, memo};
-use crate::ui::widget::keyed;
+use crate::state::method_search::matching;
+use crate::ui::context::Editor;
+use crate::ui::jobs::planner::Planner;
 
 /// The method whose card is on show. The dialog is open while there is one.
-pub type Shown = RwSignal<Option<&'static Descriptor>>;
+pub type ShownCard = RwSignal<Option<Arc<Descriptor>>>;
 
-/// Every word of the query must be somewhere. Those that have it in their name come out on their own.
-fn matching(query: &str) -> Vec<&'static Descriptor> {
-    let query = query.to_ascii_lowercase();
-    let having = |text: fn(&Descriptor) -> String| {
-        let has_all = |method: &&Descriptor| {
-            query.split_whitespace().all(|word| text(method).to_ascii_lowercase().contains(word))
-        };
-        METHODS.iter().copied().filter(has_all).collect::<Vec<_>>()
-    };
-    let by_name = having(|method| [method.name, method.title].join(" "));
-    if by_name.is_empty() {
-        having(|method| [method.name, method.family.title(), method.idea, method.citation].join(" "))
-    } else {
-        by_name
-    }
-}
-
-pub fn view(lab: Lab, shown: Shown) -> AnyView {
-    let (node, is_open) = (NodeRef::<Dialog>::new(), memo(move || shown.read().is_some()));
-    effect(move || node.get().map(|dialog| if is_open.get() { _ = dialog.show_modal() } else { dialog.close() }));
+/// The button that adds a method, and its dialog.
+#[component]
+pub fn MethodPicker(shown: ShownCard) -> impl IntoView {
+    let (node, is_open) = (NodeRef::<Dialog>::new(), Memo::new(move |_| shown.read().is_some()));
+    Effect::new(move || match node.get() {
+        Some(dialog) if is_open.get() => _ = dialog.show_modal(),
+        Some(dialog) => dialog.close(),
+        None => {}
+    });
     view! {
-        <button on:click=move |_| shown.set(METHODS.first().copied())>"+ Add a method"</button>
+        <button on:click=move |_| shown.set(METHODS.first().cloned())>"+ Add a method"</button>
         <dialog class="picker" node_ref=node aria-label="Methods" on:close=move |_: web_sys::Event| shown.set(None)>
-            {move || is_open.get().then(|| untrack(|| contents(lab, shown)))}
+            <Show when=move || is_open.get()>
+                <PickerContents shown />
+            </Show>
         </dialog>
     }
-    .into_any()
 }
 
-fn contents(lab: Lab, shown: Shown) -> AnyView {
-    let (query, search) = (RwSignal::new(String::new()), NodeRef::<leptos::html::Input>::new());
-    effect(move || search.get().map(|input| input.focus()));
-    let found = memo(move || matching(&query.read()));
+/// The search box, the list and the card.
+#[component]
+fn PickerContents(shown: ShownCard) -> impl IntoView {
+    let (editor, Planner { plan, .. }) = (expect_context::<Editor>(), expect_context());
+    let (query, search) = (RwSignal::new(String::new()), NodeRef::<Input>::new());
+    Effect::new(move || {
+        if let Some(input) = search.get() {
+            _ = input.focus();
+        }
+    });
+    let (found, card) = (Memo::new(move |_| matching(&query.read())), Memo::new(move |_| shown.get()));
     let add = move || {
         let Some(descriptor) = shown.get() else { return };
-        lab.edit(&|draft| {
-            // It joins a tuned race tuned.
+        editor.edit(|draft| {
+            // If every other method is tuned, so is the new one.
             let mut values = Values::default();
-            values.put(&PRESET, draft.methods.iter().all(MethodChoice::is_tuned).then(|| "tuned".into()));
+            if draft.methods.iter().all(MethodChoice::is_tuned) {
+                values.set(&PRESET, Preset::Tuned);
+            }
             draft.methods.push(MethodChoice { descriptor, values });
         });
         shown.set(None);
     };
     let on_input = move |event| {
         query.set(event_target_value(&event));
-        found.read().first().inspect(|first| shown.set(Some(first)));
+        if let Some(first) = found.get().into_iter().next() {
+            shown.set(Some(first));
+        }
     };
     let on_key = move |event: KeyboardEvent| {
         if event.key() == "Enter" && !found.read().is_empty() {
@@ -71,27 +73,56 @@ fn contents(lab: Lab, shown: Shown) -> AnyView {
             add();
         }
     };
-    let entry = move |&method: &&'static Descriptor| {
-        let is_shown = move || (shown.get() == Some(method)).to_string();
-        view! { <button aria-pressed=is_shown on:click=move |_| shown.set(Some(method)) on:dblclick=move |_| add()>{method.title}</button> }
+    let group = move |members: &[Arc<Descriptor>]| {
+        let entries = members.iter().cloned().map(|method| view! { <Entry method shown on_add=add /> });
+        view! { <h2>{members[0].group.title()}</h2> <div>{entries.collect_view()}</div> }
     };
-    let list = move |found: Vec<&'static Descriptor>| {
-        let family = |members: &[&'static Descriptor]| view! { <h2>{members[0].family.title()}</h2> <div>{members.iter().map(entry).collect_view()}</div> };
-        let none = found.is_empty().then(|| view! { <p class="hint">"No method matches."</p> });
-        view! { {found.chunk_by(|a, b| a.family == b.family).map(family).collect_view()} {none} }.into_any()
+    let refusal = move || {
+        plan.read().context.setup(&MethodChoice { descriptor: shown.get()?, values: Values::default() }).refusal
     };
-    let refusal = move || Setup::build(shown.get()?, &Values::default(), lab.plan.read().context.brief).0.refusal;
     view! {
         <div class="bar">
-            <input type="search" node_ref=search aria-label="Search the methods" placeholder="Search by name, idea or author" on:input=on_input on:keydown=on_key />
+            <input
+                type="search"
+                node_ref=search
+                aria-label="Search the methods"
+                placeholder="Search by name, idea or author"
+                on:input=on_input
+                on:keydown=on_key
+            />
             <button class="quiet" aria-label="Close" on:click=move |_| shown.set(None)>"✕"</button>
         </div>
-        <div class="families">{keyed(move || found.get(), list)}</div>
-        <div class="reading-pane" tabindex="0" role="group" aria-label="The method's card">{keyed(move || shown.get(), |method| method.map(card::view).into_any())}</div>
+        <div class="families">
+            {move || found.read().chunk_by(|a, b| a.group == b.group).map(group).collect_view()}
+            <Show when=move || found.read().is_empty()>
+                <p class="hint">"No method matches."</p>
+            </Show>
+        </div>
+        <div class="reading-pane" tabindex="0" role="group" aria-label="The method's card">
+            <ShowLet some=card let:method>
+                <MethodCard method />
+            </ShowLet>
+        </div>
         <div class="bar foot">
             <p class="remark">{refusal}</p>
-            <button class="primary" on:click=move |_| add()>"Add " {move || shown.get().map(|method| method.title)}</button>
+            <button class="primary" on:click=move |_| add()>
+                "Add " {move || shown.get().map(|method| method.title.clone())}
+            </button>
         </div>
     }
-    .into_any()
+}
+
+/// A click shows the method's card, and a double click adds it.
+#[component]
+fn Entry(method: Arc<Descriptor>, shown: ShownCard, on_add: impl Fn() + 'static) -> impl IntoView {
+    let (name, title) = (method.name, method.title.clone());
+    view! {
+        <button
+            aria-pressed=move || shown.get().is_some_and(|shown| shown.name == name).to_string()
+            on:click=move |_| shown.set(Some(method.clone()))
+            on:dblclick=move |_| on_add()
+        >
+            {title}
+        </button>
+    }
 }

@@ -2,35 +2,51 @@
 
 use leptos::prelude::*;
 
-use crate::method::keys::PRESET;
+use crate::method::keys::{PRESET, Preset};
 use crate::study::tuning::TRIALS;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::memo;
-use crate::ui::widget::segmented;
+use crate::ui::context::{Editor, Settings};
+use crate::ui::jobs::planner::Planner;
+use crate::ui::widget::choice::Segmented;
 
-fn set_every_preset(lab: Lab, preset: &str) {
-    lab.edit(&|draft| draft.methods.iter_mut().for_each(|method| method.values.set(&PRESET, preset)));
+fn set_every_preset(editor: Editor, preset: Option<Preset>) {
+    editor.edit(|draft| {
+        for method in &mut draft.methods {
+            method.values.put(&PRESET, preset.map(Into::into));
+        }
+    });
 }
 
-/// Turns the whole race from theory to tuned, and back.
-pub fn switch(lab: Lab) -> AnyView {
-    let chosen = memo(move || match lab.work.read().methods.iter().filter(|method| method.is_tuned()).count() {
-        0 => "theory",
-        tuned if tuned == lab.work.read().methods.len() => "tuned",
-        _ => "some of each",
+/// Turns the whole race from theory to tuned, and back. With some of each, neither button is pressed.
+#[component]
+pub fn PresetSwitch() -> impl IntoView {
+    let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
+    let shared = Memo::new(move |_| {
+        let methods = &work.read().methods;
+        match methods.iter().filter(|method| method.is_tuned()).count() {
+            0 => Some(Preset::Theory),
+            tuned => (tuned == methods.len()).then_some(Preset::Tuned),
+        }
     });
-    let options = vec![("theory", "Theory"), ("tuned", "Tuned")];
-    segmented("Presets", options, chosen.into(), Callback::new(move |preset| set_every_preset(lab, preset)))
+    view! {
+        <Segmented
+            label="Presets"
+            options=vec![(Some(Preset::Theory), "Theory"), (Some(Preset::Tuned), "Tuned")]
+            chosen=move || shared.get()
+            on_choose=move |preset| set_every_preset(editor, preset)
+        />
+    }
 }
 
 /// Shown over a race while its numbers are being found.
-pub fn notice(lab: Lab) -> AnyView {
+#[component]
+pub fn TuningNotice() -> impl IntoView {
+    let (Planner { tuning_progress, .. }, editor) = (expect_context(), expect_context::<Editor>());
+    let cancel = move |_| set_every_preset(editor, Some(Preset::Theory));
     view! {
-        <div class="tuning" role="status" hidden=move || lab.tuning_progress.read().is_none()>
+        <div class="tuning" role="status" hidden=move || tuning_progress.read().is_none()>
             <span>"Tuning: " {TRIALS} " trials for each method"</span>
-            <progress aria-label="Trials made" value=move || lab.tuning_progress.get().unwrap_or(0.0)></progress>
-            <button title="Go back to the theory's parameters" on:click=move |_| set_every_preset(lab, "theory")>"Cancel"</button>
+            <progress aria-label="Trials made" value=move || tuning_progress.get().unwrap_or(0.0)></progress>
+            <button title="Go back to the theory's parameters" on:click=cancel>"Cancel"</button>
         </div>
     }
-    .into_any()
 }

@@ -1,130 +1,190 @@
-//! The problem's controls, made from its descriptor.
+//! The problem's controls, made from what its family says of itself.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::formula::FormulaBox;
+use crate::dataset::source::{self, BuiltIn};
 use crate::experiment::ProblemChoice;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::{CLAIM, CONTROLS};
-use crate::problem::catalogue::{self, PROBLEMS};
-use crate::problem::chain::{CHANCE, LINKS};
-use crate::problem::data;
-use crate::problem::formula::{EXAMPLES, FORMULA};
-use crate::problem::keys::{COMPONENTS, SIGMA, START, TOLD};
-use crate::setting::{Key, Values};
+use crate::problem::data::POSITIVE;
+use crate::problem::formula::FORMULA;
+use crate::problem::keys::{COMPONENTS, START, TOLD};
+use crate::problem::{Family, PROBLEMS};
+use crate::setting::{Choice, Key, Values};
+use crate::state::data_file::on_data;
+use crate::study::race::RacePlan;
 use crate::text::number;
-use crate::ui::lab::Lab;
+use crate::ui::context::{Editor, Settings};
+use crate::ui::data::inputs::FileButton;
+use crate::ui::jobs::planner::Planner;
+use crate::ui::widget::choice::{Menu, MenuOption, Segmented};
 use crate::ui::widget::field::Field;
-use crate::ui::widget::{dynamic, keyed, menu, prose, segmented, when};
+use crate::ui::widget::fold::Fold;
+use crate::ui::widget::text::Prose;
 
-/// The keys that are always in view.
-static MAIN: [&Key; 6] = [&LINKS, &CHANCE, &SIGMA, &data::LOSS, &data::NONCONVEX, &data::STANDARDIZE];
 /// A start with more coordinates than this is not spelled out in its field.
 const LONGEST_SHOWN_START: usize = 20;
 
-/// Fields for those of the problem's keys that are wanted and have an effect.
-fn fields(lab: Lab, is_wanted: fn(&Key) -> bool) -> AnyView {
-    let keys = move || {
-        let ProblemChoice { descriptor, values, .. } = &lab.work.read().problem;
-        let keys: Vec<&Key> =
-            descriptor.keys().into_iter().filter(|key| is_wanted(key) && descriptor.uses(key, values)).collect();
-        (descriptor.is_chain(), keys)
-    };
-    keyed(keys, move |(_, keys)| {
-        keys.into_iter().map(|key| Field::new(lab, Slot::Problem, key).view()).collect_view().into_any()
-    })
+fn has_own_control(key: &Key) -> bool {
+    [&TOLD[..], &[&COMPONENTS, &START, &FORMULA, &POSITIVE], &source::KEYS].concat().contains(&key)
+}
+
+fn is_typed(ProblemChoice { family, values, .. }: &ProblemChoice) -> bool {
+    family.uses(&FORMULA, values)
+}
+
+/// The problem's controls that are always in view.
+#[component]
+pub fn MainProblemFields() -> impl IntoView {
+    let Settings { work, .. } = expect_context();
+    view! {
+        <Show when=move || is_typed(&work.read().problem)>
+            <FormulaBox />
+        </Show>
+        <PlainFields are_main=true />
+        <SamplingSwitch />
+    }
+}
+
+/// The rest of the problem's controls, folded away.
+#[component]
+pub fn ProblemFold() -> impl IntoView {
+    let (Settings { work, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
+    let formula = move || work.with(|work| format!("${}$", work.problem.family.formula(&work.problem.values)));
+    view! {
+        <Fold class="more" summary=|| "The problem">
+            <FunctionMenu />
+            <Show when=move || !is_typed(&work.read().problem)>
+                <p class="formula"><Prose source=formula /></p>
+            </Show>
+            <PlainFields are_main=false />
+            <ProblemField setting=&START />
+            <h3>"What methods are told"</h3>
+            {TOLD.map(|setting| view! { <ProblemField setting /> })}
+            <p class="hint"><Prose source=move || where_constants_hold(&plan.read()) /></p>
+            <FileButton />
+        </Fold>
+    }
+}
+
+/// Fields for those of the problem's keys that have an effect and no control of their own.
+#[component]
+fn PlainFields(
+    /// Whether these are the keys that are always in view, or the others.
+    are_main: bool,
+) -> impl IntoView {
+    let Settings { work, .. } = expect_context();
+    // Two families may give one name to keys with different limits, so the family is part of a field's identity.
+    let keys = Memo::new(move |_| {
+        let ProblemChoice { family, values, .. } = &work.read().problem;
+        let (mut keys, main) = (family.keys(), family.controls().main);
+        keys.retain(|key| main.contains(key) == are_main && !has_own_control(key) && family.has_effect(key, values));
+        keys.into_iter().map(|key| (format!("{}.{}", family.name(), key.name()), key)).collect::<Vec<_>>()
+    });
+    view! {
+        <For each=move || keys.get() key=|(id, _)| id.clone() let((_, setting))>
+            <Field table=Slot::Problem setting />
+        </For>
+    }
+}
+
+/// The field of any of the problem's keys, which shows the problem's own value until it is set.
+#[component]
+pub fn ProblemField(#[prop(into)] setting: Key) -> impl IntoView {
+    let Planner { plan, .. } = expect_context();
+    if let Some(index) = TOLD.iter().position(|told| **told == setting) {
+        let fallback = Signal::derive(move || {
+            let told = plan.read().context.problem.told;
+            Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
+        });
+        view! { <Field table=Slot::Problem setting fallback no_slider=true /> }
+    } else if setting == START {
+        let fallback = Signal::derive(move || {
+            let start = &plan.read().context.problem.start;
+            (start.len() <= LONGEST_SHOWN_START).then(|| start.clone().into())
+        });
+        view! { <Field table=Slot::Problem setting fallback /> }
+    } else {
+        view! { <Field table=Slot::Problem setting /> }
+    }
 }
 
 /// Online or a finite sum, and then its size.
-pub fn sampling(lab: Lab) -> AnyView {
-    let sampling = move || {
-        let ProblemChoice { descriptor, values, .. } = &lab.work.read().problem;
-        descriptor.uses(&COMPONENTS, values).then(|| descriptor.is_chain())
-    };
-    let switch = move |is_chain: bool| {
-        let is_finite = move || lab.get(Slot::Problem, &COMPONENTS).is_some();
-        let chosen = Signal::derive(move || if is_finite() { "finite" } else { "online" });
-        let n = if is_chain { 4.0 } else { 256.0 };
-        let choose = move |choice| {
-            _ = (choice != chosen.get())
-                .then(|| lab.set(Slot::Problem, &COMPONENTS, (choice == "finite").then(|| n.into())))
-        };
-        let words = if is_chain { ["One chain", "Blocks"] } else { ["Online", "Finite sum"] };
-        view! {
-            {segmented("Sampling", vec![("online", words[0]), ("finite", words[1])], chosen, Callback::new(choose))}
-            {keyed(is_finite, move |is_finite| is_finite.then(|| Field::new(lab, Slot::Problem, &COMPONENTS).view()).into_any())}
+#[component]
+pub fn SamplingSwitch() -> impl IntoView {
+    let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
+    let is_finite = Memo::new(move |_| work.read().problem.values.get(&COMPONENTS).is_some());
+    let sampling = Memo::new(move |_| {
+        let ProblemChoice { family, values, .. } = &work.read().problem;
+        family.uses(&COMPONENTS, values).then(|| family.controls().sampling)
+    });
+    let choose = move |wants_finite: bool, size: f64| {
+        if wants_finite != is_finite.get() {
+            editor.set(Slot::Problem, &COMPONENTS, wants_finite.then_some(size.into()));
         }
     };
-    keyed(sampling, move |sampling| sampling.map(switch).into_any())
-}
-
-pub fn main(lab: Lab) -> AnyView {
-    let formula = when(move || lab.work.read().problem.descriptor.is_formula(), move || super::formula::view(lab));
-    view! { {formula} {fields(lab, |key| MAIN.contains(&key))} {sampling(lab)} }.into_any()
-}
-
-/// The field of any of the problem's keys, with the problem's own value for a default where it has one.
-pub fn field(lab: Lab, key: &'static Key) -> Field {
-    let field = Field::new(lab, Slot::Problem, key);
-    match TOLD.iter().position(|told| *told == key) {
-        Some(index) => field.typed_only().or(move || {
-            let told = lab.plan.read().context.problem.told;
-            Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
-        }),
-        None if *key == START => field.or(move || {
-            Some(lab.plan.read().context.problem.start.clone())
-                .filter(|start| start.len() <= LONGEST_SHOWN_START)
-                .map(Into::into)
-        }),
-        None => field,
+    view! {
+        <ShowLet some=sampling let(([online, finite], size))>
+            <Segmented
+                label="Sampling"
+                options=vec![(false, online), (true, finite)]
+                chosen=move || is_finite.get()
+                on_choose=move |wants_finite| choose(wants_finite, size)
+            />
+            <Show when=move || is_finite.get()>
+                <Field table=Slot::Problem setting=&COMPONENTS />
+            </Show>
+        </ShowLet>
     }
 }
 
-pub fn more(lab: Lab) -> AnyView {
-    let functions =
-        PROBLEMS.iter().filter(|problem| !problem.is_data()).map(|problem| ("", problem.name, problem.title));
-    let sets = data::BUILT_IN.into_iter().zip(data::BUILT_IN_TITLES).map(|(name, title)| ("Data", name, title));
-    let options =
-        functions.chain(sets).map(|(group, name, title)| (group, name.into(), title.into())).collect::<Vec<_>>();
-    let chosen = Signal::derive(move || {
-        lab.work
-            .with(|work| work.problem.values.text(&data::DATASET).unwrap_or(work.problem.descriptor.name).to_owned())
-    });
-    let choose = move |name: String| {
-        let Some(descriptor) = catalogue::find(&name) else {
-            return lab.open(crate::ui::data::on_data(&lab.experiment.get(), &[(&data::DATASET, &name)]));
-        };
-        lab.open(lab.experiment.get().edited(|draft| {
-            draft.problem = ProblemChoice { descriptor, values: Values::default(), data: None };
-            if descriptor.is_formula() {
-                draft.problem.values.set(&FORMULA, EXAMPLES[0].1);
-                draft.problem.values.set(&START, EXAMPLES[0].2.to_vec());
-            }
-            draft.sweep = draft.sweep.take().map(|_| Values::default());
-            let old = std::mem::take(&mut draft.view);
-            [&CLAIM, &CONTROLS].into_iter().for_each(|key| draft.view.put(key, old.get(key).cloned()));
-        }));
+#[derive(Clone, PartialEq)]
+enum Function {
+    Family(Arc<dyn Family>),
+    Data(BuiltIn),
+}
+
+/// The menu of functions and built-in data sets.
+#[component]
+fn FunctionMenu() -> impl IntoView {
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let options = || {
+        let families = PROBLEMS.iter().filter(|family| !family.reads_data());
+        let families = families.map(|it| MenuOption::new(Function::Family(it.clone()), it.name(), it.title()));
+        let set = |&set: &BuiltIn| MenuOption::new(Function::Data(set), set.name(), set.title()).in_group("Data");
+        families.chain(BuiltIn::ALL.iter().map(set)).collect()
     };
-    let built_in = move || {
-        lab.work.with(|work| {
-            Some(work.problem.descriptor.notation(&work.problem.values))
-                .filter(|_| !work.problem.descriptor.is_formula())
-        })
+    let chosen = move || {
+        let ProblemChoice { family, values, .. } = &settings.work.read().problem;
+        BuiltIn::of(values).map_or_else(|| Function::Family(family.clone()), Function::Data)
+    };
+    let on_choose = move |function| {
+        editor.open(match function {
+            Function::Data(set) => settings.with(|current| on_data(current, &[(BuiltIn::key(), set.name())])),
+            Function::Family(family) => editor.edited(|draft| {
+                draft.problem = ProblemChoice::new(family.clone(), family.controls().example);
+                draft.sweep = draft.sweep.take().map(|_| Values::default());
+                let old = std::mem::take(&mut draft.view);
+                for key in [&CLAIM, &CONTROLS] {
+                    draft.view.put(key, old.get(key).cloned());
+                }
+            }),
+        });
     };
     view! {
-        <label class="scene"><span>"Function"</span> {menu("Function", options.into(), chosen, Callback::new(choose))}</label>
-        {keyed(built_in, |formula| formula.map(|formula| view! { <p class="formula">{prose(&format!("${formula}$"))}</p> }).into_any())}
-        {fields(lab, |key| ![&MAIN[..], &TOLD, &[&COMPONENTS, &START, &FORMULA, &data::POSITIVE], &data::SOURCE].concat().contains(&key))}
-        {field(lab, &START).view()}
-        <h3>"What methods are told"</h3>
-        {TOLD.map(|key| field(lab, key).view())}
-        <p class="hint">{dynamic(Box::new(move || prose(&region(lab))))}</p>
+        <label class="scene">
+            <span>"Function"</span>
+            <Menu label="Function" options chosen on_choose />
+        </label>
     }
-    .into_any()
 }
 
 /// Where the constants hold, and how sure they are.
-fn region(lab: Lab) -> String {
-    let surface = &lab.plan.get().context.problem.surface;
+fn where_constants_hold(plan: &RacePlan) -> String {
+    let surface = &plan.context.problem.surface;
     let ranges = surface.region.iter().map(|ends| format!("[{}]", ends.map(number::short).join(", ")));
     let place = match surface.region.len() {
         0 => "everywhere".into(),
@@ -136,9 +196,9 @@ fn region(lab: Lab) -> String {
         _ if surface.is_estimated => "in the region".into(),
         _ => format!("while every coordinate is in ${}$", ranges.take(1).collect::<String>()),
     };
-    match (surface.is_estimated, lab.plan.read().chain()) {
+    match (surface.is_estimated, surface.is_rho_estimated) {
         (true, _) => format!("Unless you set them, $L$, $Δ$ and $ρ$ are estimates, sampled {place}."),
-        (_, Some(_)) => format!("The chain's constants hold {place}. Its $ρ$ is a numerical estimate."),
+        (_, true) => format!("The chain's constants hold {place}. Its $ρ$ is a numerical estimate."),
         _ => format!("The problem's own constants hold {place}."),
     }
 }

@@ -2,114 +2,128 @@
 
 use leptos::prelude::*;
 
-use super::session::Session;
+use super::sweep::LiveSweep;
+use super::tabs::ChartTabs;
 use crate::chart::cost;
 use crate::chart::style::Look;
+use crate::state::sweep::SweepReport;
 use crate::study::remarks::Remark;
 use crate::study::sweep::Curve;
 use crate::text::number;
-use crate::ui::caption;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::memo;
-use crate::ui::widget::chart::chart;
-use crate::ui::widget::{dynamic, halt_button, swatch};
+use crate::ui::caption::Caption;
+use crate::ui::context::{Halt, Settings};
+use crate::ui::jobs::planner::Planner;
+use crate::ui::small_print::SmallPrint;
+use crate::ui::widget::button::HaltButton;
+use crate::ui::widget::chart::Plot;
+use crate::ui::widget::swatch::Swatch;
 
-pub fn view(lab: Lab) -> AnyView {
-    let Some(session) = Session::new(lab) else { return ().into_any() };
-    let report = session.report;
-    let figure = memo(move || cost::figure(&session.plan.read(), &report.read()));
-    let remarks = memo(move || {
-        let text =
-            "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.".into();
-        let general = lab.scene.read().is_none().then_some(Remark { text, is_warning: false });
-        lab.plan.read().remarks(|_| None).into_iter().chain(general).collect()
-    });
-    let bound = move || {
-        let is_drawn =
-            report.read().curves.iter().flat_map(|curve| &curve.points).any(|point| point.lower_bound.is_some());
-        let source = lab.plan.read().chain().filter(|_| is_drawn)?.bound_source();
-        Some(format!(
-            "Shaded grey: costs at which a method that starts at 0 and stays in the span of its gradients {source}."
-        ))
-    };
-    view! {
-        <section class="view cost" aria-label="Cost">
-            {caption::view(lab)}
-            <div class="card tall">
-                {progress(lab, session)}
-                {chart(lab, ["cost", "Measured cost"], figure, None.into())}
-                <p class="legend">
-                    <span><i class="key"></i> "median, with its fitted slope"</span>
-                    <span><i class="key band"></i> "quartiles"</span>
-                    <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
-                    <span><i class="key open"></i> {move || unfinished(report.read().curves.iter().map(censored).sum())}</span>
-                </p>
-                <p class="hint">{bound}</p>
-            </div>
-            {dynamic(Box::new(move || slopes(lab, session)))}
-            {caption::footer(lab, remarks)}
-        </section>
-    }
-    .into_any()
+const CAUTION: &str = "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.";
+
+/// The sweep's chart, over its table of slopes.
+#[component]
+pub fn Curves() -> impl IntoView {
+    let (Settings { scene, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
+    LiveSweep::start().map(|sweep @ LiveSweep { report, .. }| {
+        let figure = Memo::new(move |_| report.with(|report| cost::figure(&report.plan, &report.sweep)));
+        let remarks = Memo::new(move |_| {
+            let mut remarks = plan.read().remarks(|_| None);
+            if scene.read().is_none() {
+                remarks.push(Remark { text: CAUTION.into(), is_warning: false });
+            }
+            remarks
+        });
+        let never_finished = move || report.read().sweep.curves.iter().map(unfinished_runs).sum::<usize>();
+        view! {
+            <section class="view cost" aria-label="Cost">
+                <Caption />
+                <div class="card tall">
+                    <ProgressBar sweep />
+                    <Plot id="cost" title="Measured cost" figure />
+                    <p class="legend">
+                        <span><i class="key"></i> "median, with its fitted slope"</span>
+                        <span><i class="key band"></i> "quartiles"</span>
+                        <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
+                        <span><i class="key open"></i> "runs that never finished: " {never_finished}</span>
+                    </p>
+                    <p class="hint">{move || shading(&report.read())}</p>
+                </div>
+                <Slopes report />
+                <SmallPrint remarks />
+            </section>
+        }
+    })
 }
 
-fn censored(curve: &Curve) -> usize {
+/// What the shaded region is, if the chart has one.
+fn shading(SweepReport { plan, sweep }: &SweepReport) -> Option<String> {
+    sweep.curves.iter().flat_map(|curve| &curve.points).find(|point| point.lower_bound.is_some())?;
+    let source = plan.first_race().experiment.problem.lower_bound()?.source;
+    Some(format!(
+        "Shaded grey: costs at which a method that starts at 0 and stays in the span of its gradients {source}."
+    ))
+}
+
+fn unfinished_runs(curve: &Curve) -> usize {
     if curve.reason.is_some() { 0 } else { curve.points.iter().map(|point| point.censored.len()).sum() }
 }
 
-fn unfinished(count: usize) -> String {
-    format!("runs that never finished: {count}")
-}
-
-fn progress(lab: Lab, session: Session) -> AnyView {
-    let total = move || session.scores.read().len();
-    let done = memo(move || session.scores.read().iter().flatten().count());
-    let status = move || match (done.get() == total(), lab.is_halted.get()) {
-        (true, _) => format!("Measured on {} runs", total()),
-        (false, true) if done.get() == 0 => format!("{} runs are waiting", total()),
-        (false, true) => format!("Cancelled after {} of {} runs", done.get(), total()),
-        (false, false) => {
-            let tuning =
-                session.tuning.get().map(|share| format!("; tuning the next point: {}", number::percent(share)));
-            format!("{} of {} runs{}", done.get(), total(), tuning.unwrap_or_default())
-        }
+/// The tabs, and how far the sweep has come.
+#[component]
+fn ProgressBar(sweep: LiveSweep) -> impl IntoView {
+    let Halt { is_halted } = expect_context();
+    let total = Memo::new(move |_| sweep.scores.read().total_runs());
+    let done = Memo::new(move |_| sweep.scores.read().ended_runs());
+    let is_done = move || done.get() == total.get();
+    let status = move || match (done.get(), total.get(), is_halted.get()) {
+        (done, total, _) if done == total => format!("Measured on {total} runs"),
+        (0, total, true) => format!("{total} runs are waiting"),
+        (done, total, true) => format!("Cancelled after {done} of {total} runs"),
+        (done, total, false) => match sweep.tuning.get() {
+            Some(share) => format!("{done} of {total} runs; tuning the next point: {}", number::percent(share)),
+            None => format!("{done} of {total} runs"),
+        },
     };
     view! {
         <div class="bar">
-            {super::tabs(lab)}
+            <ChartTabs />
             <span class="hint">{status}</span>
-            <progress aria-label="Runs finished" hidden=move || done.get() == total() max=total value=done></progress>
-            {halt_button(lab.is_halted, Signal::derive(move || done.get() == total()))}
+            <progress aria-label="Runs finished" hidden=is_done max=total value=done></progress>
+            <HaltButton hidden=is_done />
         </div>
     }
-    .into_any()
 }
 
-fn slopes(lab: Lab, session: Session) -> AnyView {
-    let plan = session.plan.get();
-    let dearest = plan.ats().max_by(|a, b| plan.size(*a).total_cmp(&plan.size(*b))).unwrap_or_default();
-    let row = |(curve, look): (&Curve, Look)| {
-        let last = curve.points.iter().find(|point| point.at == dearest);
-        let searching = last
-            .and_then(|point| point.split)
-            .map(|[search, rest]| format!(", {} searching", number::percent(search / (search + rest))));
-        let cells = [
-            if curve.reason.is_some() { "does not apply".into() } else { curve.slope_text() },
-            curve.theory_slope.map_or("–".into(), |slope| format!("{slope:.2}")),
-            last.and_then(|point| point.median).map_or("–".into(), number::spoken) + &searching.unwrap_or_default(),
-            censored(curve).to_string(),
-        ];
-        view! { <tr><th scope="row">{swatch(look, lab.theme)} {curve.label.clone()}</th> {cells.map(|text| view! { <td>{text}</td> })}</tr> }
-    };
-    let last_heading = format!("Cost at {} = {}", plan.over.names()[0], number::short(dearest));
-    let headings = ["Method", "Slope (95% interval)", "Worst case", &last_heading, "Unfinished"].map(String::from);
-    view! {
-        <div class="results" tabindex="0" role="group" aria-label="Slopes">
+/// Each method's fitted slope beside the theory's, and its cost at the dearest point.
+#[component]
+fn Slopes(report: RwSignal<SweepReport>) -> impl IntoView {
+    let table = move || {
+        let SweepReport { plan, sweep } = &*report.read();
+        let dearest = plan.ats().max_by(|a, b| plan.size(*a).total_cmp(&plan.size(*b))).unwrap_or_default();
+        let row = |(curve, look): (&Curve, Look)| {
+            let last = curve.points.iter().find(|point| point.at == dearest);
+            let mut cost = last.and_then(|point| point.median).map_or("–".into(), number::spoken);
+            if let Some([search, rest]) = last.and_then(|point| point.split) {
+                cost += &format!(", {} searching", number::percent(search / (search + rest)));
+            }
+            view! {
+                <tr>
+                    <th scope="row"><Swatch look /> {curve.label.clone()}</th>
+                    <td>{if curve.reason.is_some() { "does not apply".into() } else { curve.slope_text() }}</td>
+                    <td>{curve.theory_slope.map_or("–".into(), |slope| format!("{slope:.2}"))}</td>
+                    <td>{cost}</td>
+                    <td>{unfinished_runs(curve)}</td>
+                </tr>
+            }
+        };
+        let last_heading = format!("Cost at {} = {}", plan.over.names()[0], number::short(dearest));
+        let headings = ["Method", "Slope (95% interval)", "Worst case", &last_heading, "Unfinished"].map(String::from);
+        view! {
             <table>
                 <thead><tr>{headings.map(|words| view! { <th scope="col">{words}</th> })}</tr></thead>
-                <tbody>{session.report.read().curves.iter().zip(Look::all(&plan.experiment)).map(row).collect_view()}</tbody>
+                <tbody>{sweep.curves.iter().zip(Look::all(&plan.experiment)).map(row).collect_view()}</tbody>
             </table>
-        </div>
-    }
-    .into_any()
+        }
+    };
+    view! { <div class="results" tabindex="0" role="group" aria-label="Slopes">{table}</div> }
 }

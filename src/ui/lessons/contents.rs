@@ -4,54 +4,71 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::Place;
 use super::progress::Progress;
 use crate::lesson::Syllabus;
-use crate::ui::glossary::heading;
-use crate::ui::widget::{button, dynamic, fold, html};
+use crate::state::lessons::Place;
+use crate::ui::glossary::Definition;
+use crate::ui::widget::fold::Fold;
+use crate::ui::widget::text::Markup;
 
-pub fn view(syllabus: &Arc<Syllabus>, progress: Progress, is_lost: bool) -> AnyView {
-    let (places, terms) = (Place::all(syllabus), syllabus.clone());
-    let glossary = move || {
-        terms
-            .glossary
-            .iter()
-            .map(|term| view! { <p>{heading(term)} " " {html(&term.meaning)}</p> })
-            .collect_view()
-            .into_any()
-    };
+/// The lessons' front page.
+#[component]
+pub fn Contents(
+    syllabus: Arc<Syllabus>,
+    progress: Progress,
+    /// Whether the reader asked for a lesson that does not exist.
+    #[prop(optional)]
+    is_lost: bool,
+) -> impl IntoView {
+    let places = Place::all(&syllabus);
+    let lessons = places.chunk_by(|a, b| a.lesson == b.lesson);
+    let lessons = lessons.map(|steps| view! { <LessonEntry steps=steps.to_vec() progress /> }).collect_view();
+    let places = StoredValue::new(places);
+    let has_begun = move || places.read_value().iter().any(|place| progress.has(&place.path()));
+    let next = move || places.read_value().iter().find(|place| !progress.has(&place.path())).map(Place::address);
     view! {
         <main class="contents">
-            <p class="remark" role="alert" hidden=!is_lost>"There is no lesson at that address. These are the ones that there are."</p>
+            <p class="remark" role="alert" hidden=!is_lost>
+                "There is no lesson at that address. These are the ones that there are."
+            </p>
             <h2>"Why SPIDER needs so few gradients"</h2>
-            <p class="lead">"An hour's course for anyone who knows gradient descent. At each step you predict, run the real methods, and read why. Every number comes from the run on your screen."</p>
-            {dynamic(Box::new(move || list(&places, progress)))}
-            {fold("glossary", "Glossary".into_any(), glossary)}
+            <p class="lead">
+                "An hour's course for anyone who knows gradient descent. At each step you predict, run the real \
+                methods, and read why. Every number comes from the run on your screen."
+            </p>
+            <p class="row">
+                <ShowLet some=next let:address>
+                    <a class="go" href=address>{move || if has_begun() { "Carry on" } else { "Begin" }}</a>
+                </ShowLet>
+                <Show when=has_begun>
+                    <button class="quiet" on:click=move |_| progress.forget()>"Forget my progress"</button>
+                </Show>
+            </p>
+            <ol class="syllabus">{lessons}</ol>
+            <Fold class="glossary" summary=|| "Glossary">
+                {syllabus.glossary.iter().cloned().map(|term| view! { <Definition term /> }).collect_view()}
+            </Fold>
         </main>
     }
-    .into_any()
 }
 
-fn list(places: &[Place], progress: Progress) -> AnyView {
-    let is_done = |place: &&Place| progress.has(&place.path());
-    let entry = |steps: &[Place]| {
-        let (lesson, done) = (steps[0].lesson(), steps.iter().filter(is_done).count());
-        let standing = match done {
-            0 => format!("{} steps", steps.len()),
-            _ if done == steps.len() => "✓ Done".into(),
-            _ => format!("{done} of {} done", steps.len()),
-        };
-        view! {
-            <li><a href=steps[0].address()><b>{html(&lesson.title)}</b> <small class:done=done == steps.len()>{standing}</small> {html(&lesson.summary)}</a></li>
-        }
+/// A lesson's title and summary, and how much of it is done.
+#[component]
+fn LessonEntry(steps: Vec<Place>, progress: Progress) -> impl IntoView {
+    let (first, total) = (steps[0].clone(), steps.len());
+    let done = Memo::new(move |_| steps.iter().filter(|place| progress.has(&place.path())).count());
+    let standing = move || match done.get() {
+        0 => format!("{total} steps"),
+        done if done == total => "✓ Done".into(),
+        done => format!("{done} of {total} done"),
     };
-    let has_begun = places.iter().any(|place| is_done(&place));
-    let next = places.iter().find(|place| !is_done(place)).map(|place| {
-        view! { <a class="go" href=place.address()>{if has_begun { "Carry on" } else { "Begin" }}</a> }
-    });
     view! {
-        <p class="row">{next} {has_begun.then(|| button("quiet", "Forget my progress", move || progress.forget()))}</p>
-        <ol class="syllabus">{places.chunk_by(|a, b| a.lesson == b.lesson).map(entry).collect_view()}</ol>
+        <li>
+            <a href=first.address()>
+                <b><Markup html=&first.lesson().title /></b>
+                <small class:done=move || done.get() == total>{standing}</small>
+                <Markup html=&first.lesson().summary />
+            </a>
+        </li>
     }
-    .into_any()
 }

@@ -1,4 +1,4 @@
-//! Which steps the reader has done. The browser remembers them if it will; the page does in any case.
+//! Which steps the reader has done. They are kept in local storage, and for this visit even where that is refused.
 
 use std::cell::RefCell;
 
@@ -18,7 +18,7 @@ fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok()?
 }
 
-/// With what other tabs have stored.
+/// The steps done in this visit, and those that any tab has stored.
 fn done() -> Vec<String> {
     let stored = storage().and_then(|storage| storage.get_item(KEY).ok()?).unwrap_or_default();
     let mut paths: Vec<String> =
@@ -29,7 +29,7 @@ fn done() -> Vec<String> {
 }
 
 impl Progress {
-    pub fn recall() -> Self {
+    pub fn load() -> Self {
         Self(RwSignal::new(done()))
     }
 
@@ -47,7 +47,9 @@ impl Progress {
 
     fn keep(self, paths: Vec<String>) {
         THIS_VISIT.set(paths.join(" "));
-        storage().map(|storage| storage.set_item(KEY, &paths.join(" ")));
+        if let Some(storage) = storage() {
+            _ = storage.set_item(KEY, &paths.join(" "));
+        }
         self.0.set(paths);
     }
 }

@@ -2,53 +2,69 @@
 
 use leptos::prelude::*;
 
-use super::Race;
+use super::context::Race;
+use super::inspector::Inspector;
+use super::playback::Playback;
 use crate::chart::standings::cells;
-use crate::ui::reactive::memo;
-use crate::ui::widget::{keyed, prose, swatch};
+use crate::chart::style::Look;
+use crate::ui::widget::swatch::Swatch;
+use crate::ui::widget::text::Prose;
 
-pub fn view(race @ Race { results, .. }: Race) -> AnyView {
-    let shape = move || {
+/// The column of [`cells`] that only a swarm near a saddle shows.
+const ESCAPED: usize = 1;
+
+/// A row for each method.
+#[component]
+pub fn Standings() -> impl IntoView {
+    let Race { results, .. } = expect_context();
+    let shape = Memo::new(move |_| {
         let results = results.read();
         let (is_swarm, delta) = (results.plan.experiment.seeds() > 1, results.plan.context.brief.delta);
         let meets_saddles = results.leads().any(|lead| lead.records.iter().any(|record| record.lambda_min < -delta));
-        (results.cast(), is_swarm, is_swarm && meets_saddles)
-    };
-    keyed(shape, move |(cast, is_swarm, shows_escapes)| {
-        let columns = move || (0..7).filter(move |&column| column != 1 || shows_escapes);
+        (results.labels_and_looks(), is_swarm, is_swarm && meets_saddles)
+    });
+    let table = move || {
+        let (methods, is_swarm, shows_escapes) = shape.get();
         let cost = if is_swarm { "Medians: cost" } else { "Cost" };
         let headings =
             ["Outcome", "Escaped", cost, "Steps", "Value $f$", "Gradient $‖∇f‖$", r"Curvature $λ_\text{min}$"];
-        let row = |(index, (label, look))| {
-            let texts = memo(move || {
-                let results = results.read();
-                let delta = results.plan.context.brief.delta;
-                results
-                    .runners
-                    .get(index)
-                    .map(|runner| cells(runner, race.playback.moment.get(), delta))
-                    .unwrap_or_default()
-            });
-            let is_focus = move || (race.inspector.focus.get() == index).to_string();
-            view! {
-                <tr>
-                    <th scope="row">
-                        <button class="plain" title="Step through this method" aria-pressed=is_focus on:click=move |_| race.inspector.focus_on(index)>
-                            {swatch(look, race.lab.theme)} {label}
-                        </button>
-                    </th>
-                    {columns().map(|column| view! { <td>{move || texts.read()[column].clone()}</td> }).collect_view()}
-                </tr>
-            }
-        };
+        let columns: Vec<usize> = (0..headings.len()).filter(|&column| column != ESCAPED || shows_escapes).collect();
+        let heading = |&column: &usize| view! { <th scope="col"><Prose source=headings[column] /></th> };
+        let row = |(method, (label, look))| view! { <Row method label look columns=columns.clone() /> };
         view! {
-            <div class="results" tabindex="0" role="group" aria-label="Results">
-                <table>
-                    <thead><tr><th scope="col">"Method"</th> {columns().map(|column| view! { <th scope="col">{prose(headings[column])}</th> }).collect_view()}</tr></thead>
-                    <tbody>{cast.into_iter().enumerate().map(row).collect_view()}</tbody>
-                </table>
-            </div>
+            <table>
+                <thead><tr><th scope="col">"Method"</th> {columns.iter().map(heading).collect_view()}</tr></thead>
+                <tbody>{methods.into_iter().enumerate().map(row).collect_view()}</tbody>
+            </table>
         }
-        .into_any()
-    })
+    };
+    view! { <div class="results" tabindex="0" role="group" aria-label="Results">{table}</div> }
+}
+
+/// One method's numbers. Its name puts it in focus.
+#[component]
+fn Row(method: usize, label: String, look: Look, columns: Vec<usize>) -> impl IntoView {
+    let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
+    let inspector = expect_context::<Inspector>();
+    let texts = Memo::new(move |_| {
+        let results = results.read();
+        let delta = results.plan.context.brief.delta;
+        results.runners.get(method).map(|runner| cells(runner, moment.get(), delta)).unwrap_or_default()
+    });
+    let cell = |column: usize| view! { <td>{move || texts.read()[column].clone()}</td> };
+    view! {
+        <tr>
+            <th scope="row">
+                <button
+                    class="plain"
+                    title="Step through this method"
+                    aria-pressed=move || (inspector.focus.get() == method).to_string()
+                    on:click=move |_| inspector.focus_on(method)
+                >
+                    <Swatch look /> {label}
+                </button>
+            </th>
+            {columns.into_iter().map(cell).collect_view()}
+        </tr>
+    }
 }

@@ -2,57 +2,90 @@
 
 use leptos::prelude::*;
 
+use crate::dataset::source;
 use crate::experiment::control::{Control, GROUPS, Slot};
-use crate::experiment::{Study, keys};
-use crate::problem::data::SOURCE;
+use crate::experiment::{Experiment, ProblemChoice, keys};
 use crate::problem::keys::TOLD;
 use crate::setting::{Key, Value};
-use crate::ui::lab::Lab;
-use crate::ui::widget::{checkbox, fold, when};
+use crate::ui::context::{Editor, Navigation, Settings};
+use crate::ui::jobs::planner::Planner;
+use crate::ui::widget::choice::Checkbox;
+use crate::ui::widget::fold::Fold;
 
-pub fn view(lab: Lab) -> AnyView {
-    let is_assignment = move || lab.get(Slot::View, &keys::CONTROLS).is_some();
-    let set = move |is_on: bool| _ = lab.set(Slot::View, &keys::CONTROLS, is_on.then(|| keys::SEED.name.into()));
+/// The switch that makes the experiment an assignment, and then its choice of controls.
+#[component]
+pub fn Assignment() -> impl IntoView {
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let is_assignment = move || settings.get(Slot::View, &keys::CONTROLS).is_some();
+    let on_change =
+        move |is_on: bool| _ = editor.set(Slot::View, &keys::CONTROLS, is_on.then(|| keys::SEED.name().into()));
     view! {
-        {checkbox("Show only some of the controls".into(), Signal::derive(is_assignment), Callback::new(set))}
-        {when(is_assignment, move || choices(lab))}
-        <p class="hint">"A student answers by pressing Share and sending you the link. The full lab stays one click away."</p>
+        <Checkbox label="Show only some of the controls" checked=is_assignment on_change />
+        <Show when=is_assignment>
+            <ControlChoices />
+        </Show>
+        <p class="hint">
+            "A student answers by pressing Share and sending you the link. The full lab stays one click away."
+        </p>
     }
-    .into_any()
 }
 
-fn choices(lab: Lab) -> AnyView {
-    let plan = lab.plan.get();
-    let (problem, is_sweep) = (&plan.experiment.problem, lab.view.get() == Study::Cost);
-    let settings =
-        |slot, keys: Vec<&'static Key>| keys.into_iter().map(move |key| (Control::Setting(slot, key), key.label));
-    let mut own = problem.descriptor.keys();
-    own.retain(|key| problem.descriptor.uses(key, &problem.values) && !TOLD.contains(key) && !SOURCE.contains(key));
-    let general =
-        settings(Slot::Top, vec![&keys::EPSILON, &keys::DELTA, &keys::BUDGET, &keys::SEED, &keys::SEEDS, &keys::UNTIL])
-            .chain(settings(Slot::Problem, own))
-            .chain(settings(Slot::Sweep, keys::SWEEP.into_iter().filter(|_| is_sweep).collect()))
-            .chain(GROUPS.map(|(control, _, words)| (control, words)));
+/// Controls, each with its words.
+type Labelled = Vec<(Control, String)>;
+
+fn labelled<'a>(table: Slot, keys: impl IntoIterator<Item = &'a Key>) -> Labelled {
+    keys.into_iter().map(|key| (Control::Setting(table, key.clone()), key.label().into())).collect()
+}
+
+/// Every control that the experiment has, with each method's folded away.
+#[component]
+fn ControlChoices() -> impl IntoView {
+    let plan = expect_context::<Planner>().plan.get_untracked();
+    let ProblemChoice { family, values, .. } = &plan.experiment.problem;
+    let is_offered = |key: &&Key| family.uses(key, values) && !TOLD.contains(key) && !source::KEYS.contains(key);
+    let mut general =
+        labelled(Slot::Top, [&keys::EPSILON, &keys::DELTA, &keys::BUDGET, &keys::SEED, &keys::SEEDS, &keys::UNTIL]);
+    general.extend(labelled(Slot::Problem, family.all_keys().iter().filter(is_offered)));
+    if expect_context::<Navigation>().is_sweep() {
+        general.extend(labelled(Slot::Sweep, keys::SWEEP));
+    }
+    general.extend(GROUPS.map(|(control, _, words)| (control, words.into())));
     let method = |(index, label): (usize, String)| {
         let setup = plan.context.setup(&plan.experiment.methods[index]);
-        let own: Vec<_> =
-            settings(Slot::Method(index), setup.parameters.iter().map(|parameter| parameter.key).collect()).collect();
-        fold("inner", label.into_any(), move || boxes(lab, own.clone()))
+        let controls = labelled(Slot::Method(index), setup.parameters.iter().map(|parameter| &parameter.key));
+        view! {
+            <Fold class="inner" summary=move || label.clone()>
+                <ControlBoxes controls=controls.clone() />
+            </Fold>
+        }
     };
-    view! { <div class="choices">{boxes(lab, general.collect())} {plan.experiment.labels().into_iter().enumerate().map(method).collect_view()}</div> }.into_any()
+    view! {
+        <div class="choices">
+            <ControlBoxes controls=general />
+            {plan.experiment.labels().into_iter().enumerate().map(method).collect_view()}
+        </div>
+    }
 }
 
-fn boxes(lab: Lab, controls: Vec<(Control, &'static str)>) -> AnyView {
-    let chosen = move || lab.experiment.read().chosen_controls().unwrap_or_default();
-    let one = |(control, words): (Control, &str)| {
-        let set = move |is_on: bool| {
-            let kept = chosen().into_iter().filter(|other| *other != control).chain(is_on.then_some(control));
-            let mut names: Vec<String> = kept.map(Control::name).collect();
+/// A tick box for each control.
+#[component]
+fn ControlBoxes(controls: Labelled) -> impl IntoView {
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let chosen = move || settings.with(Experiment::chosen_controls).unwrap_or_default();
+    let checkbox = |(control, label): (Control, String)| {
+        let control = StoredValue::new(control);
+        let on_change = move |is_on: bool| {
+            let mut kept = chosen();
+            kept.retain(|other| *other != *control.read_value());
+            if is_on {
+                kept.push(control.get_value());
+            }
+            let mut names: Vec<String> = kept.iter().map(Control::name).collect();
             // Each method's own come together, after the rest.
             names.sort_by_key(|name| name.split_once('.').map(|(owner, _)| owner.parse::<usize>().ok()));
-            lab.set(Slot::View, &keys::CONTROLS, Some(Value::Text(names.join(" "))));
+            editor.set(Slot::View, &keys::CONTROLS, Some(Value::Text(names.join(" "))));
         };
-        checkbox(words.into(), Signal::derive(move || chosen().contains(&control)), Callback::new(set))
+        view! { <Checkbox label checked=move || chosen().contains(&control.read_value()) on_change /> }
     };
-    view! { <div class="boxes">{controls.into_iter().map(one).collect_view()}</div> }.into_any()
+    view! { <div class="boxes">{controls.into_iter().map(checkbox).collect_view()}</div> }
 }

@@ -1,29 +1,37 @@
 //! The snippet that puts one picture into a slide or a course page.
 
+use html_escape::encode_quoted_attribute;
 use leptos::prelude::*;
 
-use super::{Copied, copier};
-use crate::text::{escape_markup, printable};
+use super::clipboard::{Clipboard, CopyBox};
+use crate::text::printable;
 use crate::ui::address;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::memo;
-use crate::ui::widget::picture_menu;
+use crate::ui::context::{Pictures, Settings};
+use crate::ui::widget::picture_menu::PictureMenu;
 
-pub fn view(lab: Lab, fragment: Memo<String>, copied: Copied) -> AnyView {
-    let (menu, chosen) = picture_menu(lab.screen);
-    let snippet = memo(move || {
-        let Some([id, name]) = chosen.get().map(|picture| picture.names) else { return String::new() };
-        let title = printable(lab.experiment.read().title().unwrap_or(name));
-        format!(
-            "<iframe src=\"{}\" title=\"{}\" loading=\"lazy\" style=\"width: 100%; aspect-ratio: 16 / 9; min-height: 320px; border: 0\"></iframe>",
-            escape_markup(&format!("{}?embed={id}{}", address::site(), fragment.get())),
-            escape_markup(&title)
-        )
+const STYLE: &str = "width: 100%; aspect-ratio: 16 / 9; min-height: 320px; border: 0";
+
+/// The choice of picture, and its `<iframe>`.
+#[component]
+pub fn EmbedSnippet(
+    /// The experiment's link, from `#` on.
+    fragment: Memo<String>,
+    clipboard: Clipboard,
+) -> impl IntoView {
+    let (settings, pictures) = (expect_context::<Settings>(), expect_context::<Pictures>());
+    let wanted = RwSignal::new(String::new());
+    let snippet = Memo::new(move |_| {
+        let Some(picture) = pictures.find(&wanted.read()) else { return String::new() };
+        let source = format!("{}?embed={}{}", address::site(), picture.id, fragment.get());
+        let title = settings.with(|experiment| printable(experiment.title().unwrap_or(&picture.title)));
+        let [source, title] = [&source, &title].map(encode_quoted_attribute);
+        format!(r#"<iframe src="{source}" title="{title}" loading="lazy" style="{STYLE}"></iframe>"#)
     });
     view! {
-        {menu}
-        {copier("Snippet", snippet, copied)}
-        <p class="hint">"It shows this one picture, at any size. A page may have several, and those out of sight rest."</p>
+        <PictureMenu wanted />
+        <CopyBox label="Snippet" text=snippet clipboard />
+        <p class="hint">
+            "It shows this one picture, at any size. A page may have several, and those out of sight rest."
+        </p>
     }
-    .into_any()
 }

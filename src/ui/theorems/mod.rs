@@ -1,77 +1,88 @@
 //! The Theorems view: every claim of the paper, held against runs on the current experiment.
 
 mod card;
-mod session;
+mod checks;
+mod verdict;
 
 use leptos::prelude::*;
 
-use self::session::Session;
-use super::caption;
-use super::lab::Lab;
-use super::reactive::memo;
-use super::widget::{keyed, prose};
+use self::card::{ClaimCard, is_own_scene};
+use self::checks::LiveChecks;
+use super::caption::Caption;
+use super::context::{Editor, Settings};
+use super::jobs::planner::Planner;
+use super::small_print::{Fingerprint, Remarks};
+use super::widget::text::Prose;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::CLAIM;
+use crate::study::check::CLAIMS;
 use crate::study::check::assumptions::Gauge;
-use crate::study::check::{CLAIMS, Claim, Verdict};
 use crate::text::number;
 
-/// A verdict's mark, class and words. A run proves nothing, so none of them is "holds".
-fn wording(verdict: Option<Verdict>) -> [&'static str; 3] {
-    match verdict {
-        Some(Verdict::Holds) => ["✓", "good", "Consistent on this problem"],
-        Some(Verdict::Fails) => ["✗", "bad", "Contradicted"],
-        Some(Verdict::Inconclusive) => ["?", "", "Inconclusive"],
-        Some(Verdict::NotApplicable) => ["–", "", "Does not apply here"],
-        None => ["…", "", "Measuring"],
-    }
-}
-
-pub fn view(lab: Lab) -> AnyView {
-    let named = lab.viewing(&CLAIM);
-    let chosen = memo(move || CLAIMS.iter().position(|claim| Some(claim.name) == named.read().as_deref()).unwrap_or(0));
-    let session = Session::new(lab, chosen);
-    let entry = move |(index, claim): (usize, &'static Claim)| {
-        let words = memo(move || wording(session.verdict(index)));
-        // From one claim's own scene, whole or broken, go to the next one's. Any other experiment stays.
-        let choose = move |_| {
-            if card::is_own_scene(lab, CLAIMS[chosen.get()]) {
-                lab.open(Ok(claim.scene()))
-            } else {
-                _ = lab.set(Slot::View, &CLAIM, Some(claim.name.into()))
-            }
-        };
-        view! {
-            <button aria-pressed=move || (chosen.get() == index).to_string() on:click=choose>
-                <i class=move || format!("verdict {}", words.get()[1]) role="img" aria-label=move || words.get()[2] title=move || words.get()[2]>{move || words.get()[0]}</i>
-                <b>{claim.name}</b>
-                <span>{claim.title}</span>
-            </button>
-        }
-    };
-    let caveats = memo(move || lab.plan.read().problem_remarks());
+/// The list of claims, beside the card of the open one.
+#[component]
+pub fn TheoremsView() -> impl IntoView {
+    let (settings, Planner { plan, .. }) = (expect_context::<Settings>(), expect_context());
+    let open = Memo::new(move |_| {
+        let name = settings.text(Slot::View, &CLAIM);
+        CLAIMS.iter().position(|claim| Some(claim.name) == name.as_deref()).unwrap_or(0)
+    });
+    let checks = LiveChecks::start(open);
+    let gauges = Memo::new(move |_| checks.results.read().gauges);
+    let remarks = Memo::new(move |_| plan.read().problem_remarks());
     view! {
         <section class="view theorems" aria-label="Theorems">
-            {caption::view(lab)}
-            <nav class="card claims" aria-label="Claims">{CLAIMS.into_iter().enumerate().map(entry).collect_view()}</nav>
-            {keyed(move || chosen.get(), move |index| card::view(lab, session, index))}
-            <div class="small-print">{caption::remarks(caveats)} {keyed(move || session.gauges.get(), |gauges| gauges.map(assumptions).into_any())} {caption::fingerprint(lab)}</div>
+            <Caption />
+            <nav class="card claims" aria-label="Claims">
+                {(0..CLAIMS.len()).map(|index| view! { <ClaimButton index open checks /> }).collect_view()}
+            </nav>
+            {move || view! { <ClaimCard index=open.get() checks /> }}
+            <div class="small-print">
+                <Remarks remarks />
+                <ShowLet some=gauges let([noise, smoothness])>
+                    <p>"Assumptions, sampled along SPIDER's path:"</p>
+                    <Assumption name="noise $σ$" gauge=noise />
+                    <Assumption name="Mean-square smoothness $L$" gauge=smoothness />
+                </ShowLet>
+                <Fingerprint />
+            </div>
         </section>
     }
-    .into_any()
 }
 
-fn assumptions(gauges: [Gauge; 2]) -> AnyView {
-    let reading = |(name, gauge): (&str, Gauge)| {
-        let [measured, told] = [gauge.measured, gauge.told].map(number::short);
-        let excess = match gauge.is_exceeded {
-            true => ": more than it was told",
-            false if gauge.measured > gauge.told => " (within sampling error)",
-            false => "",
-        };
-        let words = format!("{name} up to {measured}, told {told}{excess}.");
-        view! { <p class:remark=gauge.is_exceeded>{prose(&words)}</p> }
+/// A claim's verdict and name. It opens the claim's card.
+#[component]
+fn ClaimButton(index: usize, open: Memo<usize>, checks: LiveChecks) -> impl IntoView {
+    let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
+    let claim = CLAIMS[index];
+    let wording = Memo::new(move |_| verdict::wording(checks.results.read().verdict(index)));
+    // From one claim's own scene, whole or broken, go to the next one's. Any other experiment stays.
+    let choose = move |_| {
+        if is_own_scene(&work.get(), CLAIMS[open.get()]) {
+            editor.open(Ok(claim.scene()));
+        } else {
+            editor.set(Slot::View, &CLAIM, Some(claim.name.into()));
+        }
     };
-    let readings = ["noise $σ$", "Mean-square smoothness $L$"].into_iter().zip(gauges).map(reading);
-    view! { <p>"Assumptions, sampled along SPIDER's path:"</p> {readings.collect_view()} }.into_any()
+    let (words, mark) = (move || wording.get().words, move || wording.get().mark);
+    view! {
+        <button aria-pressed=move || (open.get() == index).to_string() on:click=choose>
+            <i class=move || wording.get().class role="img" aria-label=words title=words>{mark}</i>
+            <b>{claim.name}</b>
+            <span>{claim.title}</span>
+        </button>
+    }
+}
+
+/// A constant as it was measured, against what the methods were told.
+#[component]
+fn Assumption(name: &'static str, gauge: Gauge) -> impl IntoView {
+    let [measured, told] = [gauge.measured, gauge.told].map(number::short);
+    let excess = match gauge.is_exceeded {
+        true => ": more than it was told",
+        false if gauge.measured > gauge.told => " (within sampling error)",
+        false => "",
+    };
+    let source = format!("{name} up to {measured}, told {told}{excess}.");
+    view! { <p class:remark=gauge.is_exceeded><Prose source /></p> }
 }

@@ -5,29 +5,46 @@ use std::sync::Arc;
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 
-use super::canvas::{Easel, layered, zoom};
-use super::{css, dynamic, swatch};
+use super::canvas::LayeredCanvas;
+use super::size::{Size, zoom};
+use super::swatch::{Swatch, css_colour};
 use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
+use crate::chart::frame::Frame;
+use crate::chart::pen::Pen;
 use crate::chart::print_figure::PrintFigure;
-use crate::chart::style::Theme;
 use crate::text::number;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::memo;
-use crate::ui::screen::Picture;
+use crate::ui::context::{Appearance, Embedding, PictureSource, Pictures};
 
-/// `names` are a [`Picture`]'s. A chart has a `playhead` always or never.
-pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead: Signal<Option<f64>>) -> AnyView {
-    let (theme, name, print_figure) =
-        (lab.theme, names[1], Arc::new(move || Some(PrintFigure::of_figure(figure.get()))));
-    let is_solo = lab.screen.offer(Picture { names, print_figure, figure: Some(figure) });
+/// A chart that can be read, shown as a table, exported and embedded.
+#[component]
+pub fn Plot(
+    /// Its name in an embedding's address and in files, which never changes.
+    #[prop(into)]
+    id: String,
+    #[prop(into)] title: String,
+    figure: Memo<Figure>,
+    /// Where curves are drawn up to. Without one they are drawn whole.
+    #[prop(optional)]
+    playhead: Signal<Option<f64>>,
+) -> impl IntoView {
+    let is_solo = expect_context::<Embedding>().shows_only(&id);
+    let print_figure = Arc::new(move || Some(PrintFigure::of_figure(figure.get())));
+    expect_context::<Pictures>().register(PictureSource {
+        id,
+        title: title.clone(),
+        print_figure,
+        figure: Some(figure),
+    });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
-    let frame = memo(move || draw::layout(&figure.read(), size.get()));
+    let frame = Memo::new(move |_| draw::layout(&figure.read(), size.get()));
     let has_playhead = playhead.get_untracked().is_some();
-    let back = move |easel: &Easel| draw::backdrop(&easel.pen, &figure.read(), easel.size, has_playhead);
-    let front = move |easel: &Easel| {
-        draw::curves(&easel.pen, &figure.read(), easel.size, playhead.get());
-        pointed.get().inspect(|&x| draw::upright_line(&easel.pen, &frame.get(), x));
+    let back = move |pen: &Pen, size: Size| draw::backdrop(pen, &figure.read(), size, has_playhead);
+    let front = move |pen: &Pen, size: Size| {
+        draw::curves(pen, &figure.read(), size, playhead.get());
+        if let Some(x) = pointed.get() {
+            draw::upright_line(pen, &frame.get(), x);
+        }
     };
     let point = move |event: PointerEvent| {
         let x = frame.get().point([f64::from(event.offset_x()) / zoom(), 0.0])[0];
@@ -44,80 +61,101 @@ pub fn chart(lab: Lab, names: [&'static str; 2], figure: Memo<Figure>, playhead:
         event.prevent_default();
         pointed.set(next);
     };
-    let read_out = move || {
-        let Some(x) = pointed.get() else { return ().into_any() };
-        let row = |series: &Series| {
-            Some(
-                view! { <div>{key(series, theme)} <span>{series.name.clone()}</span> <b>{series.reading(x)?}</b></div> },
-            )
-        };
-        let side = if frame.get().x.share(x) > 0.5 { "read-out left" } else { "read-out" };
-        let heading = format!("{}: {}", figure.read().x.title, number::short(x / figure.read().x.scale.unit));
-        view! { <div class=side><p>{heading}</p> {figure.read().series.iter().filter_map(row).collect_view()}</div> }
-            .into_any()
-    };
+    let title = StoredValue::new(title);
+    let description =
+        move || format!("{}. {} The arrow keys read its values.", title.get_value(), figure.read().summary());
     view! {
-        <figure class="chart" class:solo=is_solo aria-label=name>
+        <figure class="chart" class:solo=is_solo aria-label=title.get_value()>
             <div
                 class="plot"
                 tabindex="0"
                 role="img"
-                aria-label=move || format!("{name}. {} The arrow keys read its values.", figure.read().summary())
+                aria-label=description
                 on:pointermove=point
                 on:pointerdown=point
                 on:pointerleave=move |event| if event.pointer_type() == "mouse" { pointed.set(None) }
                 on:blur=move |_| _ = pointed.try_set(None)
                 on:keydown=on_key
             >
-                {layered(lab, size, Arc::new(back), Box::new(front))}
+                <LayeredCanvas size back front />
             </div>
-            <div aria-live="polite">{dynamic(Box::new(read_out))}</div>
-            {dynamic(Box::new(move || if shows_table.get() { table(name, &figure.read()) } else { ().into_any() }))}
-            <button class="table-switch" aria-pressed=move || shows_table.get().to_string() on:click=move |_| shows_table.update(|shows| *shows ^= true)>
+            <div aria-live="polite"><ReadOut figure frame pointed /></div>
+            <Show when=move || shows_table.get()>
+                <div class="numbers" tabindex="0" role="group" aria-label=title.get_value() + ", as a table">
+                    <NumberTable figure />
+                </div>
+            </Show>
+            <button
+                class="table-switch"
+                aria-pressed=move || shows_table.get().to_string()
+                on:click=move |_| shows_table.set(!shows_table.get())
+            >
                 "Table"
             </button>
-            {is_solo.then(|| legend(theme, figure))}
+            {is_solo.then(|| view! { <Legend figure /> })}
         </figure>
     }
-    .into_any()
 }
 
-/// What a series looks like.
-fn key(series: &Series, theme: RwSignal<Theme>) -> AnyView {
+/// Each series' value where the reader points.
+#[component]
+fn ReadOut(figure: Memo<Figure>, frame: Memo<Frame>, pointed: RwSignal<Option<f64>>) -> impl IntoView {
+    move || {
+        let (x, figure) = (pointed.get()?, figure.read());
+        let row = |series: &Series| {
+            let reading = series.reading(x)?;
+            Some(view! { <div>{series_key(series)} <span>{series.name.clone()}</span> <b>{reading}</b></div> })
+        };
+        let side = if frame.get().x.share(x) > 0.5 { "read-out left" } else { "read-out" };
+        let heading = format!("{}: {}", figure.x.title, number::short(x / figure.x.scale.unit));
+        Some(view! { <div class=side><p>{heading}</p> {figure.series.iter().filter_map(row).collect_view()}</div> })
+    }
+}
+
+/// What a series looks like. It is not a component, whose props would have to own the series and all its points.
+fn series_key(series: &Series) -> AnyView {
+    let Appearance { theme, .. } = expect_context();
     match (series.source, series.look) {
-        (Source::Measured, Some(look)) => swatch(look, theme),
+        (Source::Measured, Some(look)) => view! { <Swatch look /> }.into_any(),
         (Source::Single | Source::Part, _) => view! { <i class="key faint"></i> }.into_any(),
-        _ => view! { <i class="key dashed" style:color=css(draw::colour(series, theme.get()))></i> }.into_any(),
+        _ => view! { <i class="key dashed" style:color=css_colour(draw::colour(series, theme.get()))></i> }.into_any(),
     }
 }
 
 /// Every series by name, and what the bands are.
-pub fn legend(theme: RwSignal<Theme>, figure: Memo<Figure>) -> AnyView {
-    let entries = move || {
+#[component]
+pub fn Legend(figure: Memo<Figure>) -> impl IntoView {
+    move || {
         let figure = figure.read();
-        let entry = |series: &Series| view! { <span>{key(series, theme)} {series.name.clone()}</span> };
+        let entry = |series: &Series| view! { <span>{series_key(series)} {series.name.clone()}</span> };
         let band = figure.series.iter().find(|series| !series.band.is_empty());
         let band = band.map(|series| view! { <span><i class="key band"></i> {series.band_name}</span> });
-        view! { <p class="legend">{figure.series.iter().map(entry).collect_view()} {band}</p> }.into_any()
-    };
-    dynamic(Box::new(entries))
+        view! { <p class="legend">{figure.series.iter().map(entry).collect_view()} {band}</p> }
+    }
 }
 
-fn table(name: &'static str, figure: &Figure) -> AnyView {
-    let heading = |words: String| view! { <th scope="col">{words}</th> };
-    let row = |x: f64| {
-        let readings = figure.series.iter().map(|series| series.reading(x).unwrap_or("–".into()));
-        view! { <tr>{[number::short(x / figure.x.scale.unit)].into_iter().chain(readings).map(|text| view! { <td>{text}</td> }).collect_view()}</tr> }
-    };
-    let headings = [figure.x.title.clone()].into_iter().chain(figure.series.iter().map(|series| series.name.clone()));
-    view! {
-        <div class="numbers" tabindex="0" role="group" aria-label=format!("{name}, as a table")>
+/// A figure's numbers.
+#[component]
+fn NumberTable(figure: Memo<Figure>) -> impl IntoView {
+    move || {
+        let figure = figure.read();
+        let heading = |series: &Series| view! { <th scope="col">{series.name.clone()}</th> };
+        let row = |x: f64| {
+            let cell = |series: &Series| view! { <td>{series.reading(x).unwrap_or("–".into())}</td> };
+            let cells = figure.series.iter().map(cell).collect_view();
+            view! { <tr><td>{number::short(x / figure.x.scale.unit)}</td> {cells}</tr> }
+        };
+        view! {
             <table>
                 <caption>{figure.y.title.clone()}</caption>
-                <thead><tr>{headings.map(heading).collect_view()}</tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="col">{figure.x.title.clone()}</th>
+                        {figure.series.iter().map(heading).collect_view()}
+                    </tr>
+                </thead>
                 <tbody>{figure.stops().into_iter().map(row).collect_view()}</tbody>
             </table>
-        </div>
+        }
     }
-    .into_any()
 }

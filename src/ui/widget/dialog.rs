@@ -1,27 +1,54 @@
 //! A dialog that is open for as long as it is on the page.
 
+use leptos::ev::MouseEvent;
 use leptos::html::Dialog;
 use leptos::prelude::*;
-use web_sys::{Event, HtmlDialogElement};
+use web_sys::Event;
 
-use super::icon;
-use crate::ui::reactive::effect;
+use super::button::IconButton;
 
-/// Closing it through the browser, and not by taking it away, is what gives the focus back to its opener.
-pub fn modal(class: &'static str, title: &'static str, inside: AnyView, closed: Callback<()>) -> AnyView {
+/// A modal dialog with a title and a Close button.
+#[component]
+pub fn Modal(
+    class: &'static str,
+    title: &'static str,
+    on_close: impl Fn() + Send + Sync + 'static,
+    children: Children,
+) -> impl IntoView {
     let node = NodeRef::<Dialog>::new();
-    effect(move || node.get().map(|dialog| dialog.show_modal()));
-    on_cleanup(move || _ = node.try_get_untracked().flatten().map(|dialog| dialog.close()));
-    let close = move || _ = node.get().as_ref().map(HtmlDialogElement::close);
-    let on_click = move |event: leptos::ev::MouseEvent| {
+    // The browser's close event may come after this dialog is gone. A callback is disposed of by then.
+    let on_close = Callback::new(move |()| on_close());
+    Effect::new(move || {
+        if let Some(dialog) = node.get() {
+            _ = dialog.show_modal();
+        }
+    });
+    // Closing it through the browser, and not by taking it away, is what gives the focus back to its opener.
+    let close = move || {
+        if let Some(dialog) = node.try_get_untracked().flatten() {
+            dialog.close();
+        }
+    };
+    on_cleanup(close);
+    let on_mouse_down = move |event: MouseEvent| {
         // Only the backdrop is the dialog itself.
-        (event.target() == event.current_target()).then(close);
+        if event.target() == event.current_target() {
+            close();
+        }
     };
     view! {
-        <dialog class=format!("sheet {class}") node_ref=node aria-label=title on:close=move |_: Event| _ = closed.try_run(()) on:mousedown=on_click>
-            <div class="sheet-head"><h2>{title}</h2> {icon("✕", "Close", false.into(), Box::new(close))}</div>
-            <div class="sheet-body">{inside}</div>
+        <dialog
+            class=format!("sheet {class}")
+            node_ref=node
+            aria-label=title
+            on:close=move |_: Event| _ = on_close.try_run(())
+            on:mousedown=on_mouse_down
+        >
+            <div class="sheet-head">
+                <h2>{title}</h2>
+                <IconButton icon="✕" label="Close" on_press=close />
+            </div>
+            <div class="sheet-body">{children()}</div>
         </dialog>
     }
-    .into_any()
 }

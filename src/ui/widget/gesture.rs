@@ -4,18 +4,10 @@ use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
-use super::canvas::zoom;
+use super::size::zoom;
 use crate::math::vector::distance;
-use crate::ui::lab::Lab;
-
-#[derive(Clone, Copy)]
-pub enum Gesture {
-    /// By so many pixels across and down.
-    Drag([f64; 2]),
-    /// By this factor, about a pixel or else about the middle.
-    Zoom(f64, Option<[f64; 2]>),
-    Reset,
-}
+use crate::state::camera::Gesture;
+use crate::ui::context::Embedding;
 
 pub const ZOOM_STEP: f64 = 1.4;
 
@@ -32,8 +24,15 @@ pub fn pixel_in(element: &Element, event: &MouseEvent) -> [f64; 2] {
     [f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()].map(|length| length / zoom())
 }
 
-/// A clear sheet to lay over a picture.
-pub fn pad(lab: Lab, label: String, act: Callback<Gesture>) -> AnyView {
+/// A transparent layer over a picture, which turns pointers, the wheel and keys into gestures.
+#[component]
+pub fn GestureLayer(
+    /// What the picture shows.
+    #[prop(into)]
+    label: String,
+    on_gesture: impl Fn(Gesture) + Copy + 'static,
+) -> impl IntoView {
+    let is_embedded = expect_context::<Embedding>().is_embedded();
     let fingers = StoredValue::new(Vec::<(i32, [f64; 2])>::new());
     let pixel = |event: &MouseEvent| pixel_in(&event_target(event), event);
     let on_down = move |event: PointerEvent| {
@@ -45,21 +44,21 @@ pub fn pad(lab: Lab, label: String, act: Callback<Gesture>) -> AnyView {
         let Some(index) = before.iter().position(|(id, _)| *id == event.pointer_id()) else { return };
         let (from, to) = (before[index].1, pixel(&event));
         fingers.write_value()[index].1 = to;
-        act.run(Gesture::Drag([0, 1].map(|axis| (to[axis] - from[axis]) / before.len() as f64)));
+        on_gesture(Gesture::Drag([0, 1].map(|axis| (to[axis] - from[axis]) / before.len() as f64)));
         if let Some((_, other)) = before.iter().find(|(id, _)| *id != event.pointer_id()) {
             let middle = [0, 1].map(|axis| (to[axis] + other[axis]) / 2.0);
-            act.run(Gesture::Zoom(distance(&to, other).max(1.0) / distance(&from, other).max(1.0), Some(middle)));
+            on_gesture(Gesture::Zoom(distance(&to, other).max(1.0) / distance(&from, other).max(1.0), Some(middle)));
         }
     };
     let on_up = move |event: PointerEvent| fingers.write_value().retain(|(id, _)| *id != event.pointer_id());
     let on_wheel = move |event: WheelEvent| {
-        // In another page, the wheel is that page's.
-        if lab.screen.is_embedded() && !event.ctrl_key() {
+        // An embedded picture leaves the wheel to the page around it.
+        if is_embedded && !event.ctrl_key() {
             return;
         }
         event.prevent_default();
         let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-        act.run(Gesture::Zoom(libm::exp(-pixels.clamp(-200.0, 200.0) / 500.0), Some(pixel(&event))));
+        on_gesture(Gesture::Zoom(libm::exp(-pixels.clamp(-200.0, 200.0) / 500.0), Some(pixel(&event))));
     };
     let on_key = move |event: KeyboardEvent| {
         let gesture = match (arrow(&event), event.key().as_str()) {
@@ -71,7 +70,7 @@ pub fn pad(lab: Lab, label: String, act: Callback<Gesture>) -> AnyView {
             _ => return,
         };
         event.prevent_default();
-        act.run(gesture);
+        on_gesture(gesture);
     };
     view! {
         <div
@@ -84,9 +83,8 @@ pub fn pad(lab: Lab, label: String, act: Callback<Gesture>) -> AnyView {
             on:pointerup=on_up
             on:pointercancel=on_up
             on:wheel=on_wheel
-            on:dblclick=move |_| act.run(Gesture::Reset)
+            on:dblclick=move |_| on_gesture(Gesture::Reset)
             on:keydown=on_key
         ></div>
     }
-    .into_any()
 }

@@ -4,123 +4,152 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::swarm_legend;
+use super::parts::SwarmLegend;
 use crate::chart::clock::Clock;
 use crate::chart::frame::{Frame, Rect};
+use crate::chart::pen::Pen;
 use crate::chart::print_figure::stage::Ground;
 use crate::chart::relief::Relief;
-use crate::chart::{self, lane};
-use crate::experiment::keys::CLOCK;
-use crate::problem::chain::{Access, LINKS, NOISE, VARIANT};
-use crate::setting::Values;
+use crate::chart::{lane, race};
+use crate::experiment::ProblemChoice;
+use crate::problem::chain::{CHANCE, ChainNoise, LINKS, NOISE, VARIANT, Variant};
+use crate::setting::{Choice, Values};
+use crate::state::freshness::Plan;
+use crate::state::race::RaceResults;
 use crate::study::race::RacePlan;
 use crate::text::number;
-use crate::ui::lab::Lab;
-use crate::ui::pool::{Jobs, Route};
-use crate::ui::race::Race;
-use crate::ui::race::session::{self, Results};
-use crate::ui::reactive::{effect, ever_new, memo};
-use crate::ui::screen::Picture;
-use crate::ui::widget::canvas::{Easel, canvas};
-use crate::ui::widget::chart::chart;
-use crate::ui::widget::{keyed, prose};
+use crate::ui::context::{Alert, Embedding, PictureSource, Pictures, Settings};
+use crate::ui::jobs::planner::Planner;
+use crate::ui::jobs::pool::{Jobs, Route};
+use crate::ui::race::context::Race;
+use crate::ui::race::playback::Playback;
+use crate::ui::race::runs::keep_running;
+use crate::ui::reactive::owning_effect;
+use crate::ui::widget::canvas::Canvas;
+use crate::ui::widget::chart::Plot;
+use crate::ui::widget::size::Size;
+use crate::ui::widget::text::Prose;
 use crate::worker::{Answer, Job};
 
-pub fn view(race @ Race { lab, results, clock, .. }: Race) -> AnyView {
-    let has_coin = move || results.read().plan.chain().is_some_and(|shape| matches!(shape.access, Access::Coin { .. }));
-    let body = move |has_coin: bool| {
-        if has_coin {
-            return coins(race);
-        }
-        let parts = memo(chart::race::chain_parts);
-        view! {
-            {staircase(lab, STAIRCASES[0], results, clock, race.playback.playhead())}
-            {bound(race)}
-            <div class="pair">{chart(lab, ["chain-parts", "The gate Psi and the slope Phi"], parts, None.into())} {two_links(lab)}</div>
-        }
-        .into_any()
+const LINKS_TITLE: &str = "Links uncovered against the clock";
+
+/// The links uncovered: beside the chain's pieces, or with a coin, beside the same race on the other coin.
+#[component]
+pub fn ChainPanel() -> impl IntoView {
+    let Race { results, .. } = expect_context();
+    let has_coin = move || {
+        let ProblemChoice { family, values, .. } = &results.read().plan.experiment.problem;
+        family.uses(&CHANCE, values)
     };
-    view! { {keyed(has_coin, body)} {swarm_legend(race)} }.into_any()
+    view! {
+        <Show when=has_coin fallback=OneChain>
+            <BothCoins />
+        </Show>
+        <SwarmLegend />
+    }
 }
 
-const STAIRCASES: [[&str; 2]; 2] =
-    [["links", "Links uncovered against the clock"], ["other-coin", "Links uncovered with the other coin"]];
+/// A chain with no coin, and its pieces.
+#[component]
+fn OneChain() -> impl IntoView {
+    let (Race { results, clock, .. }, playhead) = (expect_context(), expect_context::<Playback>().reading());
+    let parts = Memo::new(|_| race::chain_parts());
+    view! {
+        <Staircase id="links" title=LINKS_TITLE results clock playhead />
+        <BoundHint />
+        <div class="pair">
+            <Plot id="chain-parts" title="The gate Psi and the slope Phi" figure=parts />
+            <TwoLinks />
+        </div>
+    }
+}
 
-fn staircase(
-    lab: Lab,
-    names: [&'static str; 2],
-    results: RwSignal<Results>,
+/// The links uncovered in one race.
+#[component]
+fn Staircase(
+    id: &'static str,
+    title: &'static str,
+    results: RwSignal<RaceResults>,
     clock: Memo<Clock>,
     playhead: Signal<Option<f64>>,
-) -> AnyView {
-    let figure =
-        memo(move || results.with(|results| chart::race::staircase(&results.plan, &results.runners, &clock.read())));
-    chart(lab, names, figure, playhead)
+) -> impl IntoView {
+    let figure = Memo::new(move |_| results.with(|it| race::staircase(&it.plan, &it.runners, &clock.read())));
+    view! { <Plot id title figure playhead /> }
 }
 
 /// What the dashed line is, who proved it, or why there is none.
-fn bound(Race { results, clock, .. }: Race) -> AnyView {
+#[component]
+fn BoundHint() -> impl IntoView {
+    let Race { results, clock, .. } = expect_context();
     let words = move || {
-        let results = results.read();
-        Some(match results.plan.chain()?.access {
-            _ if !(0..results.runners.len()).any(|method| results.plan.is_bound(method)) => results
-                .plan
-                .voided_bound()
-                .unwrap_or("No method here stays in the span of its gradients, so no bound applies.")
-                .into(),
-            _ if clock.read().counts_steps() => "The bound counts calls: put the clock on cost to see it.".into(),
-            access => format!(
-                "Dashed: the fastest that a method in the span of its gradients can go{}.",
-                match access {
-                    Access::Blocks(_) => " (the paper's Theorem 3)",
-                    Access::Coin { .. } => ", with probability 1/2 (Arjevani and others, 2019)",
-                    _ => " (Carmon and others, 2017)",
-                }
-            ),
+        let RaceResults { plan, runners } = &*results.read();
+        let bound = plan.experiment.problem.lower_bound()?;
+        Some(if (0..runners.len()).all(|method| plan.bound_on(method).is_none()) {
+            bound.voided.unwrap_or("No method here stays in the span of its gradients, so no bound applies.").into()
+        } else if clock.read().counts_steps() {
+            "The bound counts calls: put the clock on cost to see it.".into()
+        } else {
+            format!("Dashed: the fastest that a method in the span of its gradients can go{}.", bound.credit)
         })
     };
-    view! { <p class="hint">{words}</p> }.into_any()
+    view! { <p class="hint">{words}</p> }
+}
+
+fn has_plain_coin(plan: &RacePlan) -> bool {
+    ChainNoise::of(&plan.experiment.problem.values) == Some(ChainNoise::Coin)
 }
 
 /// The same race on both coins, on one clock.
-fn coins(race @ Race { lab, results, .. }: Race) -> AnyView {
-    let other = move || {
-        let plan = lab.plan.get();
-        let noise = if plan.experiment.problem.values.text(&NOISE) == Some("coin") { "smooth-coin" } else { "coin" };
-        let twin = plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise));
-        twin.map_or(plan, |twin| Arc::new(RacePlan::new(&twin)))
-    };
-    let other = ever_new(other);
-    let (twin, kind) = (session::run(lab, other), lab.viewing(&CLOCK));
-    let clock = memo(move || {
-        Clock::new(&results.read().plan, kind.read().as_deref(), results.read().traces().chain(twin.read().traces()))
+#[component]
+fn BothCoins() -> impl IntoView {
+    let (Race { results, clock_kind, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
+    let playback = expect_context::<Playback>();
+    let other = keep_running(Memo::new(move |_| {
+        let plan = plan.get();
+        let noise = if has_plain_coin(&plan) { ChainNoise::SmoothCoin } else { ChainNoise::Coin };
+        let other = plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise));
+        other.map_or(plan, |other| Plan::new(RacePlan::new(&other)))
+    }));
+    let clock = Memo::new(move |_| {
+        let (own, other) = (results.read(), other.read());
+        Clock::new(&own.plan, clock_kind.get(), own.traces().chain(other.traces()))
     });
-    let half = move |names, results: RwSignal<Results>, playhead: Signal<Option<f64>>| {
-        let heading = move || {
+    let heading = |results: RwSignal<RaceResults>| {
+        move || {
             let plan = &results.read().plan;
             let told = number::short(plan.context.problem.told.smoothness);
-            match plan.experiment.problem.values.text(&NOISE) {
-                Some("coin") => format!("Coin: no finite $L$, so no theorem. Told $L = {told}$."),
-                _ => format!("Smooth coin: the theorems apply. Told $L = {told}$."),
+            if has_plain_coin(plan) {
+                format!("Coin: no finite $L$, so no theorem. Told $L = {told}$.")
+            } else {
+                format!("Smooth coin: the theorems apply. Told $L = {told}$.")
             }
-        };
-        view! { <h3>{keyed(heading, |words| prose(&words))}</h3> {staircase(lab, names, results, clock, playhead)} }
+        }
     };
     // At the end of playback both races are shown whole, whichever is longer.
-    let playhead = Signal::derive(move || race.playback.playhead().get().filter(|_| race.playback.share.get() < 1.0));
-    view! { {half(STAIRCASES[0], results, playhead)} {half(STAIRCASES[1], twin, playhead)} {bound(race)} }.into_any()
+    let playhead = Signal::derive(move || Some(playback.moment.get().amount()).filter(|_| playback.share.get() < 1.0));
+    view! {
+        <h3><Prose source=heading(results) /></h3>
+        <Staircase id="links" title=LINKS_TITLE results clock playhead />
+        <h3><Prose source=heading(other) /></h3>
+        <Staircase id="other-coin" title="Links uncovered with the other coin" results=other clock playhead />
+        <BoundHint />
+    }
 }
 
 /// The landscape of a chain of two links.
-fn two_links(lab: Lab) -> AnyView {
+#[component]
+fn TwoLinks() -> impl IntoView {
+    const ID: &str = "two-links";
+    const TITLE: &str = "The landscape of two links";
+    let (Settings { work, .. }, alert) = (expect_context(), expect_context::<Alert>());
     let (relief, size) = (RwSignal::new(None::<Arc<Relief>>), RwSignal::new([0.0; 2]));
-    let window = memo(move || lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
-    let variant = memo(move || lab.work.read().problem.values.get(&VARIANT).cloned());
-    effect(move || {
+    let window = Memo::new(move |_| lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
+    let variant = Memo::new(move |_| Variant::of(&work.read().problem.values));
+    owning_effect(move || {
         let mut values = Values::default();
         values.set(&LINKS, 2.0);
         values.set(&VARIANT, variant.get()?);
-        let jobs = Jobs::new(lab.error, &lab.work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
+        let jobs = Jobs::new(alert, &work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
         let window = window.get().map(|[low, high]| [low - 0.1, high + 0.1]);
         jobs.submit(Job::Terrain { plane: None, window, shape: 1.4 }, Route::To(0), move |answer, _| {
             if let Answer::Terrain(terrain) = answer {
@@ -129,22 +158,30 @@ fn two_links(lab: Lab) -> AnyView {
         });
         Some(jobs)
     });
-    let paint = move |easel: &Easel| {
-        let frame = Frame::over(Rect::of_size(easel.size), window.get());
-        relief.read().iter().for_each(|relief| relief.draw(&easel.pen, &frame));
-        lane::start_star(&easel.pen, frame.pixel([0.0; 2]));
+    let paint = move |pen: &Pen, size: Size| {
+        let frame = Frame::over(Rect::of_size(size), window.get());
+        if let Some(relief) = relief.get() {
+            relief.draw(pen, &frame);
+        }
+        lane::start_star(pen, frame.pixel([0.0; 2]));
     };
     let print_figure = Arc::new(move || {
         let axes = ["x1", "x2"].map(String::from);
         Some(Ground { relief: relief.get()?, window: window.get(), shape: 0.6, axes }.alone([0.0; 2]))
     });
-    let is_solo =
-        lab.screen.offer(Picture { names: ["two-links", "The landscape of two links"], print_figure, figure: None });
+    expect_context::<Pictures>().register(PictureSource {
+        id: ID.into(),
+        title: TITLE.into(),
+        print_figure,
+        figure: None,
+    });
+    let is_solo = expect_context::<Embedding>().shows_only(ID);
     view! {
         <figure class="two-links" class:solo=is_solo>
-            <div class="lane" role="img" aria-label="The landscape of two links">{canvas(lab, size, Box::new(paint))}</div>
-            <figcaption class="hint">{prose("Two links: flat in $x_2$ (up) until $x_1$ (across) passes 1/2.")}</figcaption>
+            <div class="lane" role="img" aria-label=TITLE><Canvas size paint /></div>
+            <figcaption class="hint">
+                <Prose source="Two links: flat in $x_2$ (up) until $x_1$ (across) passes 1/2." />
+            </figcaption>
         </figure>
     }
-    .into_any()
 }

@@ -2,20 +2,28 @@
 
 use leptos::prelude::*;
 
-use super::name_tags;
-use super::scenery::Scenery;
+use super::landscape::Landscape;
+use super::name_tags::NameTags;
 use crate::chart::boundary::Scatter;
-use crate::ui::race::Race;
-use crate::ui::reactive::memo;
-use crate::ui::widget::canvas::{Easel, canvas};
+use crate::chart::pen::Pen;
+use crate::ui::race::context::Race;
+use crate::ui::race::playback::Playback;
+use crate::ui::widget::canvas::Canvas;
+use crate::ui::widget::size::Size;
 
-pub fn view(race @ Race { lab, results, playback, .. }: Race, scenery: Scenery) -> AnyView {
-    let scatter = memo(move || Scatter::new(&results.read().plan));
-    let back =
-        move |Easel { pen, size }: &Easel| scatter.read().iter().for_each(|scatter| scatter.draw_rows(pen, *size));
-    let front = move |Easel { pen, size }: &Easel| {
-        for scatter in scatter.read().iter() {
-            scatter.draw_boundaries(pen, *size, &scenery.routes.read(), &results.read().runners, playback.moment.get());
+/// The rows, under the boundaries of all `count` methods.
+#[component]
+pub fn Boundary(landscape: Landscape, count: usize) -> impl IntoView {
+    let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
+    let scatter = Memo::new(move |_| Scatter::new(&results.read().plan));
+    let rows = move |pen: &Pen, size: Size| {
+        if let Some(scatter) = scatter.read().as_ref() {
+            scatter.draw_rows(pen, size);
+        }
+    };
+    let boundaries = move |pen: &Pen, size: Size| {
+        if let Some(scatter) = scatter.read().as_ref() {
+            scatter.draw_boundaries(pen, size, &landscape.routes.read(), &results.read().runners, moment.get());
         }
     };
     let legend = move || {
@@ -24,13 +32,12 @@ pub fn view(race @ Race { lab, results, playback, .. }: Race, scenery: Scenery) 
     view! {
         <div class="lanes" style="--columns: 1; --rows: 1">
             <div class="lane boundary">
-                {canvas(lab, RwSignal::new([0.0; 2]), Box::new(back))}
-                {canvas(lab, RwSignal::new([0.0; 2]), Box::new(front))}
+                <Canvas paint=rows />
+                <Canvas paint=boundaries />
                 <div class="cover" role="img" aria-label="The rows, and each method's boundary"></div>
-                {name_tags(race, 0..usize::MAX)}
+                <NameTags methods=0..count />
             </div>
         </div>
         <p class="legend">{legend}</p>
     }
-    .into_any()
 }

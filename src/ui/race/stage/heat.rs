@@ -2,51 +2,62 @@
 
 use leptos::prelude::*;
 
-use super::name_tags;
+use super::name_tags::NameTags;
 use crate::chart::heat;
+use crate::chart::pen::Pen;
 use crate::text::number;
-use crate::ui::race::Race;
-use crate::ui::reactive::memo;
-use crate::ui::widget::canvas::{Easel, canvas};
-use crate::ui::widget::css;
+use crate::ui::context::Appearance;
+use crate::ui::race::context::Race;
+use crate::ui::race::playback::Playback;
+use crate::ui::widget::canvas::Canvas;
+use crate::ui::widget::size::Size;
+use crate::ui::widget::swatch::css_colour;
 
-pub fn view(race @ Race { lab, results, clock, .. }: Race, count: usize) -> AnyView {
-    let extent = memo(move || heat::extent(results.read().leads()));
-    let dim = memo(move || results.read().plan.context.brief.dim);
-    let clock_axis = move |Easel { pen, size }: &Easel| heat::axis(pen, *size, &clock.read());
+/// The maps of all `count` methods, over one clock and one scale of colours.
+#[component]
+pub fn HeatMaps(count: usize) -> impl IntoView {
+    let (Race { results, clock, .. }, Appearance { theme, .. }) = (expect_context(), expect_context());
+    let extent = Memo::new(move |_| heat::extent(results.read().leads()));
+    let paint_axis = move |pen: &Pen, size: Size| heat::axis(pen, size, &clock.read());
     let ramp = move || {
-        format!(
-            "linear-gradient(90deg, {})",
-            [-1.0, 0.0, 1.0].map(|share| css(heat::colour(lab.theme.get(), share))).join(", ")
-        )
+        let colours = [-1.0, 0.0, 1.0].map(|share| css_colour(heat::colour(theme.get(), share)));
+        format!("linear-gradient(90deg, {})", colours.join(", "))
     };
-    let rows = move || heat::what_rows_are(dim.get());
     view! {
-        <div class="lanes heat" style=format!("--columns: 1; --rows: {count}")>{(0..count).map(|index| lane(race, index, extent)).collect_view()}</div>
-        <div class="clock-axis">{canvas(lab, RwSignal::new([0.0; 2]), Box::new(clock_axis))}</div>
+        <div class="lanes heat" style=format!("--columns: 1; --rows: {count}")>
+            {(0..count).map(|method| view! { <HeatMap method extent /> }).collect_view()}
+        </div>
+        <div class="clock-axis"><Canvas paint=paint_axis /></div>
         <p class="legend">
-            <span>{move || number::short(-extent.get())} <i class="key ramp" style:background=ramp></i> {move || number::short(extent.get())}</span>
-            <span>{rows}</span>
+            <span>
+                {move || number::short(-extent.get())}
+                <i class="key ramp" style:background=ramp></i>
+                {move || number::short(extent.get())}
+            </span>
+            <span>{move || heat::what_rows_are(results.read().dim())}</span>
         </p>
     }
-    .into_any()
 }
 
-fn lane(race: Race, method: usize, extent: Memo<f64>) -> AnyView {
-    let back = move |Easel { pen, size }: &Easel| {
-        let results = race.results.read();
-        let lead = results.runners.get(method).and_then(|runner| runner.lead());
-        heat::map(pen, *size, lead, &race.clock.read(), extent.get(), results.plan.context.brief.dim);
+/// One method's map, with what lies after the playhead dimmed.
+#[component]
+fn HeatMap(
+    method: usize,
+    /// The size of coordinate that gets the strongest colour.
+    extent: Memo<f64>,
+) -> impl IntoView {
+    let (Race { results, clock, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
+    let paint_map = move |pen: &Pen, size: Size| {
+        let results = results.read();
+        heat::map(pen, size, results.lead(method), &clock.read(), extent.get(), results.dim());
     };
-    let veil =
-        move |Easel { pen, size }: &Easel| heat::veil(pen, *size, &race.clock.read(), race.playback.moment.get());
+    let paint_veil = move |pen: &Pen, size: Size| heat::veil(pen, size, &clock.read(), moment.get());
     view! {
         <div class="lane">
-            {canvas(race.lab, RwSignal::new([0.0; 2]), Box::new(back))}
-            {canvas(race.lab, RwSignal::new([0.0; 2]), Box::new(veil))}
+            <Canvas paint=paint_map />
+            <Canvas paint=paint_veil />
             <div class="cover" role="img" aria-label="Each coordinate against the clock"></div>
-            {name_tags(race, method..method + 1)}
+            <NameTags methods=method..method + 1 />
         </div>
     }
-    .into_any()
 }

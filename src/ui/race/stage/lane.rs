@@ -1,97 +1,130 @@
-//! One lane: the landscape on a canvas that seldom changes, and paths on one that changes every frame.
+//! Lanes: the landscape on a canvas that seldom changes, and paths on one that changes every frame.
 
 use std::ops::Range;
 
+use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::scenery::Scenery;
-use super::{name_tags, start};
+use super::landscape::Landscape;
+use super::name_tags::NameTags;
+use super::start::{self, StartHandle};
+use crate::chart::estimator;
 use crate::chart::frame::Frame;
 use crate::chart::lane::{self, Manner};
 use crate::chart::pen::Pen;
-use crate::chart::{estimator, style::Look};
+use crate::experiment::keys::Panel;
 use crate::math::vector::norm;
+use crate::run::replay::Step;
 use crate::run::trace::Moment;
-use crate::ui::race::Race;
-use crate::ui::widget::canvas::{Easel, canvas};
-use crate::ui::widget::gesture::pad;
+use crate::ui::race::context::Race;
+use crate::ui::race::inspector::Inspector;
+use crate::ui::race::playback::Playback;
+use crate::ui::widget::canvas::Canvas;
+use crate::ui::widget::gesture::GestureLayer;
+use crate::ui::widget::size::{Size, watch_size};
 
 /// The length of the longer of a step's two arrows, as a share of the lane's height.
 const ARROW: f64 = 0.24;
 /// About how far name tags reach from a lane's top right corner, in pixels, across and down.
 const TAGS: [f64; 2] = [130.0, 60.0];
 
-pub fn view(race: Race, scenery: Scenery, methods: Range<usize>) -> AnyView {
-    let (lab, size) = (race.lab, if methods.start == 0 { scenery.lane_size } else { RwSignal::new([0.0; 2]) });
-    let back = move |easel: &Easel| {
-        let frame = scenery.frame(easel.size);
-        scenery.relief.get().inspect(|relief| relief.draw(&easel.pen, &frame));
+/// A lane for each of `count` methods, in however many columns show the landscape largest.
+#[component]
+pub fn Lanes(
+    landscape: Landscape,
+    count: usize,
+    /// Puts every method into one lane.
+    #[prop(optional)]
+    is_overlaid: bool,
+) -> impl IntoView {
+    let (lanes, each) = if is_overlaid { (1, count) } else { (count, 1) };
+    let (node, area) = (NodeRef::<Div>::new(), RwSignal::new([600.0, 400.0]));
+    watch_size(move || node.get().map(Into::into), area);
+    let columns = Memo::new(move |_| lane::columns(lanes, area.get(), landscape.layout_window.get()));
+    Effect::new(move || landscape.columns.set_value(columns.get()));
+    let style = move || format!("--columns: {}; --rows: {}", columns.get(), lanes.div_ceil(columns.get()));
+    let is_crowded = lanes > 4;
+    view! {
+        <div class="lanes" class:crowded=is_crowded node_ref=node style=style>
+            {(0..lanes).map(|first| view! { <Lane landscape methods=first..first + each /> }).collect_view()}
+        </div>
+    }
+}
+
+/// The landscape with the paths of these methods.
+#[component]
+fn Lane(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
+    let (Race { results, .. }, first, is_alone) = (expect_context(), methods.start, methods.len() == 1);
+    let size = if first == 0 { landscape.lane_size } else { RwSignal::default() };
+    let paint_relief = move |pen: &Pen, size: Size| {
+        if let Some(relief) = landscape.relief.get() {
+            relief.draw(pen, &landscape.frame(size));
+        }
     };
-    let label = race
-        .results
-        .read_untracked()
-        .runners
-        .get(methods.start)
-        .filter(|_| methods.len() == 1)
-        .map(|runner| runner.label.clone());
-    let (painted, star) = (methods.clone(), start::pixel(lab, scenery, size));
-    let is_corner_taken = move || star.get().is_some_and(|[x, y]| size.get()[0] - x < x.min(TAGS[0]) && y < TAGS[1]);
+    let label = results.read().runners.get(first).filter(|_| is_alone).map(|runner| runner.label.clone());
+    let label = format!("The landscape, with the path of {}", label.as_deref().unwrap_or("each method"));
+    let pixel = start::pixel(landscape, size);
+    let is_corner_taken = move || pixel.get().is_some_and(|[x, y]| size.get()[0] - x < x.min(TAGS[0]) && y < TAGS[1]);
     view! {
         <div class="slot" class:corner-taken=is_corner_taken>
             <div class="lane">
-                {canvas(lab, size, Box::new(back))}
-                {canvas(lab, RwSignal::new([0.0; 2]), Box::new(move |easel| paint_paths(easel, race, scenery, painted.clone())))}
-                {pad(lab, format!("The landscape, with the path of {}", label.unwrap_or("each method".into())), Callback::new(move |gesture| scenery.steer(gesture)))}
-                {start::handle(lab, scenery, size, star, methods.start == 0)}
+                <Canvas size paint=paint_relief />
+                <Paths landscape methods=methods.clone() />
+                <GestureLayer label on_gesture=move |gesture| landscape.move_camera(gesture) />
+                <StartHandle landscape size pixel is_tab_stop=first == 0 />
             </div>
-            {name_tags(race, methods)}
+            <NameTags methods />
         </div>
     }
-    .into_any()
 }
 
-fn paint_paths(Easel { pen, size, .. }: &Easel, race: Race, scenery: Scenery, methods: Range<usize>) {
-    let (frame, results, routes) = (scenery.frame(*size), race.results.read(), scenery.routes.read());
-    let is_overlaid = methods.len() > 1;
-    let manner = |look| Manner {
-        look,
-        moment: race.playback.moment.get(),
-        bead_slice: (!is_overlaid).then(|| scenery.bead_slice.get()),
-        marks_refreshes: race.marks_refreshes(),
-        is_overlaid,
+/// The paths of these methods up to the playhead.
+#[component]
+fn Paths(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
+    let (race, inspector) = (expect_context::<Race>(), expect_context::<Inspector>());
+    let (Playback { moment, .. }, is_overlaid) = (expect_context(), methods.len() > 1);
+    let paint = move |pen: &Pen, size: Size| {
+        let (frame, results, routes) = (landscape.frame(size), race.results.read(), landscape.routes.read());
+        let manner = |look| Manner {
+            look,
+            moment: moment.get(),
+            bead_slice: (!is_overlaid).then(|| landscape.bead_slice.get()),
+            marks_refreshes: race.marks_refreshes(),
+            is_overlaid,
+        };
+        let with_manner = |method: usize| Some((&routes.get(method)?[..], manner(results.runners.get(method)?.look)));
+        let drawn: Vec<_> = methods.clone().filter_map(with_manner).collect();
+        lane::runs(pen, &frame, &drawn);
+        let &[x, y] = &results.plan.context.problem.start[..] else { return };
+        if drawn.iter().all(|(routes, _)| routes.is_empty()) {
+            lane::start_star(pen, frame.pixel([x, y]));
+        }
+        let panel @ (Panel::Step | Panel::Saddles) = race.panel.get() else { return };
+        for (method, (_, manner)) in methods.clone().zip(drawn) {
+            if (!is_overlaid || method == inspector.focus.get())
+                && let Some(step) = inspector.step(method)
+            {
+                paint_step(pen, &frame, panel, &step, &manner);
+            }
+        }
     };
-    let drawn =
-        methods.clone().filter_map(|index| Some((&routes.get(index)?[..], manner(results.runners.get(index)?.look))));
-    let (drawn, start) = (drawn.collect::<Vec<_>>(), &results.plan.context.problem.start);
-    lane::runs(pen, &frame, &drawn);
-    let &[x, y] = &start[..] else { return };
-    if drawn.iter().all(|(routes, _)| routes.is_empty()) {
-        lane::start_star(pen, frame.pixel([x, y]));
-    }
-    for (index, (_, manner)) in
-        methods.zip(drawn).filter(|(index, _)| !is_overlaid || *index == race.inspector.focus.get())
-    {
-        paint_step(pen, &frame, race, index, manner.look);
-    }
+    view! { <Canvas paint /> }
 }
 
-/// The estimate's arrows or the search's needle, if the panel beside the picture is about them.
-fn paint_step(pen: &Pen, frame: &Frame, race: Race, method: usize, look: Look) -> Option<()> {
-    let panel = Some(race.panel.get()).filter(|panel| matches!(*panel, "step" | "saddles"))?;
-    let step = race.inspector.step(method)?;
+/// The estimate's arrows beside the Step panel, and the search's needle beside the Saddles panel.
+fn paint_step(pen: &Pen, frame: &Frame, panel: Panel, step: &Step, manner: &Manner) {
     let at = frame.pixel(step.plane);
     // Directions are stretched as the landscape is.
     let unit = [frame.across(step.plane[0] + 1.0) - at[0], at[1] - frame.down(step.plane[1] + 1.0)];
     let reach = |pixels: f64| unit.map(|length| pixels * length / unit[0].max(unit[1]));
     let arrow = (ARROW * frame.rect.height()).max(32.0);
-    if panel == "step" {
-        let estimate = step.estimate.as_ref()?;
+    if let (Panel::Step, Some(estimate)) = (panel, &step.estimate) {
         let [across, up] = reach(arrow / norm(&estimate.truth).max(estimate.norm).max(1e-300));
-        estimator::arrows(pen, estimate, look, |[x, y]| [at[0] + x * across, at[1] - y * up]);
-    } else if let Moment::Cost(cost) = race.playback.moment.get() {
-        let search =
-            step.search.as_ref().filter(|search| (search.from_cost as f64..search.to_cost as f64).contains(&cost))?;
-        estimator::compass(pen, at, reach(0.8 * arrow), search, cost, look);
+        estimator::arrows(pen, estimate, manner.look, |[x, y]| [at[0] + x * across, at[1] - y * up]);
     }
-    Some(())
+    if let (Panel::Saddles, Some(search), Moment::Cost(cost)) = (panel, &step.search, manner.moment)
+        && (search.from_cost as f64..search.to_cost as f64).contains(&cost)
+    {
+        estimator::compass(pen, at, reach(0.8 * arrow), search, cost, manner.look);
+    }
 }

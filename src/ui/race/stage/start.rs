@@ -4,56 +4,62 @@ use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::scenery::Scenery;
+use super::landscape::Landscape;
 use crate::experiment::control::{Control, Slot};
 use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
 use crate::text::number;
-use crate::ui::lab::Lab;
-use crate::ui::reactive::memo;
+use crate::ui::context::{Editor, Settings};
+use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::gesture::{arrow, pixel_in};
+use crate::ui::widget::size::Size;
 
 /// How near a ridge draws the start onto it, in pixels.
 const SNAP: f64 = 7.0;
 /// How far an arrow key moves it: enough to get off a ridge.
 const NUDGE: f64 = 9.0;
 
-pub fn can_move(lab: Lab) -> bool {
-    lab.shows(Control::Setting(Slot::Problem, &START))
+pub fn can_move(settings: Settings) -> bool {
+    settings.shows(&Control::Setting(Slot::Problem, START.clone()))
 }
 
 /// Where the start is in a lane of this size, if it is in sight.
-pub fn pixel(lab: Lab, scenery: Scenery, size: RwSignal<[f64; 2]>) -> Memo<Option<[f64; 2]>> {
-    memo(move || {
-        let (frame, start) =
-            (scenery.frame(size.get()), <[f64; 2]>::try_from(&lab.plan.read().context.problem.start[..]).ok()?);
+pub fn pixel(landscape: Landscape, size: RwSignal<Size>) -> Memo<Option<[f64; 2]>> {
+    let Planner { plan, .. } = expect_context();
+    Memo::new(move |_| {
+        let (frame, start) = (landscape.frame(size.get()), plan.read().context.problem.start[..].try_into().ok()?);
         Some(frame.pixel(start)).filter(|&pixel| frame.rect.contains(pixel))
     })
 }
 
-/// Only the first lane's handle is a stop for the Tab key.
-pub fn handle(
-    lab: Lab,
-    scenery: Scenery,
-    size: RwSignal<[f64; 2]>,
+/// A button over the start's star.
+#[component]
+pub fn StartHandle(
+    landscape: Landscape,
+    /// The lane's size.
+    size: RwSignal<Size>,
+    /// From [`pixel`].
     pixel: Memo<Option<[f64; 2]>>,
-    is_first: bool,
-) -> AnyView {
+    /// Every lane has a handle, and the Tab key should stop at only one.
+    is_tab_stop: bool,
+) -> impl IntoView {
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let Planner { plan, .. } = expect_context();
     let move_to = move |pixel: [f64; 2]| {
-        scenery.hold();
-        let frame = scenery.frame(size.get());
+        landscape.fix_camera();
+        let frame = landscape.frame(size.get());
         let pixel = frame.rect.clamp(pixel);
         let (point, beside) = (frame.point(pixel), frame.point([pixel[0] + 1.0, pixel[1] - 1.0]));
-        let grain = [0, 1].map(|axis| beside[axis] - point[axis]);
-        // No more digits than the hand can mean.
+        let per_pixel = [0, 1].map(|axis| beside[axis] - point[axis]);
+        // Digits finer than a pixel would only lengthen the link.
         let point = [0, 1].map(|axis| {
-            let unit = libm::exp10(libm::log10(grain[axis]).floor());
+            let unit = libm::exp10(libm::log10(per_pixel[axis]).floor());
             number::round((point[axis] / unit).round() * unit, 12) + 0.0
         });
-        let landmarks = scenery.relief.get().map(|relief| relief.terrain.landmarks.clone()).unwrap_or_default();
+        let landmarks = landscape.relief.get().map(|relief| relief.terrain.landmarks.clone()).unwrap_or_default();
         let snapped =
-            snap_to_ridge(&lab.plan.read().context.problem, &landmarks, point, grain.map(|length| SNAP * length));
-        lab.set(Slot::Problem, &START, Some(snapped.unwrap_or(point).to_vec().into()));
+            snap_to_ridge(&plan.read().context.problem, &landmarks, point, per_pixel.map(|length| SNAP * length));
+        editor.set(Slot::Problem, &START, Some(snapped.unwrap_or(point).to_vec().into()));
     };
     let on_down = |event: PointerEvent| _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
     let on_move = move |event: PointerEvent| {
@@ -72,13 +78,12 @@ pub fn handle(
         <button
             class="start"
             aria-label="Start point. Drag it, or move it with the arrow keys."
-            tabindex=if is_first { "0" } else { "-1" }
-            hidden=move || pixel.read().is_none() || !can_move(lab)
+            tabindex=if is_tab_stop { "0" } else { "-1" }
+            hidden=move || pixel.read().is_none() || !can_move(settings)
             style=move || pixel.get().map(|[x, y]| format!("left: {:.3}rem; top: {:.3}rem", x / 16.0, y / 16.0))
             on:pointerdown=on_down
             on:pointermove=on_move
             on:keydown=on_key
         ></button>
     }
-    .into_any()
 }

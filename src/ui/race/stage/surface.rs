@@ -1,57 +1,59 @@
 //! The 3-D view: a lit surface in WebGL, with the paths on a canvas over it.
 
-use leptos::html::Canvas;
+use leptos::html;
 use leptos::prelude::*;
 use web_sys::Event;
 
-use super::scenery::Scenery;
+use super::landscape::Landscape;
+use super::lane::Lanes;
+use super::name_tags::NameTags;
 use super::webgl::Renderer;
-use super::{grid, lane, name_tags};
 use crate::chart::orbit::Sighted;
-use crate::ui::race::Race;
-use crate::ui::reactive::{effect_with_last, ever_new};
-use crate::ui::widget::canvas::{Easel, canvas, fit_backing};
-use crate::ui::widget::gesture::pad;
-use crate::ui::widget::keyed;
+use crate::chart::pen::Pen;
+use crate::state::freshness::ByIdentity;
+use crate::ui::context::Appearance;
+use crate::ui::race::context::Race;
+use crate::ui::race::playback::Playback;
+use crate::ui::widget::canvas::{Canvas, fit_backing};
+use crate::ui::widget::gesture::GestureLayer;
+use crate::ui::widget::size::Size;
 
-pub fn view(race: Race, scenery: Scenery) -> AnyView {
-    keyed(
-        move || scenery.has_webgl.get(),
-        move |has_webgl| {
-            if has_webgl {
-                return surface(race, scenery);
-            }
-            let everyone = 0..race.results.read().runners.len();
-            view! {
-                <p class="remark">"This browser has no WebGL2, so here are the contours instead."</p>
-                {grid(scenery, vec![lane::view(race, scenery, everyone)])}
-            }
-            .into_any()
-        },
-    )
+/// The surface with the paths of all `count` methods, or the flat overlay where there is no WebGL2.
+#[component]
+pub fn SurfaceOrContours(landscape: Landscape, count: usize) -> impl IntoView {
+    view! {
+        <Show when=move || !landscape.has_webgl.get() fallback=move || view! { <Surface landscape count /> }>
+            <p class="remark">"This browser has no WebGL2, so here are the contours instead."</p>
+            <Lanes landscape count is_overlaid=true />
+        </Show>
+    }
 }
 
-fn surface(race: Race, scenery: Scenery) -> AnyView {
-    let (node, size, is_lost) = (NodeRef::<Canvas>::new(), RwSignal::new([0.0; 2]), RwSignal::new(false));
+/// Clears `landscape.has_webgl` if it cannot be drawn.
+#[component]
+fn Surface(landscape: Landscape, count: usize) -> impl IntoView {
+    let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
+    let Appearance { theme, .. } = expect_context();
+    let (node, size, is_lost) = (NodeRef::<html::Canvas>::new(), RwSignal::new([0.0; 2]), RwSignal::new(false));
     // Everything on the graphics card is made anew when a lost context comes back.
-    effect_with_last(move |renderer: Option<Option<Renderer>>| {
+    Effect::new(move |renderer: Option<Option<Renderer>>| {
         let canvas = node.get().filter(|_| !is_lost.get())?;
         let Some(mut renderer) = renderer.flatten().or_else(|| Renderer::new(&canvas)) else {
-            scenery.has_webgl.set(false);
+            landscape.has_webgl.set(false);
             return None;
         };
         fit_backing(&canvas, size.get());
-        if let Some(relief) = scenery.relief.get() {
-            renderer.draw(&relief, scenery.orbit.get(), size.get(), race.lab.theme.get());
+        if let Some(relief) = landscape.relief.get() {
+            renderer.draw(&relief, landscape.orbit.get(), size.get(), theme.get());
         }
         Some(renderer)
     });
-    let sight = move || {
-        let Some(relief) = scenery.relief.get() else { return Vec::new() };
-        Sighted::leads(&scenery.routes.read(), &race.results.read().runners, &relief, scenery.orbit.get(), size.get())
-    };
-    let sighted = ever_new(sight);
-    let paint = move |easel: &Easel| Sighted::draw_all(&sighted.read(), &easel.pen, race.playback.moment.get());
+    let projected = Memo::new(move |_| {
+        let Some(relief) = landscape.relief.get() else { return ByIdentity::new(Vec::new()) };
+        let (routes, orbit) = (landscape.routes.read(), landscape.orbit.get());
+        ByIdentity::new(Sighted::leads(&routes, &results.read().runners, &relief, orbit, size.get()))
+    });
+    let paint = move |pen: &Pen, _: Size| Sighted::draw_all(&projected.read(), pen, moment.get());
     let on_lost = move |event: Event| {
         // Without this the browser never gives the context back.
         event.prevent_default();
@@ -60,13 +62,22 @@ fn surface(race: Race, scenery: Scenery) -> AnyView {
     view! {
         <div class="lanes" style="--columns: 1; --rows: 1">
             <div class="lane solid">
-                <canvas node_ref=node aria-hidden="true" on:webglcontextlost=on_lost on:webglcontextrestored=move |_: Event| _ = is_lost.try_set(false)></canvas>
-                {canvas(race.lab, size, Box::new(paint))}
-                {pad(race.lab, "The landscape in 3-D, with every path".into(), Callback::new(move |gesture| scenery.steer(gesture)))}
-                {name_tags(race, 0..usize::MAX)}
-                <p class="remark notice" hidden=move || !is_lost.get()>"The graphics card has dropped the surface. It comes back when the card does."</p>
+                <canvas
+                    node_ref=node
+                    aria-hidden="true"
+                    on:webglcontextlost=on_lost
+                    on:webglcontextrestored=move |_: Event| _ = is_lost.try_set(false)
+                ></canvas>
+                <Canvas size paint />
+                <GestureLayer
+                    label="The landscape in 3-D, with every path"
+                    on_gesture=move |gesture| landscape.move_camera(gesture)
+                />
+                <NameTags methods=0..count />
+                <p class="remark notice" hidden=move || !is_lost.get()>
+                    "The graphics card has dropped the surface. It comes back when the card does."
+                </p>
             </div>
         </div>
     }
-    .into_any()
 }

@@ -10,7 +10,7 @@ use crate::chart::image::Image;
 use crate::chart::orbit::{Model, Orbit};
 use crate::chart::relief::{CONTOURS, Relief};
 use crate::chart::style::Theme;
-use crate::ui::widget::canvas::spare_canvas;
+use crate::ui::widget::painting::offscreen_canvas;
 
 const VERTEX_SHADER: &str = "#version 300 es
 layout(location = 0) in vec4 place;
@@ -72,8 +72,8 @@ impl Renderer {
     }
 
     /// The surface on white, in so many pixels across and down.
-    pub fn photograph(relief: &Arc<Relief>, orbit: Orbit, size: [u32; 2]) -> Option<Image> {
-        let mut renderer = Self::new(&spare_canvas(size)?)?;
+    pub fn to_image(relief: &Arc<Relief>, orbit: Orbit, size: [u32; 2]) -> Option<Image> {
+        let mut renderer = Self::new(&offscreen_canvas(size)?)?;
         renderer.gl.clear_color(1.0, 1.0, 1.0, 1.0);
         renderer.draw(relief, orbit, size.map(f64::from), Theme::Light);
         let (gl, [columns, rows]) = (&renderer.gl, size.map(|length| length as usize));

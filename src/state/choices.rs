@@ -1,0 +1,73 @@
+//! Which panels and pictures a race offers, and which of them is shown when a link asks for none or for another.
+
+use crate::experiment::keys::{Panel, PathPicture};
+use crate::setting::Choice;
+use crate::study::race::RacePlan;
+
+pub fn panels(plan: &RacePlan) -> Vec<Panel> {
+    Panel::ALL.iter().copied().filter(|&panel| panel != Panel::Chain || is_hard_instance(plan)).collect()
+}
+
+pub fn panel(plan: &RacePlan, wanted: Option<Panel>) -> Panel {
+    let default = if is_hard_instance(plan) { Panel::Chain } else { Panel::Progress };
+    wanted.filter(|wanted| panels(plan).contains(wanted)).unwrap_or(default)
+}
+
+pub fn pictures(plan: &RacePlan) -> Vec<PathPicture> {
+    let is_offered = |picture: &PathPicture| match picture {
+        PathPicture::Coordinates => plan.context.brief.dim != 2,
+        PathPicture::Boundary => has_boundary(plan),
+        PathPicture::Lanes | PathPicture::Overlay | PathPicture::Surface => true,
+    };
+    PathPicture::ALL.iter().copied().filter(is_offered).collect()
+}
+
+pub fn picture(plan: &RacePlan, wanted: Option<PathPicture>) -> PathPicture {
+    let default = if is_hard_instance(plan) && plan.context.brief.dim != 2 {
+        PathPicture::Coordinates
+    } else if has_boundary(plan) {
+        PathPicture::Boundary
+    } else {
+        PathPicture::Lanes
+    };
+    wanted.filter(|wanted| pictures(plan).contains(wanted)).unwrap_or(default)
+}
+
+fn is_hard_instance(plan: &RacePlan) -> bool {
+    plan.experiment.problem.lower_bound().is_some()
+}
+
+fn has_boundary(plan: &RacePlan) -> bool {
+    plan.context.brief.dim == 2 && plan.context.problem.classifier.is_some()
+}
+
+/// The method that the step buttons and the panels are about: the reader's choice, or else the first that has something
+/// to show in this panel.
+pub fn focus(plan: &RacePlan, panel: Panel, wanted: Option<usize>) -> usize {
+    let methods = &plan.experiment.methods;
+    let suited = || methods.iter().position(|method| panel != Panel::Saddles || method.descriptor.leaves_saddles);
+    wanted.filter(|&index| index < methods.len()).or_else(suited).unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::fixtures::{TWO_SPEEDS, plan};
+
+    #[test]
+    fn a_choice_that_the_problem_lacks_gives_way_to_its_default() {
+        let (valley, chain) = (plan(TWO_SPEEDS), plan("problem.name = 'chain'\nmethod = [{ name = 'gd' }]"));
+        assert_eq!([panel(&valley, Some(Panel::Chain)), panel(&chain, None)], [Panel::Progress, Panel::Chain]);
+        assert_eq!(panel(&chain, Some(Panel::Step)), Panel::Step);
+        assert_eq!(pictures(&valley), [PathPicture::Lanes, PathPicture::Overlay, PathPicture::Surface]);
+        assert_eq!(picture(&valley, Some(PathPicture::Coordinates)), PathPicture::Lanes);
+        assert_eq!(picture(&chain, Some(PathPicture::Boundary)), PathPicture::Coordinates);
+    }
+
+    #[test]
+    fn the_saddles_panel_opens_on_a_method_that_searches() {
+        let plan = plan("problem.name = 'saddle'\nmethod = [{ name = 'gd' }, { name = 'spider-sfo+' }]");
+        assert_eq!([None, Some(0), Some(2)].map(|wanted| focus(&plan, Panel::Saddles, wanted)), [1, 0, 1]);
+        assert_eq!(focus(&plan, Panel::Step, None), 0);
+    }
+}

@@ -1,0 +1,21 @@
+//! What has gone wrong, and whether work is held.
+
+use leptos::prelude::*;
+
+/// The message under the header.
+#[derive(Clone, Copy)]
+pub struct Alert {
+    pub message: RwSignal<Option<String>>,
+}
+
+impl Alert {
+    pub fn show(self, message: String) {
+        self.message.set(Some(message));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Halt {
+    /// Whether work has been cancelled, or waits for a reader's prediction. New work lifts it.
+    pub is_halted: RwSignal<bool>,
+}

@@ -1,0 +1,136 @@
+//! Reads files, and gets an awaited experiment what [`Files::need`] says that it needs.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+use crate::dataset::source::{FILE, LABEL};
+use crate::experiment::saved;
+use crate::setting::Key;
+use crate::state::data_file::{self, Bytes, Files, Need, Status};
+use crate::text::quote;
+use crate::ui::context::{Alert, Editor, Layout, Settings};
+use crate::ui::host;
+use crate::ui::jobs::pool::{Jobs, Route};
+use crate::ui::reactive::owning_effect;
+use crate::worker::{Answer, Job};
+use crate::{Error, Experiment};
+
+#[derive(Clone, Copy)]
+pub struct DataLoader {
+    pub files: RwSignal<Files>,
+    pub status: RwSignal<Status>,
+    /// The share of the file that has been read.
+    pub progress: RwSignal<f64>,
+    settings: Settings,
+    editor: Editor,
+    alert: Alert,
+    layout: Layout,
+}
+
+/// The experiment that this page holds, if it is a saved one.
+pub fn saved_experiment() -> Option<Result<Experiment, Error>> {
+    let DataLoader { files, .. } = expect_context();
+    let text = document().get_element_by_id("spider-lab-saved")?.text_content().filter(|text| !text.is_empty())?;
+    Some(saved::read_element(&text).map(|saved| files.write().unpack(saved)))
+}
+
+impl DataLoader {
+    pub fn provide() {
+        let loader = Self {
+            files: RwSignal::default(),
+            status: RwSignal::new(Status::Asking),
+            progress: RwSignal::new(0.0),
+            settings: expect_context(),
+            editor: expect_context(),
+            alert: expect_context(),
+            layout: expect_context(),
+        };
+        owning_effect(move || loader.supply(loader.settings.awaited.get()?));
+        _ = window_event_listener(leptos::ev::dragover, |event| event.prevent_default());
+        _ = window_event_listener(leptos::ev::drop, move |event| {
+            if let Some(file) = event.data_transfer().and_then(|transfer| transfer.files()?.get(0)) {
+                event.prevent_default();
+                loader.open(&file);
+            }
+        });
+        provide_context(loader);
+    }
+
+    /// Takes a file that was dropped or picked.
+    pub fn open(self, file: &web_sys::File) {
+        let name = file.name();
+        if let Err(message) = data_file::check_size(&name, file.size() as usize) {
+            return self.alert.show(message);
+        }
+        self.fetch(file, name, move |name, bytes| {
+            let (current, awaited) = untrack(|| (self.settings.with(Experiment::clone), self.settings.awaited.get()));
+            let opened = self.files.write().receive(&name, bytes, &current, awaited.as_ref());
+            if let Some(opened) = opened {
+                self.layout.dialog.set(None);
+                self.editor.open(opened);
+            }
+        });
+    }
+
+    /// Changes a setting of the awaited experiment's problem.
+    pub fn amend(self, key: &Key, text: Option<String>) {
+        if let Some(awaited) = self.settings.awaited.get_untracked() {
+            self.editor.open(awaited.edited(|draft| draft.problem.values.put(key, text.as_deref().map(Into::into))));
+        }
+    }
+
+    /// `done` gets the name back, with the bytes.
+    fn fetch(self, source: &JsValue, name: String, done: impl FnOnce(String, Vec<u8>) + 'static) {
+        host::read(source, move |bytes| match bytes {
+            Some(bytes) => done(name, bytes),
+            None => {
+                self.editor.stop_waiting();
+                let name = quote(&name);
+                self.alert.show(format!("{name} could not be loaded. The experiment on screen is kept; try again."));
+            }
+        });
+    }
+
+    fn supply(self, awaited: Experiment) -> Option<Jobs> {
+        let need = self.files.read().need(&awaited);
+        self.progress.set(0.0);
+        self.status.set(if let Need::Ask(status) = &need { status.clone() } else { Status::Reading });
+        match need {
+            Need::Read(bytes) => return Some(self.read(awaited, bytes)),
+            Need::Download(name) => {
+                let address = format!("{name}.csv").into();
+                self.fetch(&address, name, move |name, bytes| self.files.write().keep_built_in(name, bytes));
+            }
+            Need::Ask(_) => {}
+        }
+        None
+    }
+
+    /// Has a worker read the rows, and then opens the experiment on them.
+    fn read(self, awaited: Experiment, bytes: Bytes) -> Jobs {
+        let (jobs, label) = (Jobs::new(self.alert, &awaited), awaited.problem.values.text(&LABEL).map(String::from));
+        jobs.submit(Job::Read { bytes: bytes.clone(), label }, Route::To(0), move |answer, _| match answer {
+            Answer::Progress(share) => self.progress.set(share),
+            Answer::Data(Err(fault)) => self.status.set(Status::Refused {
+                message: format!("{}: {}", quote(awaited.data_name()), fault.message),
+                columns: fault.columns,
+                classes: Vec::new(),
+            }),
+            Answer::Data(Ok(data)) => match awaited.clone().with_data(data.clone()) {
+                Ok(experiment) => {
+                    if experiment.problem.values.get(&FILE).is_some() {
+                        self.files.write_untracked().keep_used(data.hash.clone(), bytes.clone());
+                    }
+                    self.editor.load(Ok(experiment));
+                }
+                Err(error) => self.status.set(Status::Refused {
+                    message: error.to_string(),
+                    columns: data.columns.clone(),
+                    classes: data_file::class_names(&data),
+                }),
+            },
+            _ => {}
+        });
+        jobs
+    }
+}

@@ -1,0 +1,42 @@
+//! What every export shares: where it came from, its file's name, and a place to say what went wrong.
+
+use leptos::prelude::*;
+
+use crate::Experiment;
+use crate::export::Origin;
+use crate::ui::context::{CurrentFindings, Settings};
+use crate::ui::{address, host};
+
+const LONGEST_NAME: usize = 50;
+
+#[derive(Clone, Copy)]
+pub struct Exporter {
+    settings: Settings,
+    findings: CurrentFindings,
+    pub trouble: RwSignal<Option<&'static str>>,
+}
+
+impl Exporter {
+    pub fn new() -> Self {
+        Self { settings: expect_context(), findings: expect_context(), trouble: RwSignal::new(None) }
+    }
+
+    /// All that is on screen, with the fingerprint if the work is done.
+    pub fn stamped(self) -> Experiment {
+        untrack(|| self.findings.stamp(self.settings.posed()))
+    }
+
+    pub fn origin(self) -> Origin {
+        Origin::new(&self.stamped(), &address::site())
+    }
+
+    /// The file is named for the title, or else the scene or the problem. `ending` has its dot.
+    pub fn save(self, ending: &str, media_type: &str, bytes: &[u8]) {
+        let experiment = untrack(|| self.settings.posed());
+        let own = self.settings.scene.get_untracked().map_or(experiment.problem.family.name(), |scene| scene.name);
+        let words = experiment.title().unwrap_or(own).split(|c: char| !c.is_alphanumeric());
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        let stem: String = words.join("-").chars().take(LONGEST_NAME).collect();
+        host::save(&format!("{}{ending}", if stem.is_empty() { own } else { &stem }), media_type, bytes);
+    }
+}

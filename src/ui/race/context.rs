@@ -1,0 +1,43 @@
+//! The race on screen.
+
+use leptos::prelude::*;
+
+use super::runs::keep_running;
+use crate::chart::clock::Clock;
+use crate::experiment::Study;
+use crate::experiment::keys::{ClockKind, Panel};
+use crate::state::choices;
+use crate::state::race::RaceResults;
+use crate::ui::context::{CurrentFindings, Navigation, Settings};
+use crate::ui::jobs::planner::Planner;
+
+#[derive(Clone, Copy)]
+pub struct Race {
+    /// These may lag behind the settings. Their own plan says what they are of.
+    pub results: RwSignal<RaceResults>,
+    pub clock_kind: Memo<ClockKind>,
+    pub clock: Memo<Clock>,
+    pub panel: Memo<Panel>,
+}
+
+impl Race {
+    pub fn new() -> Self {
+        let (settings, Planner { plan, .. }) = (expect_context::<Settings>(), expect_context());
+        let (results, Navigation { study, .. }) = (keep_running(plan), expect_context());
+        expect_context::<CurrentFindings>()
+            .publish(move || if study.get() == Study::Race { results.read().findings(&plan.read()) } else { None });
+        let (wanted_clock, wanted_panel) = (settings.choice(), settings.choice());
+        let clock_kind = Memo::new(move |_| wanted_clock.get().unwrap_or_default());
+        Self {
+            results,
+            clock_kind,
+            clock: Memo::new(move |_| results.with(|it| Clock::new(&it.plan, clock_kind.get(), it.traces()))),
+            panel: Memo::new(move |_| choices::panel(&results.read().plan, wanted_panel.get())),
+        }
+    }
+
+    /// Paths show their refreshes, and not beads, beside the panels that are about the estimate.
+    pub fn marks_refreshes(self) -> bool {
+        matches!(self.panel.get(), Panel::Step | Panel::Error)
+    }
+}
