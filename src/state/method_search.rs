@@ -35,7 +35,7 @@ mod tests {
     fn names_come_before_descriptions_and_every_word_counts() {
         assert_eq!(names("  ").len(), METHODS.len());
         assert_eq!(names("SARAH"), ["sarah"]);
-        assert_eq!(names("svrg neon"), ["neon+svrg"]);
+        assert_eq!(names("svrg neon"), ["neon-svrg"]);
         assert_eq!(names("kingma"), ["adam"]);
         assert!(names("kingma spider").is_empty());
     }

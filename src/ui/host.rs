@@ -12,6 +12,10 @@ extern "C" {
     #[wasm_bindgen(js_name = read)]
     fn read_then(source: &JsValue, done: &JsValue);
 
+    /// Whether a failed download has shown that the host now has a newer build than this page.
+    #[wasm_bindgen(js_name = isOutdated)]
+    pub fn is_outdated() -> bool;
+
     /// Where a file of the site is. In the one-file page, that is a `data:` address.
     #[wasm_bindgen(js_name = addressOf)]
     pub fn address_of(name: &str) -> String;

@@ -12,6 +12,8 @@ pub enum Download {
     NotStarted,
     Loading,
     Failed,
+    /// The host has a newer build, and no longer the lessons that go with this one.
+    Outdated,
     Ready(Arc<Syllabus>),
 }
 
@@ -30,8 +32,11 @@ impl SyllabusDownload {
         if matches!(*self.state.read_untracked(), Download::NotStarted | Download::Failed) {
             self.state.set(Download::Loading);
             host::read(&lesson::FILE.into(), move |bytes| {
-                let syllabus = bytes.and_then(|bytes| postcard::from_bytes(&bytes).ok());
-                self.state.set(syllabus.map(Arc::new).map_or(Download::Failed, Download::Ready));
+                self.state.set(match bytes.and_then(|bytes| postcard::from_bytes(&bytes).ok()) {
+                    Some(syllabus) => Download::Ready(Arc::new(syllabus)),
+                    None if host::is_outdated() => Download::Outdated,
+                    None => Download::Failed,
+                });
             });
         }
     }

@@ -1,6 +1,6 @@
 // Starts the page. One WebAssembly module serves the page and its workers: it is downloaded and compiled once, and
 // each worker is made from a Blob and handed it. So a worker needs no network and can never be from another build.
-/* global addressOf, bytesOf, read, save, copy, keepOwnSource, wasm_bindgen */
+/* global addressOf, bytesOf, read, save, copy, keepOwnSource, isOutdated, wasm_bindgen */
 
 /**
  * @param {(isInSight: boolean) => void} listener
@@ -30,15 +30,16 @@ function say(role, textContent) {
 }
 
 /**
- * Covers the page with a message, and reloads it when the message is closed.
- * @param {string} message
+ * An error that went up through the module may have left the page's state half changed, so the page must be reloaded.
+ * @param {unknown} error
  * @returns {void}
  */
-function askForReload(message) {
-  if (document.querySelector(".interruption")) return;
+function giveUpOn(error) {
+  if (!(error instanceof WebAssembly.RuntimeError) || document.querySelector(".interruption")) return;
+  const textContent = "The lab has met a fault. Your experiment is in the address.";
   const dialog = Object.assign(document.createElement("dialog"), { className: "interruption", ariaLabel: "Trouble" });
   dialog.append(
-    Object.assign(document.createElement("p"), { role: "alert", textContent: message }),
+    Object.assign(document.createElement("p"), { role: "alert", textContent }),
     Object.assign(document.createElement("button"), {
       className: "primary",
       textContent: "Reload",
@@ -47,16 +48,6 @@ function askForReload(message) {
   );
   dialog.onclose = () => location.reload();
   document.body.appendChild(dialog).showModal();
-}
-
-/**
- * An error that went up through the module may have left the page's state half changed.
- * @param {unknown} error
- * @returns {void}
- */
-function giveUpOn(error) {
-  if (!(error instanceof WebAssembly.RuntimeError)) return;
-  askForReload("The lab has met a fault. Your experiment is in the address.");
 }
 
 /**
@@ -102,10 +93,9 @@ async function boot() {
     });
     return worker;
   }
-  Object.assign(globalThis, { spiderHost: { startWorker, read, addressOf, save, copy, watchSight, fillScreen } });
-  addEventListener("newerbuild", () =>
-    askForReload("The lab has changed since this page was loaded. Your experiment is in the address."),
-  );
+  Object.assign(globalThis, {
+    spiderHost: { startWorker, read, isOutdated, addressOf, save, copy, watchSight, fillScreen },
+  });
   addEventListener("error", ({ error }) => giveUpOn(error));
   addEventListener("unhandledrejection", ({ reason }) => giveUpOn(reason));
   // @ts-expect-error: the engine's script declares it.

@@ -1,5 +1,5 @@
 // Files in and out of the page, and the clipboard. src/ui/host.rs calls these.
-/* exported addressOf, bytesOf, read, save, copy, keepOwnSource */
+/* exported addressOf, bytesOf, read, save, copy, keepOwnSource, isOutdated */
 
 /** In the one-file page: its own text, from before the lab was drawn into it. */
 let ownSource = "";
@@ -29,6 +29,17 @@ async function bytesOf(address) {
   return new Response(response.body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
+/** @type {Set<string>} The files of the site that the host said it does not have. */
+const missing = new Set();
+
+/**
+ * The build names some files for their contents. A host that no longer has one of those has a newer build.
+ * @returns {boolean}
+ */
+function isOutdated() {
+  return [...missing].some((name) => addressOf(name) !== name);
+}
+
 /**
  * Reads a user's file, or a file of the site by its name. `done` gets nothing if that fails.
  * @param {Blob | string} source
@@ -40,9 +51,7 @@ function read(source, done) {
   (typeof source === "string" ? bytesOf(addressOf(source)) : source.arrayBuffer()).then(
     (buffer) => done(new Uint8Array(buffer)),
     (error) => {
-      // The build names some files for their contents. A host that has lost one of those has a newer build.
-      const isOfThisBuild = typeof source === "string" && addressOf(source) !== source;
-      if (isOfThisBuild && error.cause === 404) dispatchEvent(new Event("newerbuild"));
+      if (typeof source === "string" && error.cause === 404) missing.add(source);
       done();
     },
   );

@@ -12,7 +12,8 @@ test("a typed formula redraws the landscape, and a mistyped one leaves it", asyn
   await lab.expectPainted(page.locator(".lane canvas").first(), undefined, 10_000);
   const before = await picture(page);
   await lab.field("Formula").fill("f(x, y) = −cos(x)·cos(y) + x²/9");
-  await expect(page.locator(".own-formula .formula")).toHaveText("f=−cos(x)cos(y)+x29");
+  // MathML marks the application of a function with an invisible character.
+  await expect(page.locator(".own-formula .formula")).toHaveText("f=−cos\u2061(x)cos\u2061(y)+x29");
   await expect.poll(() => picture(page)).not.toBe(before);
   await expect(page.locator(".small-print")).toContainText("Estimated over the formula's region");
   await expect(async () => {

@@ -35,6 +35,13 @@ pub fn Lessons() -> impl IntoView {
             </main>
         }
         .into_any(),
+        (Download::Outdated, _) => view! {
+            <main class="contents">
+                <p role="alert">"The lab has changed since this page was loaded. Reload it to open the lessons."</p>
+                <button on:click=|_| _ = window().location().reload()>"Reload"</button>
+            </main>
+        }
+        .into_any(),
         _ => view! { <main class="contents"><p role="status">"Loading the lessons…"</p></main> }.into_any(),
     };
     // A plain closure would reuse the last step's elements, with their ticks, folds and scrolling.
