@@ -83,6 +83,13 @@ pub mod fuzz;
 #[cfg(all(test, feature = "export"))]
 mod extremes;
 
+/// Compiles and runs the docs' walk-throughs.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/adding-a-method.md")]
+#[doc = include_str!("../docs/adding-a-problem.md")]
+struct Walkthroughs;
+
 pub use error::Error;
 pub use experiment::{Catalogue, Experiment};
 pub use math::random::Stream;

@@ -1,7 +1,7 @@
 //! The limits that the docs state, through the command with its memory and processor time capped: at a limit the work
 //! finishes, and past it the input is refused. Also how the command ends when it is interrupted.
 //!
-//! The largest cases are ignored by default: `cargo test --test limits -- --ignored`.
+//! The largest cases are left to `scripts/limits`.
 
 #![cfg(target_os = "linux")]
 
@@ -165,7 +165,7 @@ fn a_data_file_has_its_stated_features_and_numbers() {
 }
 
 #[test]
-#[ignore = "large"]
+#[ignore = "it takes minutes: scripts/limits runs it"]
 fn a_data_file_has_its_stated_rows_and_bytes() {
     assert_finishes(&on_rows(), &"1,0\n2,1\n".repeat(1_000_000));
     assert_refused(&on_rows(), &"1,0\n2,1\n".repeat(12_000_000), "2,000,000 rows");
@@ -174,7 +174,7 @@ fn a_data_file_has_its_stated_rows_and_bytes() {
 }
 
 #[test]
-#[ignore = "large"]
+#[ignore = "it takes minutes: scripts/limits runs it"]
 fn the_most_runs_finish() {
     let methods = vec!["name = 'sgd'"; 40].join("}, {");
     assert_finishes(&experiment("seeds = 200\nmax_steps = 3000\nuntil = 'budget'", "name = 'saddle'", &methods), "");

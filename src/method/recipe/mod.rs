@@ -1,6 +1,6 @@
 //! One file for each method: its step if the shared parts do not already make it, its preset, and its descriptor.
 
-mod prelude;
+pub(super) mod prelude;
 
 use std::sync::{Arc, LazyLock};
 

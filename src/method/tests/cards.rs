@@ -10,11 +10,21 @@ use crate::setting::{Key, Kind};
 
 const HEAD: &str = "# Methods
 
-Each card is made from the method's descriptor in `src/method/recipe`, as the page's cards are. Every key can be set in
-a `[[method]]` table. The defaults are the `theory` preset's, with `eps` for ε and `gap` for Δ; counts round up. A dash
-means that the key is used only with other settings. The sources other than SPIDER itself were not to hand with their
-formulas, so no constant here is a quotation. Only a method marked *as published* gets a theory line in a chart.
+This page has a card for each method: its idea, its source, its pseudocode and its keys. Any key can be set in a
+`[[method]]` table:
 
+```toml
+[[method]]
+name = \"svrg\"
+step = 0.1    # the other keys keep their defaults
+```
+
+- The defaults are the `theory` preset's, with `eps` for ε and `gap` for Δ. Counts round up.
+- A dash means that the key is used only with other settings.
+- The sources other than SPIDER itself were not to hand with their formulas, so no constant here is a quotation.
+- Only a method marked *as published* gets a theory line in a chart.
+
+The cards are made from the descriptors in `src/method/recipe`, as the page's are.
 [Tuning](tuning.md) searches over the keys marked †. [Curvature searches](#curvature-searches) have keys of their own.
 ";
 

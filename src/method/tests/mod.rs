@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod cards;
+mod example;
 mod table;
 
 use crate::executor::block_on;
