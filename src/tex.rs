@@ -34,12 +34,13 @@ pub fn prose(source: &str) -> String {
 }
 
 /// Says what is wrong with the first formula of some prose that cannot be typeset.
+#[cfg(test)]
 pub fn check_prose(source: &str) -> Result<(), String> {
     source.split('$').skip(1).step_by(2).try_for_each(|formula| mathml(formula, false).map(drop))
 }
 
 fn parse<'a>(source: &'a str, storage: &'a Storage) -> Result<Vec<Event<'a>>, String> {
-    let events = Parser::new(source, storage).collect::<Result<Vec<_>, _>>();
+    let events = Parser::new(source, storage).map(|event| event.map(spaced_as_in_tex)).collect::<Result<Vec<_>, _>>();
     let events = events.map_err(|error| format!("${source}$ cannot be typeset: {error}"))?;
     // The renderer escapes text, but copies the argument of \operatorname into its output as it is.
     let is_markup =
@@ -48,6 +49,19 @@ fn parse<'a>(source: &'a str, storage: &'a Storage) -> Result<Vec<Event<'a>>, St
         return Err(format!("${source}$ cannot be typeset: an operator's name may not have < or &."));
     }
     Ok(events)
+}
+
+/// The parser takes Unicode's minus sign for a letter, and puts an operator's spaces around a slash.
+fn spaced_as_in_tex(event: Event) -> Event {
+    match event {
+        Event::Content(Content::Ordinary { content: '−', .. }) => {
+            Event::Content(Content::BinaryOp { content: '−', small: false })
+        }
+        Event::Content(Content::BinaryOp { content: '/', .. }) => {
+            Event::Content(Content::Ordinary { content: '/', stretchy: false })
+        }
+        event => event,
+    }
 }
 
 fn render(events: Vec<Event>, is_block: bool) -> Result<String, String> {
@@ -117,8 +131,8 @@ mod tests {
     #[test]
     fn unicode_and_commands_are_the_same_symbols() {
         assert_eq!(
-            mathml("ε ≤ −σ ⋅ 2×x ← ∇f", false),
-            mathml(r"\varepsilon \le -\sigma \cdot 2\times x \gets \nabla f", false)
+            mathml("ε − 1 ≤ −σ ⋅ 2×x ← ∇f", false),
+            mathml(r"\varepsilon - 1 \le -\sigma \cdot 2\times x \gets \nabla f", false)
         );
         let fraction = "<mfrac><mrow><msub><mi>S</mi><mn>1</mn></msub></mrow><mrow><mn>1,000.5</mn></mrow></mfrac>";
         assert!(prose(r"$\frac{S_1}{1,000.5}$").contains(fraction));

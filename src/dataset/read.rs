@@ -48,7 +48,7 @@ impl Dataset {
             }
             _ => text::decode(bytes)
                 .map(|decoded| text::tidy(&decoded))
-                .ok_or("it is not a text file. Save it as CSV, TSV or LIBSVM."),
+                .ok_or("it is not a text file. Save it as CSV, TSV or LIBSVM, in UTF-8."),
         };
         let (text, mut builder) = (text.map_err(String::from)?, Builder::default());
         let read = match (libsvm::is_libsvm(&text), label) {

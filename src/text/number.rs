@@ -69,7 +69,7 @@ pub fn superscript(power: i32) -> String {
     power.to_string().chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
 }
 
-/// A text that ends in a power of ten, as what is on the line and the power in ordinary digits.
+/// Splits a text that ends in a power of ten into its base and its exponent, the latter in ordinary digits.
 pub fn split_power(text: &str) -> Option<(&str, String)> {
     let base = text.trim_end_matches(|c| c == '⁻' || RAISED.contains(&c));
     let lower = |c| RAISED.iter().position(|&raised| raised == c).map_or('−', |digit| char::from(b'0' + digit as u8));
