@@ -319,22 +319,33 @@ pub fn find(name: &str) -> &'static Scene {
 
 /// The scene whose caption is true of this experiment: the same work, at any seed and in any view.
 pub fn matching(experiment: &Experiment) -> Option<&'static Scene> {
-    fn essence(experiment: &Experiment) -> Experiment {
+    fn without_seed(experiment: &Experiment) -> Experiment {
         let mut work = experiment.work();
         work.settings.put(&keys::SEED, None);
         work.problem.data = None;
         work
     }
-    // Each is read when the search first gets to it, so the opening race reads only its own.
-    static ESSENCES: [OnceLock<Experiment>; SCENES.len()] = [const { OnceLock::new() }; SCENES.len()];
-    let wanted = essence(experiment);
-    let is_it = |(scene, known): &(&Scene, &OnceLock<_>)| *known.get_or_init(|| essence(&scene.experiment())) == wanted;
-    SCENES.iter().zip(&ESSENCES).find(is_it).map(|(scene, _)| scene)
+    // A scene is parsed only when the search reaches it, so the opening race parses only its own.
+    static WITHOUT_SEEDS: [OnceLock<Experiment>; SCENES.len()] = [const { OnceLock::new() }; SCENES.len()];
+    let wanted = without_seed(experiment);
+    let is_it =
+        |(scene, known): &(&Scene, &OnceLock<_>)| *known.get_or_init(|| without_seed(&scene.experiment())) == wanted;
+    SCENES.iter().zip(&WITHOUT_SEEDS).find(is_it).map(|(scene, _)| scene)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_caption_and_function_is_typeset() {
+        for prose in SCENES.iter().flat_map(|scene| [scene.caption, scene.small_print]) {
+            crate::tex::check_prose(prose).unwrap();
+        }
+        for family in crate::problem::PROBLEMS.iter() {
+            crate::tex::mathml(&family.formula(&family.controls().example), false).unwrap();
+        }
+    }
 
     #[test]
     fn sequels_and_openings_exist() {

@@ -18,6 +18,10 @@ type Builder = dyn Fn(&mut Setup) -> Built + Send + Sync;
 /// A method's name, its parameters, and how to build it for a problem.
 ///
 /// Add one to a [`Catalogue`](crate::Catalogue), and experiments can name it beside the built-in methods.
+///
+/// ```
+#[doc = include_str!("../../examples/own_method.rs")]
+/// ```
 #[derive(Clone)]
 pub struct Descriptor {
     pub(crate) name: &'static str,

@@ -8,7 +8,7 @@ use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
 use super::keys::{COMPONENTS, FREQUENCY, MOST_ENTRIES, Noise, SIGMA};
-use super::samples::{Batch, SampleFunctions, Samples, Sampling, Scratch, Site, Workload, draw_members};
+use super::samples::{Batch, PointCache, SampleFunctions, Samples, Sampling, Scratch, Workload, draw_members};
 use super::surface::{Objective, Surface};
 use crate::math::random::Stream;
 use crate::math::{eigen, vector};
@@ -152,27 +152,27 @@ struct Noisy {
 }
 
 impl Noisy {
-    /// Makes `site` describe `x`.
-    fn describe(&self, site: &mut Site, x: &[f64]) {
-        if site.point.len() != x.len() {
+    /// Stores what depends only on the point `x`.
+    fn describe(&self, cache: &mut PointCache, x: &[f64]) {
+        if cache.point.len() != x.len() {
             let waves = if matches!(self.shape, Shape::Ripple { .. }) { x.len() } else { 0 };
-            *site = Site { point: x.into(), gradient: x.into(), waves: vec![(0.0, 0.0); waves].into() };
+            *cache = PointCache { point: x.into(), gradient: x.into(), waves: vec![(0.0, 0.0); waves].into() };
         }
-        vector::copy(&mut site.point, x);
-        self.objective.gradient(x, &mut site.gradient);
+        vector::copy(&mut cache.point, x);
+        self.objective.gradient(x, &mut cache.gradient);
         if let Shape::Ripple { frequency } = self.shape {
-            for (wave, x) in site.waves.iter_mut().zip(x) {
+            for (wave, x) in cache.waves.iter_mut().zip(x) {
                 *wave = libm::sincos(frequency * x);
             }
         }
     }
 }
 
-impl Site {
+impl PointCache {
     #[inline(always)]
     fn is_at(&self, x: &[f64]) -> bool {
         match (&*self.point, x) {
-            // The plane has a case of its own, for a sweep's sake.
+            // Two dimensions are compared directly, because sweeps spend most of their time here.
             ([a, b], [x, y]) => a == x && b == y,
             (point, x) => point == x,
         }

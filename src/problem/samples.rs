@@ -22,10 +22,10 @@ pub struct Batch {
 
 /// A run's working space for the two ends of a difference.
 #[derive(Clone, Default)]
-pub struct Scratch(pub(super) [Site; 2]);
+pub struct Scratch(pub(super) [PointCache; 2]);
 
 #[derive(Clone, Default)]
-pub(super) struct Site {
+pub(super) struct PointCache {
     pub point: Box<[f64]>,
     pub gradient: Box<[f64]>,
     /// The ripple's sine and cosine for each coordinate.
@@ -53,11 +53,11 @@ pub trait Samples: Send + Sync {
 
     /// `v += ∇f_S(x) − ∇f_S(y)`.
     fn add_difference(&self, batch: &Batch, x: &[f64], y: &[f64], v: &mut [f64], scratch: &mut Scratch) {
-        let [at_x, at_y] = scratch.0.each_mut().map(|site| {
-            if site.gradient.len() != x.len() {
-                site.gradient = x.into();
+        let [at_x, at_y] = scratch.0.each_mut().map(|cache| {
+            if cache.gradient.len() != x.len() {
+                cache.gradient = x.into();
             }
-            &mut *site.gradient
+            &mut *cache.gradient
         });
         self.gradient(batch, x, at_x);
         self.gradient(batch, y, at_y);

@@ -16,7 +16,7 @@ pub const RUNS: u64 = 200;
 const EPOCHS_SHOWN: f64 = 4.0;
 const MOST_STEPS: f64 = 1200.0;
 
-/// For each step that every run made.
+/// The squared error at each step that every run made.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct EstimateError {
     pub runs: u64,

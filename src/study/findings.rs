@@ -55,7 +55,7 @@ impl Findings {
         }
     }
 
-    /// The experiment, vouching for these results if they are complete.
+    /// The experiment, with the fingerprint of these results if they are complete.
     pub fn stamp(&self, experiment: Experiment) -> Experiment {
         match self.fingerprint() {
             Some(digits) => experiment.stamped(&digits),

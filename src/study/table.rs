@@ -44,7 +44,7 @@ pub const SADDLES: [(&str, &str); 2] = [
     ("Online", "seeds = 9\nepsilon = 0.05\ndelta = 0.6\nproblem = { name = 'saddle' }"),
     ("Finite sum", "seeds = 9\nepsilon = 0.05\ndelta = 0.6\nproblem = { name = 'saddle', n = 256 }"),
 ];
-/// What keeps the whole table to seconds.
+/// This cap keeps the whole table to a few seconds.
 const MOST_WORK: &str = "max_work = 2e6";
 
 pub struct Row {

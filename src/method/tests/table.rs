@@ -9,6 +9,8 @@ use crate::run::replay::Checkpoints;
 use crate::run::tests::{experiment, start};
 use crate::run::trace::Moment;
 use crate::run::{Outcome, RunContext};
+use crate::setting::{Key, Kind, Value};
+use crate::tex;
 
 /// Each with its least value.
 const PROBLEMS: [(&str, f64); 4] = [
@@ -162,6 +164,35 @@ fn descriptors_declare_what_their_methods_use() {
                 method.name
             );
         }
+    }
+}
+
+#[test]
+fn every_preset_has_a_value_and_every_text_is_typeset_whatever_is_chosen() {
+    for (method, problem, _) in cases() {
+        let race = experiment("until = 'budget'", problem, &named(method));
+        let context = RunContext::new(&race);
+        let alternatives = |key: &Key| -> Vec<Value> {
+            match key.kind {
+                Kind::Choice(names) => names.iter().map(|&name| name.into()).collect(),
+                Kind::Flag => vec![false.into(), true.into()],
+                _ => vec![1.0.into()],
+            }
+        };
+        for (key, value) in
+            method.keys.iter().flat_map(|key| alternatives(key).into_iter().map(move |value| (key, value)))
+        {
+            let mut choice = race.methods[0].clone();
+            choice.values.set(key, value);
+            let setup = context.setup(&choice);
+            assert_eq!(setup.fault, None, "{} with {key:?}", method.name);
+            for derivation in setup.parameters.iter().filter_map(|parameter| setup.derivation(parameter)) {
+                tex::mathml(&derivation, false).unwrap();
+            }
+            tex::mathml(key.symbol(), false).unwrap();
+        }
+        let lines = method.pseudocode.iter().flat_map(|line| [&*line.text, &*line.numbers]);
+        lines.chain([&*method.worst_case, &*method.constants]).for_each(|prose| tex::check_prose(prose).unwrap());
     }
 }
 

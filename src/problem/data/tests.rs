@@ -16,7 +16,7 @@ pub fn problem(file: &str, settings: &[(&Key, Value)]) -> Arc<Problem> {
 fn losses_by_hand() {
     // Both rows have z = 1; the first is negative.
     let (file, e) = ("a,b,y\n1,0,no\n0,2,yes\n", std::f64::consts::E);
-    let at = |more: &[(&'static Key, Value)]| problem(file, more).value(&[1.0, 0.5]);
+    let at = |more: &[(&Key, Value)]| problem(file, more).value(&[1.0, 0.5]);
     let logistic = (libm::log(1.0 + e) + libm::log(1.0 + 1.0 / e)) / 2.0;
     let cases = [
         (at(&[]), logistic),

@@ -11,6 +11,10 @@ use crate::problem::{Batch, Constants, Objective, Problem, SampleFunctions, Samp
 ///
 /// A sample is whatever you draw from `random`. To evaluate the same sample at another point, the lab passes a stream
 /// in the same state again, so draw from nothing else.
+///
+/// ```
+#[doc = include_str!("../../../examples/own_problem.rs")]
+/// ```
 pub trait Online: Send + Sync + 'static {
     /// f(x). Only the probe calls it, and no method is charged.
     fn value(&self, x: &[f64]) -> f64;

@@ -49,7 +49,7 @@ pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut prog
         }
         evidence.judge(&design, &mut report);
         if evidence.seeds() < wanted {
-            // Looks that were not planned would spoil the interval's level.
+            // The confidence level allows only for the planned numbers of seeds, so this one gives no verdict.
             report.verdict = Verdict::Inconclusive;
             report.reason = Some("The cap on work came before a verdict.".into());
             return report;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::experiment::{Experiment, MethodChoice, Until, keys};
+use crate::experiment::{Experiment, MethodChoice, ProblemChoice, Until, keys};
 use crate::method::keys::{BATCH, BIG_BATCH, EPOCH, FAILURE, PRESET, Preset, SAME_SAMPLE, SMOOTHING, STEP};
 use crate::method::part::spider::{BIAS, RATE};
 use crate::method::recipe::spider_sfo_plus::{BLOCK, BLOCKS, MINI_STEP};
@@ -88,7 +88,10 @@ impl Subject {
     pub fn new(original: &Experiment, scope: &Scope) -> Result<Self, String> {
         let mut experiment = original.clone();
         if scope.setting == Setting::Online {
-            experiment.problem.family.make_online(&mut experiment.problem.values);
+            let ProblemChoice { family, values, .. } = &mut experiment.problem;
+            family.make_online(values);
+            // A family that must have an `n` writes its default back in.
+            family.settle(values, original.seed()).map_err(|conflict| conflict.message)?;
         }
         experiment.settings.set(&keys::UNTIL, Until::Budget);
         experiment.settings.set(&keys::BUDGET, 1e18);

@@ -17,6 +17,16 @@ fn the_view_names_every_claim() {
 }
 
 #[test]
+fn every_card_is_typeset() {
+    for claim in CLAIMS {
+        crate::tex::mathml(claim.formula, false).unwrap();
+        for prose in [claim.words, claim.printed, claim.assumptions, claim.abuse.words, claim.abuse.survives] {
+            crate::tex::check_prose(prose).unwrap();
+        }
+    }
+}
+
+#[test]
 fn each_holds_on_its_own_scene_and_fails_when_broken() {
     for claim in CLAIMS {
         let scene = claim.scene();

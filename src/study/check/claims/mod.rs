@@ -1,4 +1,4 @@
-//! The claims, as corrected, each with the scene in which it bites and a way to break it.
+//! The claims, as corrected, each with a scene in which its bound is close and a way to break it.
 
 mod estimator;
 mod guarantee;
