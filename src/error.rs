@@ -16,11 +16,14 @@ impl Error {
 
     /// Adds an outer place.
     pub(crate) fn within(mut self, place: impl Into<String>) -> Self {
-        self.place.splice(..0, Some(place.into()).filter(|place| !place.is_empty()));
+        let place = place.into();
+        if !place.is_empty() {
+            self.place.insert(0, place);
+        }
         self
     }
 
-    /// Links are written by the lab, so a name that is unknown here is no slip of the hand.
+    /// Links are written by the lab, so an unknown name in one is not a typing mistake. It may be from a later release.
     pub(crate) fn in_link(mut self) -> Self {
         if self.message.starts_with("Unknown") {
             self.message += " The link may come from a newer SPIDER Lab.";

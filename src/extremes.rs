@@ -194,7 +194,9 @@ proptest! {
         if problem.dim() != 2 {
             assert_draws(&stage().coordinates(problem.dim()));
         }
-        Scatter::new(&plan).into_iter().for_each(|scatter| assert_draws(&stage().boundary(scatter)));
+        if let Some(scatter) = Scatter::new(&plan) {
+            assert_draws(&stage().boundary(scatter));
+        }
         // Each height of a data set's landscape is a pass over it.
         if !problem.is_costly() {
             let window = route::window_around(routes(&runners[0])[0].points.iter().copied());

@@ -19,7 +19,7 @@ impl Clock {
     pub fn new<'a>(plan: &RacePlan, kind: ClockKind, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
         let unit = if kind == ClockKind::Steps { Moment::Step(0.0) } else { Moment::Cost(0.0) };
         let end = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last)).fold(1.0, f64::max);
-        // When there is nothing to see at first but searches, the clock starts early enough to show them turn.
+        // If every method begins with a search, the clock starts early enough to show those searches.
         let searches = |trace: &Trace| trace.place(Moment::Cost(0.0)).phase == Some(crate::oracle::Phase::Searching);
         let is_all_searching = traces.clone().all(searches);
         let lengths = traces.clone().filter_map(|trace| trace.records.last()).map(|last| unit.of(last));

@@ -6,7 +6,7 @@ use super::figure::{Axis, Figure, Series};
 use super::frame::Scale;
 use super::style::Look;
 
-/// The steps in x. Every bend of every curve is at a multiple of a twelfth.
+/// The steps in x. Every corner of every curve is at a multiple of a twelfth.
 const PARTS: u32 = 36;
 const WIDEST: f64 = 3.0;
 

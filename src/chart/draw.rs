@@ -59,7 +59,7 @@ pub fn backdrop(pen: &Pen, figure: &Figure, size: [f64; 2], has_playhead: bool) 
     }
 }
 
-/// The rest of it.
+/// The part of a figure that moves with the playhead.
 pub fn curves(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>) {
     let frame = layout(figure, size);
     let inside = pen.within(frame.rect);

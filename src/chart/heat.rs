@@ -71,14 +71,16 @@ fn frame(size: [f64; 2], clock: &Clock) -> Frame {
 /// One run's whole map, in its box.
 pub fn map(pen: &Pen, size: [f64; 2], trace: Option<&Trace>, clock: &Clock, extent: f64, dim: usize) {
     let rect = frame(size, clock).rect;
-    trace.inspect(|trace| pen.image(&image(trace, clock, extent, pen.theme), rect, false));
+    if let Some(trace) = trace {
+        pen.image(&image(trace, clock, extent, pen.theme), rect, false);
+    }
     pen.outline(&rect.corners(), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
     for (coordinate, y, side) in [(1, rect.bottom, VPos::Bottom), (dim, 3.0, VPos::Top)] {
         pen.text(&format!("x{coordinate}"), [MARGIN - 5.0, y], (HPos::Right, side), pen.theme.muted());
     }
 }
 
-/// What is still to come shows through a veil.
+/// Fades the part of the map that lies after the playhead.
 pub fn veil(pen: &Pen, size: [f64; 2], clock: &Clock, moment: Moment) {
     let frame = frame(size, clock);
     let ahead = Rect { left: frame.rect.left + clock.share(moment.amount()) * frame.rect.width(), ..frame.rect };

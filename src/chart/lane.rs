@@ -31,7 +31,7 @@ pub fn fit(wanted: Window, size: [f64; 2], most_stretch: f64) -> Window {
 }
 
 /// The number of columns that gives `count` lanes in this area the largest pictures of the window.
-/// A layout with a hole in it has to be clearly better.
+/// A layout that leaves a cell empty is chosen only if its pictures are clearly larger.
 pub fn columns(count: usize, area: [f64; 2], window: Window) -> usize {
     let worth = |columns: usize| {
         let size = [area[0] / columns as f64, area[1] / count.div_ceil(columns) as f64];
@@ -56,7 +56,7 @@ pub fn edge_ticks(pen: &Pen, frame: &Frame) {
     for (value, label) in frame.y.ticks((rect.height() / 35.0) as usize + 1) {
         let y = frame.down(value);
         if (8.0..rect.bottom - 20.0).contains(&y) {
-            // No tick: beside a number it would read as a minus sign.
+            // These numbers get no tick mark, since one beside a number would look like a minus sign.
             small.text(&label, [3.0, y], (HPos::Left, VPos::Center), pen.theme.muted());
         }
     }
@@ -136,14 +136,16 @@ fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
     }
 }
 
-/// Crowded beads shrink, so that they stay beads and do not blot the path out.
+/// Crowded beads shrink, so that they stay apart and do not hide the path.
 fn beads(pen: &Pen, beads: &[[f64; 2]], look: Look) {
     let mut last = [f64::MAX; 2];
     for &bead in beads {
         let room = distance(&bead, &last);
         if room >= 1.8 {
             let radius = (0.3 * room).clamp(0.6, 2.1);
-            (radius > 1.2).then(|| pen.dot(bead, radius + 1.3, look.colour(pen.theme).into()));
+            if radius > 1.2 {
+                pen.dot(bead, radius + 1.3, look.colour(pen.theme).into());
+            }
             pen.dot(bead, radius, pen.theme.paper().into());
             last = bead;
         }

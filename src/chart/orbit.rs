@@ -164,7 +164,9 @@ impl Sighted {
     /// The first is drawn last, on top.
     pub fn draw_all(routes: &[Self], pen: &Pen, moment: Moment) {
         routes.iter().rev().for_each(|route| route.draw_path(pen, moment));
-        routes.first().inspect(|first| start_star(pen, first.route.points[0]));
+        if let Some(first) = routes.first() {
+            start_star(pen, first.route.points[0]);
+        }
         routes.iter().rev().for_each(|route| route.draw_marker(pen, moment));
     }
 

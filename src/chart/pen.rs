@@ -169,7 +169,9 @@ impl<'a> Pen<'a> {
             self.line(&[from, [to[0] - x, to[1] - y]], stroke);
             let corners =
                 [to, [to[0] - x - 0.45 * y, to[1] - y + 0.45 * x], [to[0] - x + 0.45 * y, to[1] - y - 0.45 * x]];
-            self.clip.contains(to).then(|| self.fill(&corners, stroke.colour));
+            if self.clip.contains(to) {
+                self.fill(&corners, stroke.colour);
+            }
         }
     }
 
@@ -177,7 +179,7 @@ impl<'a> Pen<'a> {
         let Some((base, power)) = number::split_power(text) else {
             return self.write(text, at, anchor, colour, FontTransform::None);
         };
-        // Fonts take Unicode's raised digits from all over, so a power of ten is set by hand.
+        // Unicode's superscript digits often come from different fonts, so an exponent is drawn as small, raised text.
         let [base_width, power_width] = [text_width(base), 0.8 * text_width(&power)];
         let joint = at[0]
             + match anchor.0 {
@@ -225,12 +227,16 @@ fn dashes(line: Vec<[f64; 2]>, pattern: &[f64]) -> Vec<Vec<[f64; 2]>> {
         while length - gone > left {
             gone += left;
             let point = [0, 1].map(|axis| pair[0][axis] + (pair[1][axis] - pair[0][axis]) * gone / length);
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(point));
+            if let Some(piece) = pieces.last_mut() {
+                piece.push(point);
+            }
             left = pattern[pieces.len() % pattern.len()];
             pieces.push(vec![point]);
         }
         left -= length - gone;
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(pair[1]));
+        if let Some(piece) = pieces.last_mut() {
+            piece.push(pair[1]);
+        }
     }
     pieces.into_iter().step_by(2).collect()
 }

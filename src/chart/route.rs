@@ -44,7 +44,7 @@ impl Route {
     }
 }
 
-/// A round slice of cost that gives the cheapest route some beads and does not bury the dearest.
+/// A round slice of cost that gives the cheapest route some beads, and the most expensive one not too many.
 pub fn bead_slice<'a>(traces: impl Iterator<Item = &'a Trace>) -> f64 {
     let costs = traces.filter_map(|trace| trace.records.last()).map(|last| last.cost as f64).filter(|&cost| cost > 0.0);
     let (least, most) = costs.fold((f64::MAX, 1.0_f64), |(least, most), cost| (least.min(cost), most.max(cost)));

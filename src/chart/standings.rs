@@ -46,7 +46,7 @@ pub fn cells(runner: &Runner, moment: Moment, delta: f64) -> [String; 7] {
     let median = |read: fn(&Record) -> f64| stats::quartiles(records.iter().map(|record| read(record)).collect())[1];
     let escaped =
         runner.arrived().filter_map(|trace| trace.escape(delta)).filter(|record| moment.of(record) <= moment.amount());
-    // A search spends without moving.
+    // During a search the cost rises while the point stays where it is.
     let is_searching = runner.traces.len() == 1
         && runner.lead().is_some_and(|lead| lead.place(moment).phase == Some(Phase::Searching));
     [

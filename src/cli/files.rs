@@ -17,12 +17,12 @@ use crate::text::{quote, suggestion};
 enum Data {
     BesideIt,
     Inside(Vec<u8>),
-    /// A link or a page is from someone else, and does not get to choose what is read.
+    /// Only from `--data`. A link or a page may come from a stranger, who must not choose which file is read.
     OnlyIfGiven,
 }
 
-/// `limit` is asked again once that much is in, and given what was read. Reading stops one byte past its last answer,
-/// for the reader to refuse.
+/// Reads a file up to a limit that may depend on how it begins. `limit` is called with no bytes, and again with those
+/// read so far. One byte more than the limit is returned, so that the caller can tell that the file is too large.
 fn bytes(path: &Path, limit: impl Fn(&[u8]) -> usize) -> Result<Vec<u8>, Error> {
     let read = |mut file: File| {
         let mut bytes = Vec::new();
@@ -35,7 +35,7 @@ fn bytes(path: &Path, limit: impl Fn(&[u8]) -> usize) -> Result<Vec<u8>, Error> 
     File::open(path).and_then(read).map_err(|error| Error::new(format!("Cannot read {}: {error}.", path.display())))
 }
 
-/// What the argument names, less its data.
+/// Reads the scene, link, page or file that the argument names, but not yet its data.
 fn open(path: &Path) -> Result<(Experiment, Data), Error> {
     let text = path.to_string_lossy();
     if let Some(name) = text.strip_prefix("scene:").filter(|_| !path.exists()) {
@@ -58,7 +58,7 @@ fn open(path: &Path) -> Result<(Experiment, Data), Error> {
     read.map_err(|error| error.within(text))
 }
 
-/// It looks like one, and there is no such file.
+/// Whether the argument looks like a link, and is not the name of a file.
 fn is_link(path: &Path) -> bool {
     let text = path.to_string_lossy();
     (text.contains('#') || text.contains("%23") || text.contains("://") || text.starts_with("v1.r")) && !path.exists()
@@ -121,14 +121,14 @@ impl Output {
         Error::new(format!("Cannot write {}: {cause}.", self.0.display()))
     }
 
-    /// Such as a pipe, which must be written to and not replaced.
+    /// Whether it is a pipe or a device, which must be written to and not replaced.
     fn is_device(&self) -> bool {
         self.0.metadata().is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
     }
 
     fn draft(&self) -> Result<NamedTempFile, Error> {
         let folder = self.0.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // An ordinary file, with ordinary permissions.
+        // `File::create_new` gives the usual permissions, where a temporary file would be private to its owner.
         tempfile::Builder::new()
             .make_in(folder, |path| File::create_new(path))
             .map_err(|error| self.failure(error.kind()))
@@ -139,7 +139,7 @@ impl Output {
         if self.is_device() {
             return match std::fs::write(&self.0, bytes) {
                 Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.failure(error)),
-                // A reader such as `head` has all it wants.
+                // A program such as `head` closed the pipe early, which is no error.
                 _ => Ok(()),
             };
         }

@@ -36,7 +36,7 @@ use crate::{chart, study};
 /// Runs the command. Bad input gives one message and exit status 2.
 pub fn main() -> ExitCode {
     let printed = execute(Arguments::parse()).and_then(|text| match writeln!(std::io::stdout(), "{text}") {
-        // A reader such as `head` has all it wants.
+        // A program such as `head` closed the pipe early, which is no error.
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::new(format!("Cannot print the result: {error}.")))
         }

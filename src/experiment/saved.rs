@@ -10,7 +10,7 @@ use super::{Error, Experiment};
 pub const PAGE: &str = "spider-lab.html";
 pub const OPENING: &str = "<script type=\"text/plain\" id=\"spider-lab-saved\">";
 pub const CLOSING: &str = "</script>";
-/// The largest data file in Base64, and the lab.
+/// Room for the largest data file in Base64, and for the lab itself.
 pub const MOST_BYTES: usize = crate::dataset::MOST_BYTES / 3 * 4 + (16 << 20);
 
 /// Where the element's text stands: the link, then a line break and the data in Base64 if there is any.
@@ -19,7 +19,7 @@ fn inside(page: &str) -> Option<std::ops::Range<usize>> {
     Some(start..start + page[start..].find(CLOSING)?)
 }
 
-/// Puts the experiment into the one-file page. Neither a link nor Base64 has a character that HTML minds.
+/// Puts the experiment into the one-file page. Neither a link nor Base64 has a character that needs escaping in HTML.
 pub fn write(page: &str, experiment: &Experiment, data: Option<&[u8]>) -> Option<String> {
     let (place, data) = (inside(page)?, data.map(|data| format!("\n{}", STANDARD.encode(data))));
     Some([&page[..place.start], &experiment.to_link(), &data.unwrap_or_default(), &page[place.end..]].concat())

@@ -23,7 +23,7 @@ pub struct Replay {
 }
 
 impl Experiment {
-    /// The same, vouching for these results.
+    /// The same experiment, with this fingerprint in its `[result]`.
     pub(crate) fn stamped(mut self, fingerprint: &str) -> Self {
         self.result = Values::default();
         self.result.set(&FINGERPRINT, fingerprint);
@@ -54,7 +54,8 @@ impl Experiment {
         Some(Replay { is_exact: false, words })
     }
 
-    /// After an edit. A stamp outlasts changes of words and view, and a change of data file, which it then explains.
+    /// Drops the fingerprint after an edit that changes the work. It is kept if only the words or the view changed. If
+    /// only the data file did, the old file's hash is kept too, so that a different result can be explained.
     pub(super) fn with_stamp_checked(mut self, earlier: &Self) -> Self {
         if !self.is_stamped() {
             return self;

@@ -157,7 +157,11 @@ pub fn any_experiment() -> impl Strategy<Value = Experiment> {
             prop::sample::select(places).prop_flat_map(|(slot, key)| (Just((slot, key.clone())), any_value(&key)));
         prop::collection::vec(change, 0..12).prop_map(move |changes| {
             changes.into_iter().fold(scene.clone(), |experiment, ((slot, key), value)| {
-                let edited = experiment.edited(|draft| _ = slot.of_mut(draft).map(|values| values.set(&key, value)));
+                let edited = experiment.edited(|draft| {
+                    if let Some(values) = slot.of_mut(draft) {
+                        values.set(&key, value);
+                    }
+                });
                 edited.and_then(Experiment::with_built_in_data).unwrap_or(experiment)
             })
         })

@@ -27,7 +27,9 @@ pub fn table(table: &Table) -> String {
         .collect();
     let rule = (0..table.rows[0].len()).map(|column| if column < table.text_columns { "---|" } else { "--:|" });
     lines.insert(1, format!("|{}", rule.collect::<String>()));
-    lines.splice(..0, (!table.caption.is_empty()).then(|| escape(&table.caption) + "\n"));
+    if !table.caption.is_empty() {
+        lines.insert(0, escape(&table.caption) + "\n");
+    }
     lines.join("\n")
 }
 

@@ -19,7 +19,7 @@ pub struct Syllabus {
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Lesson {
-    /// In its address.
+    /// The NAME of `#lessons/NAME/STEP`.
     pub name: String,
     pub title: Html,
     pub summary: Html,
@@ -28,7 +28,7 @@ pub struct Lesson {
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Step {
-    /// In its address.
+    /// The STEP of `#lessons/NAME/STEP`.
     pub name: String,
     pub title: Html,
     /// Its experiment.
@@ -58,7 +58,7 @@ pub struct Term {
 }
 
 impl Syllabus {
-    /// The case of a first letter matters only in a symbol.
+    /// Looks a term up. Case is ignored in a word, but not in a symbol.
     pub fn term(&self, spelling: &str) -> Option<&Term> {
         let is_word = spelling.chars().filter(char::is_ascii_alphabetic).count() > 2;
         let is_it = |known: &String| known == spelling || (is_word && known.eq_ignore_ascii_case(spelling));

@@ -57,7 +57,7 @@ fn lowest_in_plane(operator: &Operator) -> (f64, [f64; 2]) {
 }
 
 /// Runs Lanczos from a fixed start, showing each basis vector to `visit`. The basis is not kept orthogonal:
-/// that only breeds copies of eigenvalues that have already converged.
+/// that only adds copies of eigenvalues that have already converged.
 fn lanczos(operator: &Operator, dim: usize, mut visit: impl FnMut(&[f64])) -> Tridiagonal {
     let mut current = Stream::new(0, "probe", "lanczos").direction(dim, 1.0);
     let (mut previous, mut next) = (vec![0.0; dim], vec![0.0; dim]);

@@ -1,5 +1,5 @@
-//! Dense vectors, with sums added in a fixed order. Most runs are in the plane, where a loop costs more than its two
-//! turns, so the busiest functions have a case for it. It gives the same bits.
+//! Dense vectors, with sums added in a fixed order. Most runs are in two dimensions, where setting up a loop costs
+//! more than the arithmetic, so the busiest functions have a special case for it that gives the same bits.
 
 /// Independent accumulators in a sum. Changing this changes the bits of every run.
 const LANES: usize = 4;
@@ -49,7 +49,7 @@ pub fn set_offset(target: &mut [f64], base: &[f64], factor: f64, direction: &[f6
     }
 }
 
-/// `target = source`. In a browser a copy of memory is a call out of the module, and dearer than a step in the plane.
+/// `target = source`. In a browser a copy of memory is a call out of the module, and slower than a whole 2-D step.
 #[inline(always)]
 pub fn copy(target: &mut [f64], source: &[f64]) {
     match (target, source) {

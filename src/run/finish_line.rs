@@ -4,9 +4,9 @@
 /// A block is this fraction of the steps before it.
 const BLOCKS_IN_A_RUN: u64 = 20;
 const MOST_LOOKS: u64 = 8;
-/// On a data set larger than this, each look is dear, and there are fewer.
-const DEAR_ENTRIES: usize = 100_000;
-const DEAR_LOOKS: u64 = 2;
+/// On a data set larger than this, each look is slow, so there are fewer.
+const LARGE_DATA_ENTRIES: usize = 100_000;
+const LARGE_DATA_LOOKS: u64 = 2;
 
 /// The block under way. Step 0 is a block of its own.
 #[derive(Clone)]
@@ -22,7 +22,7 @@ impl FinishLine {
     /// For a problem whose f reads so many numbers from a data set.
     pub fn new(entries: usize) -> Self {
         Self {
-            most_looks: if entries > DEAR_ENTRIES { DEAR_LOOKS } else { MOST_LOOKS },
+            most_looks: if entries > LARGE_DATA_ENTRIES { LARGE_DATA_LOOKS } else { MOST_LOOKS },
             last_step: 0,
             length: 1,
             looks: 0,

@@ -45,7 +45,7 @@ pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> An
 }
 
 async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Result<Answer, Error> {
-    // Reading a file needs neither, and comes before an experiment on that file can be prepared.
+    // These are lazy because `Job::Read` runs before its experiment has data, when both would fail.
     let experiment = || prepared.experiment.as_ref().map_err(Error::clone);
     let race = || experiment().map(|experiment| prepared.race.get_or_init(|| RacePlan::new(experiment)));
     Ok(match job {

@@ -1,4 +1,4 @@
-//! A worker's jobs in hand, and whose turn it is.
+//! A worker's queue of jobs, which it runs in turn.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,8 +10,8 @@ use super::{Answer, Reply, Request, Ticket};
 use crate::dataset::Dataset;
 use crate::executor::{self, BoxFuture};
 
-/// How long a worker keeps at it before it reads its messages, in milliseconds.
-const SHIFT: f64 = 8.0;
+/// How long a worker computes before it reads its messages, in milliseconds.
+const TIME_SLICE: f64 = 8.0;
 /// Experiments kept ready, with their problems and checkpoints.
 const MOST_PREPARED: usize = 3;
 
@@ -22,10 +22,11 @@ struct Task {
 }
 
 pub struct Scheduler {
-    /// Milliseconds. Time decides when things are reported, never what they are.
+    /// Milliseconds. The clock affects only when results are reported, never the results.
     now: fn() -> f64,
     tasks: Vec<Task>,
-    /// The last round's longest slice, up to a shift. Quick tasks get as long, or runs on large data would starve them.
+    /// The milliseconds that each task gets in a round: the last round's longest poll, up to [`TIME_SLICE`]. With one
+    /// poll each, a run on large data would leave the other tasks almost no time.
     turn: f64,
     data: Option<Arc<Dataset>>,
     /// The most recently used last.
@@ -63,9 +64,9 @@ impl Scheduler {
         prepared
     }
 
-    /// Works until there is something to say, or for a few milliseconds.
+    /// Works until there is a reply to send, or for a few milliseconds.
     pub fn work(&mut self) -> Vec<Reply> {
-        let end = (self.now)() + SHIFT;
+        let end = (self.now)() + TIME_SLICE;
         while self.is_busy() {
             let (mut has_bulk_run, mut longest) = (false, 0.0_f64);
             self.tasks.retain_mut(|task| {
@@ -81,7 +82,7 @@ impl Scheduler {
                 self.outbox.borrow_mut().push(Reply { ticket: task.ticket, is_final: true, answer });
                 false
             });
-            self.turn = longest.min(SHIFT);
+            self.turn = longest.min(TIME_SLICE);
             if (self.now)() >= end || !self.outbox.borrow().is_empty() {
                 break;
             }

@@ -21,23 +21,29 @@ pub fn unpack<T: serde::de::DeserializeOwned>(event: &MessageEvent) -> Option<T>
 }
 
 pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
-    let (scheduler, is_awake) = (Rc::new(RefCell::new(Scheduler::new(Date::now))), Rc::new(Cell::new(false)));
-    // A message to itself lets waiting requests in between slices. A timer would be slowed to 4 ms or more.
-    let alarm = MessageChannel::new()?;
+    let (scheduler, is_scheduled) = (Rc::new(RefCell::new(Scheduler::new(Date::now))), Rc::new(Cell::new(false)));
+    // The worker wakes itself by a message, so that waiting requests are read between slices. A timer would be slowed to 4 ms or more.
+    let wake_channel = MessageChannel::new()?;
     let wake = {
-        let (port, is_awake) = (alarm.port2(), is_awake.clone());
-        move || _ = (!is_awake.replace(true)).then(|| port.post_message(&JsValue::NULL))
+        let (port, is_scheduled) = (wake_channel.port2(), is_scheduled.clone());
+        move || {
+            if !is_scheduled.replace(true) {
+                _ = port.post_message(&JsValue::NULL);
+            }
+        }
     };
     let on_request = Closure::<dyn Fn(MessageEvent)>::new({
         let (scheduler, wake) = (scheduler.clone(), wake.clone());
         move |event| {
-            unpack(&event).into_iter().for_each(|request| scheduler.borrow_mut().take(request));
+            if let Some(request) = unpack(&event) {
+                scheduler.borrow_mut().take(request);
+            }
             wake();
         }
     });
     scope.set_onmessage(Some(on_request.into_js_value().unchecked_ref()));
-    let on_alarm = Closure::<dyn Fn()>::new(move || {
-        is_awake.set(false);
+    let on_wake = Closure::<dyn Fn()>::new(move || {
+        is_scheduled.set(false);
         for reply in scheduler.borrow_mut().work() {
             let (bytes, transfer) = pack(&reply);
             _ = scope.post_message_with_transfer(&bytes, &transfer);
@@ -46,6 +52,6 @@ pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
             wake();
         }
     });
-    alarm.port1().set_onmessage(Some(on_alarm.into_js_value().unchecked_ref()));
+    wake_channel.port1().set_onmessage(Some(on_wake.into_js_value().unchecked_ref()));
     Ok(())
 }

@@ -71,9 +71,15 @@ pub fn height(entries: &[Entry], width: f64) -> f64 {
 pub fn draw(pen: &Pen, entries: &[Entry], width: f64) {
     for (entry, ([x, y], lines)) in entries.iter().zip(flow(entries, width).0) {
         let sample = Rect { left: x, top: y - 5.0, right: x + SAMPLE, bottom: y + 5.0 };
-        entry.shade.inspect(|&shade| pen.fill(&sample.corners(), shade));
-        entry.line.inspect(|&stroke| pen.line(&[[x, y], [x + SAMPLE, y]], stroke));
-        entry.marker.inspect(|&(look, is_open)| pen.marker(look, [x + SAMPLE / 2.0, y], 4.5, is_open));
+        if let Some(shade) = entry.shade {
+            pen.fill(&sample.corners(), shade);
+        }
+        if let Some(stroke) = entry.line {
+            pen.line(&[[x, y], [x + SAMPLE, y]], stroke);
+        }
+        if let Some((look, is_open)) = entry.marker {
+            pen.marker(look, [x + SAMPLE / 2.0, y], 4.5, is_open);
+        }
         for (row, line) in lines.into_iter().enumerate() {
             pen.text(
                 line,

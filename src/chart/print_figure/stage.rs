@@ -132,7 +132,9 @@ impl Stage {
                     BORDER + (index % columns) as f64 * (inner[0] + 4.0),
                     (index / columns) as f64 * (heading + inner[1]),
                 );
-                (!is_overlaid).then(|| name(pen, &stage.runners[index], [x, y]));
+                if !is_overlaid {
+                    name(pen, &stage.runners[index], [x, y]);
+                }
                 let within = pen.inset([x, y + heading], inner);
                 ground.relief.draw(&within, &frame);
                 lane::runs(&within, &frame, own);
