@@ -1,5 +1,7 @@
 //! Tests that every problem in the catalogue must pass.
 
+mod example;
+
 use std::sync::Arc;
 
 use super::keys::Noise;
