@@ -151,7 +151,9 @@ mod tests {
         let mut results = with_two_verdicts();
         results.try_harder(0);
         assert_eq!((results.verdict(0), results.unfinished()[0]), (None, (0, 4)));
-        (0..9).for_each(|_| results.try_harder(0));
+        for _ in 0..9 {
+            results.try_harder(0);
+        }
         assert_eq!(results.unfinished()[0], (0, MOST_EFFORT));
     }
 }

@@ -102,7 +102,9 @@ mod tests {
     #[test]
     fn only_the_latest_versions_are_kept() {
         let mut history = History::default();
-        (1..=150).for_each(|seed| history.record(version(seed), None));
+        for seed in 1..=150 {
+            history.record(version(seed), None);
+        }
         assert_eq!(undone(history), (51..=150).rev().collect::<Vec<_>>());
     }
 }

@@ -279,7 +279,9 @@ mod tests {
     fn presses_add_up_while_a_worker_is_asked_and_other_steps_are_ignored() {
         let results = finished(TWO_SPEEDS);
         let (clock, trace, mut playhead) = (clock(&results, Cost), results.leads().next().unwrap(), at(35.0));
-        (0..3).for_each(|_| playhead.step_by(&clock, 1, trace));
+        for _ in 0..3 {
+            playhead.step_by(&clock, 1, trace);
+        }
         for cost in [95.0, 35.0] {
             playhead.receive_step(&clock, &step_at(&results.plan, 0, Moment::Cost(cost)), trace);
         }

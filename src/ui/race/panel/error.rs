@@ -81,6 +81,8 @@ fn keep_measuring(methods: Memo<Vec<usize>>) -> RwSignal<Vec<Option<Measurement<
     let running = throttled_plan(plan, move |plan| measured.read().iter().flatten().any(|it| it.plan == *plan));
     owning_effect(move || {
         let (methods, plan) = (methods.get(), running.get());
+        // Opening the same experiment again clears the curves, and makes no new plan.
+        depend_on(subject);
         if !plan.untuned().is_empty() {
             return None;
         }
