@@ -31,9 +31,10 @@ from_conda() {
   micromamba create --yes --quiet --prefix "$CACHE/$folder" --override-channels --channel conda-forge "$@" >&2 && hash -r
 }
 
+# Takes a crate, its version, and any flags for cargo install.
 from_cargo() {
   say "Building $1 $2, which takes a few minutes, once"
-  cargo install --quiet --force --root "$CACHE/cargo" "$1" --version "$2" && hash -r
+  cargo install --quiet --force --root "$CACHE/cargo" "$1" --version "$2" "${@:3}" && hash -r
 }
 
 from_apt() {
@@ -58,8 +59,9 @@ need_build_tools() {
     from_conda tools "rust=$RUST_VERSION" "rust-std-wasm32-unknown-unknown=$RUST_VERSION" "trunk=$TRUNK_VERSION" binaryen ||
     { has_rust && have rustup && rustup target add wasm32-unknown-unknown; } ||
     fail "Install Rust 1.$OLDEST_RUST_MINOR or later with rustup, then run: rustup target add wasm32-unknown-unknown"
-  have trunk || from_conda trunk "trunk=$TRUNK_VERSION" || from_cargo trunk "$TRUNK_VERSION" ||
-    fail "Install trunk: cargo install trunk --version $TRUNK_VERSION"
+  # Without --locked, Trunk gets a lightningcss that does not compile.
+  have trunk || from_conda trunk "trunk=$TRUNK_VERSION" || from_cargo trunk "$TRUNK_VERSION" --locked ||
+    fail "Install trunk: cargo install trunk --version $TRUNK_VERSION --locked"
   has_bindgen || from_cargo wasm-bindgen-cli "$BINDGEN_VERSION" ||
     fail "Install wasm-bindgen: cargo install wasm-bindgen-cli --version $BINDGEN_VERSION"
   has_binaryen || from_conda binaryen binaryen || from_cargo wasm-opt 0.116.1 ||

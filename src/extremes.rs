@@ -91,7 +91,8 @@ fn assert_charts(figure: Figure) {
 #[track_caller]
 fn assert_exports(findings: &Findings, experiment: &Experiment) {
     let origin = Origin::new(experiment, "");
-    assert!(json::findings(findings, &origin)["fingerprint"].is_string() && !csv::findings(findings).is_empty());
+    let object: serde_json::Value = serde_json::from_slice(&json::findings(findings, &origin).to_bytes()).unwrap();
+    assert!(object["fingerprint"].is_string() && !csv::findings(findings).is_empty());
     assert!(!latex::report(findings, &origin).is_empty() && !markdown::report(findings, &origin).is_empty());
 }
 
@@ -139,7 +140,7 @@ fn every_method_keeps_its_limits_whatever_its_settings() {
         assert!(end.cost <= context.limits.calls && run.oracle.work() <= context.limits.work, "{file}");
         assert!(end.steps <= context.max_steps && end.phase_costs.iter().sum::<u64>() == end.cost, "{file}");
         assert!(end.outcome == Outcome::Diverged || end.x.iter().all(|x| x.is_finite()), "{file}");
-        assert_eq!(block_on(traced).finish.unwrap().digest(), end.digest(), "{file}");
+        assert_eq!(block_on(traced).finish.unwrap().digest, end.digest, "{file}");
     }
 }
 

@@ -43,11 +43,13 @@ fn folder_with(file: &str, data: &str) -> TempDir {
     folder
 }
 
-fn capped([megabytes, seconds]: [u32; 2], folder: &Path, file: &str) -> Output {
+fn capped([megabytes, seconds]: [u32; 2], folder: &Path, file: &str) -> Command {
     let verb = if file.contains("sweep") { "sweep" } else { "run" };
     let caps = format!("ulimit -d {} && ulimit -t {seconds} && exec \"$@\"", 1000 * megabytes);
     let words = ["-c", &caps, "sh", PROGRAM, verb, "e.toml", "--jobs", "2", "--csv", "out.csv", "--svg", "out.svg"];
-    Command::new("sh").args(words).current_dir(folder).output().unwrap()
+    let mut command = Command::new("sh");
+    command.args(words).current_dir(folder);
+    command
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
@@ -59,7 +61,7 @@ fn names_in(folder: &Path) -> Vec<String> {
 #[track_caller]
 fn assert_finishes(file: &str, data: &str) {
     let folder = folder_with(file, data);
-    let Output { status, stderr, .. } = capped(WORKING, folder.path(), file);
+    let Output { status, stderr, .. } = capped(WORKING, folder.path(), file).output().unwrap();
     assert!(status.success(), "{file:.200}\n{status}: {}", String::from_utf8_lossy(&stderr));
     assert_eq!(names_in(folder.path()), ["e.toml", "out.csv", "out.svg", "rows"]);
 }
@@ -67,7 +69,7 @@ fn assert_finishes(file: &str, data: &str) {
 #[track_caller]
 fn assert_refused(file: &str, data: &str, cause: &str) {
     let folder = folder_with(file, data);
-    let Output { status, stderr, .. } = capped(REFUSING, folder.path(), file);
+    let Output { status, stderr, .. } = capped(REFUSING, folder.path(), file).output().unwrap();
     let message = String::from_utf8_lossy(&stderr);
     assert!(status.code() == Some(2) && message.contains(cause), "{file:.200}\n{status}: {message:.500}");
     assert!(message.lines().count() == 1 && message.len() < 500, "{message:.1000}");
@@ -123,6 +125,19 @@ fn sizes_that_multiply_are_limited_together() {
     ] {
         assert_finishes(&with_problem(&format!("name = {at}")), "");
         assert_refused(&with_problem(&format!("name = {past}")), "", cause);
+    }
+}
+
+#[test]
+fn memory_follows_what_is_shown() {
+    let wide = "max_steps = 1\nseeds = 200\nproblem = { name = 'data', file = 'rows' }\nmethod = [{ name = 'gd' }]";
+    let sweep = experiment("sweep = { over = 'n', from = 1.9e5, to = 2e5, points = 20, seeds = 1 }", "name = 'saddle', dim = 10", "name = 'sgd'");
+    // The 200 last iterates are 160 MB, and only JSON shows them. The sweep's 20 problems are 320 MB or more.
+    for (file, flags, megabytes) in [(wide, &[][..], 100), (wide, &["--json"], 260), (&sweep, &[], 200)] {
+        let folder = folder_with(file, "1 1:1 100000:1\n0 2:1\n");
+        let mut command = capped([megabytes, WORKING[1]], folder.path(), file);
+        let Output { status, stderr, .. } = command.args(flags).stdout(Stdio::null()).output().unwrap();
+        assert!(status.success(), "{file} {flags:?}\n{status}: {}", String::from_utf8_lossy(&stderr));
     }
 }
 

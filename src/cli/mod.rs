@@ -1,7 +1,7 @@
 //! The `spider-lab` command.
 
 mod arguments;
-mod files;
+mod input;
 #[cfg(not(target_arch = "wasm32"))]
 mod interrupt;
 /// WebAssembly has no signals. The command is built for it only to be linted together with the page.
@@ -11,7 +11,9 @@ mod interrupt {
         work()
     }
 }
+mod output;
 mod print;
+mod progress;
 mod work;
 
 use std::io::Write;
@@ -19,10 +21,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use serde_json::{Value as Json, json};
+use serde::Serialize;
+use serde_json::json;
 
 use self::arguments::{Arguments, Command, Outputs};
-use self::files::Input;
+use self::input::Input;
+use self::work::Kept;
 use crate::chart::clock::Clock;
 use crate::chart::figure::Figure;
 use crate::chart::race::Runner;
@@ -35,66 +39,72 @@ use crate::{chart, study};
 
 /// Runs the command. Bad input gives one message and exit status 2.
 pub fn main() -> ExitCode {
-    let printed = execute(Arguments::parse()).and_then(|text| match writeln!(std::io::stdout(), "{text}") {
-        // A program such as `head` closed the pipe early, which is no error.
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("Cannot print the result: {error}.")))
-        }
-        _ => Ok(()),
-    });
-    printed.map_or_else(
-        |error| {
+    match execute(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
             _ = writeln!(std::io::stderr(), "spider-lab: {error}");
             ExitCode::from(2)
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
 }
 
-/// What to print, or what went wrong.
-fn execute(Arguments { command, json: as_json }: Arguments) -> Result<String, Error> {
-    let (object, text) = match command {
-        Command::Run { source, outputs, svg } => report(files::read(&source)?, Study::Race, &outputs, &svg, |it| {
-            work::race(it, outputs.csv.is_some() || svg.is_some(), outputs.jobs)
-        })?,
+fn execute(Arguments { command, json: as_json }: Arguments) -> Result<(), Error> {
+    match command {
+        Command::Run { source, outputs, svg } => {
+            let kept = Kept { records: outputs.csv.is_some() || svg.is_some(), points: as_json };
+            report(input::read(&source)?, Study::Race, &outputs, &svg, as_json, |it| work::race(it, kept, outputs.jobs))
+        }
         Command::Sweep { source, outputs, svg } => {
-            report(files::read(&source)?, Study::Cost, &outputs, &svg, |it| work::sweep(it, outputs.jobs))?
+            report(input::read(&source)?, Study::Cost, &outputs, &svg, as_json, |it| work::sweep(it, outputs.jobs))
         }
         Command::Check { source, effort, outputs } => {
-            report(files::read(&source)?, Study::Theorems, &outputs, &None, |it| {
+            report(input::read(&source)?, Study::Theorems, &outputs, &None, as_json, |it| {
                 work::checks(it, effort, outputs.jobs)
-            })?
+            })
         }
         Command::Table { outputs } => {
             let input = Input { experiment: study::table::experiment(), paths: Vec::new() };
-            report(input, Study::Cost, &outputs, &None, |_| work::paper_table(outputs.jobs))?
+            report(input, Study::Cost, &outputs, &None, as_json, |_| work::paper_table(outputs.jobs))
         }
         Command::Eval { source } => {
-            let problem = RunContext::new(&files::read(&source)?.experiment).problem;
-            (json::evaluation(&problem), print::evaluation(&problem))
+            let problem = RunContext::new(&input::read(&source)?.experiment).problem;
+            show(as_json, &json::evaluation(&problem), &print::evaluation(&problem))
         }
         Command::Link { source } => {
-            let link = files::read(&source)?.experiment.to_link();
-            (json!({ "link": link }), link)
+            let link = input::read(&source)?.experiment.to_link();
+            show(as_json, &json!({ "link": link }), &link)
         }
         Command::Toml { source } => {
-            let file = files::read(&source)?.experiment.to_toml();
-            (json!({ "toml": file }), file.trim_end().into())
+            let file = input::read(&source)?.experiment.to_toml();
+            show(as_json, &json!({ "toml": file }), file.trim_end())
         }
-        Command::List => (json::catalogue(), print::catalogue()),
-    };
-    Ok(if as_json { object.to_string() } else { text })
+        Command::List => show(as_json, &json::catalogue(), &print::catalogue()),
+    }
 }
 
-/// Does the work, writes the files that were asked for, and returns the results as JSON and for people.
+/// Prints the object or the text.
+fn show(as_json: bool, object: &impl Serialize, text: &str) -> Result<(), Error> {
+    let printed = output::print(|stdout| {
+        if as_json {
+            serde_json::to_writer(&mut *stdout, object)?;
+            writeln!(stdout)
+        } else {
+            writeln!(stdout, "{text}")
+        }
+    });
+    printed.map_err(|error| Error::new(format!("Cannot print the result: {error}.")))
+}
+
+/// Does the work, writes the files that were asked for, and prints the results.
 fn report(
     Input { experiment, paths }: Input,
     study: Study,
     outputs: &Outputs,
     svg: &Option<PathBuf>,
+    as_json: bool,
     work: impl FnOnce(&Experiment) -> Result<Findings, Error>,
-) -> Result<(Json, String), Error> {
-    let files = files::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg], &paths)?;
+) -> Result<(), Error> {
+    let files = output::reserve([&outputs.csv, &outputs.latex, &outputs.markdown, svg], &paths)?;
     let (findings, asked) = (work(&experiment)?, experiment.edited(|draft| draft.turn_to(study))?);
     let replay = findings.fingerprint().and_then(|digits| asked.replay(&digits));
     let origin = Origin::new(&findings.stamp(asked), "");
@@ -109,9 +119,9 @@ fn report(
     }
     let mut object = json::findings(&findings, &origin);
     if let Some(replay) = &replay {
-        object["reproduced"] = json!({ "exactly": replay.is_exact, "message": replay.words });
+        object.fields["reproduced"] = json!({ "exactly": replay.is_exact, "message": replay.words });
     }
-    Ok((object, print::findings(&findings, replay.map(|replay| replay.words))))
+    show(as_json, &object, &print::findings(&findings, replay.map(|replay| replay.words)))
 }
 
 fn figure(findings: &Findings) -> Option<Figure> {

@@ -1,83 +1,101 @@
-//! Spreads runs over threads, under a progress bar.
+//! Spreads the work over threads.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
+use super::progress::Progress;
 use crate::executor;
 use crate::experiment::{Error, Experiment};
 use crate::run::trace::{Detail, Trace, Tracer};
+use crate::run::{Finish, Run};
 use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::findings::{Checks, Findings};
-use crate::study::race::{Entry, RacePlan};
+use crate::study::race::RacePlan;
 use crate::study::sweep::{Score, SweepPlan};
 use crate::study::table;
+use crate::study::tuning::Tuning;
 
-/// Work that is over sooner than this shows no bar.
-const BAR_DELAY: Duration = Duration::from_millis(400);
 /// A larger race keeps short traces, since 8,000 full ones would take gigabytes.
 const MOST_FULL_TRACES: usize = 400;
 
-/// Does each job, starting them in order, and returns the results in that order.
-fn spread<J: Sync, R: Send, F: Future<Output = R>>(
-    unit: &'static str,
-    jobs: &[J],
+/// What the outputs need of each run, besides its numbers.
+#[derive(Clone, Copy)]
+pub struct Kept {
+    pub records: bool,
+    /// Every coordinate of the last iterate and of the output.
+    pub points: bool,
+}
+
+/// Does each job, and returns the results in the jobs' order. A job is taken from the iterator only when a thread is free.
+fn spread<J: Send, R: Send, F: Future<Output = R>>(
+    progress: &Progress,
+    jobs: impl Iterator<Item = J> + Send,
     threads: Option<u16>,
-    start: impl Fn(&J) -> F + Sync,
+    start: impl Fn(J) -> F + Sync,
 ) -> Result<Vec<R>, Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0).into()).build();
     let pool = pool.map_err(|error| Error::new(format!("Cannot start threads: {error}. Try a smaller --jobs.")))?;
-    let style = ProgressStyle::with_template("{spinner} {wide_bar} {pos}/{len} {msg}, {elapsed}");
-    let bar = ProgressBar::with_draw_target(Some(jobs.len() as u64), ProgressDrawTarget::hidden()).with_message(unit);
-    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let (began, reveal) = (Instant::now(), std::sync::Once::new());
-    let run = |(index, job): (usize, &J)| {
+    let run = |(index, job): (usize, J)| {
         let mut work = std::pin::pin!(start(job));
         loop {
-            if began.elapsed() > BAR_DELAY {
-                reveal.call_once(|| {
-                    bar.set_draw_target(ProgressDrawTarget::stderr());
-                    bar.enable_steady_tick(Duration::from_millis(120));
-                });
-            }
+            progress.update();
             if let Some(result) = executor::poll_once(work.as_mut()) {
-                bar.inc(1);
+                progress.finish_job();
                 return (index, result);
             }
         }
     };
-    let mut results: Vec<(usize, R)> = pool.install(|| jobs.iter().enumerate().par_bridge().map(run).collect());
-    bar.finish_and_clear();
+    let mut results: Vec<(usize, R)> = pool.install(|| jobs.enumerate().par_bridge().map(run).collect());
     results.sort_unstable_by_key(|(index, _)| *index);
     Ok(results.into_iter().map(|(_, result)| result).collect())
 }
 
-/// Unless it `keeps_records`, each trace has only its finish.
-pub fn race(experiment: &Experiment, keeps_records: bool, threads: Option<u16>) -> Result<Findings, Error> {
-    let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
+/// Runs to the end, counting its steps each time that they have grown by a sixteenth.
+async fn complete(mut run: Run, progress: &Progress) -> Finish {
+    while run.outcome.is_none() {
+        let counted = run.steps;
+        run.advance_to(counted + counted / 16 + 1).await;
+        progress.add_steps(run.steps - counted);
+    }
+    run.finish()
+}
+
+/// Runs to the end, counting its steps at each record.
+async fn complete_traced(mut tracer: Tracer, progress: &Progress) -> Trace {
+    while tracer.run.outcome.is_none() {
+        let counted = tracer.run.steps;
+        tracer.advance().await;
+        progress.add_steps(tracer.run.steps - counted);
+    }
+    tracer.trace()
+}
+
+pub fn race(experiment: &Experiment, kept: Kept, threads: Option<u16>) -> Result<Findings, Error> {
+    let plan = tuned_race(experiment, threads)?;
+    let entries = plan.entries();
     // No export needs every coordinate, and in many dimensions a swarm of those would be large.
-    let detail = if plan.context.brief.dim == 2 && plan.entries().len() <= MOST_FULL_TRACES {
-        Detail::Full
-    } else {
-        Detail::Swarm
-    };
-    let traces = spread("runs", &plan.entries(), threads, |&entry| {
-        let run = plan.start(entry);
-        async move {
-            Arc::new(match keeps_records {
-                true => Tracer::new(run, detail).complete().await,
-                false => Trace { records: Vec::new(), finish: Some(run.complete().await) },
-            })
-        }
+    let is_small = plan.context.brief.dim == 2 && entries.len() <= MOST_FULL_TRACES;
+    let detail = if is_small { Detail::Full } else { Detail::Swarm };
+    let progress = &Progress::new(entries.len(), "runs");
+    let results = spread(progress, entries.into_iter(), threads, async |entry| {
+        let (records, finish) = if kept.records {
+            let trace = complete_traced(Tracer::new(plan.start(entry), detail), progress).await;
+            (trace.records, trace.finish.expect("the run was taken to its end"))
+        } else {
+            (Vec::new(), complete(plan.start(entry), progress).await)
+        };
+        let trace = Arc::new(Trace { records, finish: Some(finish.without_points()) });
+        (if kept.points { finish } else { finish.without_points() }, trace)
     })?;
-    Ok(Findings::of_race(plan, traces).expect("every run was taken to its end"))
+    let (finishes, traces): (Vec<_>, _) = results.into_iter().unzip();
+    Ok(Findings::Race(plan.clone(), plan.report(finishes), traces))
 }
 
 pub fn checks(experiment: &Experiment, effort: u64, threads: Option<u16>) -> Result<Findings, Error> {
-    let plan = Arc::new(tune(&[RacePlan::new(experiment)], threads)?.remove(0));
-    let reports = spread("checks", &CLAIMS, threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
+    let plan = tuned_race(experiment, threads)?;
+    let progress = &Progress::new(CLAIMS.len(), "checks");
+    let reports = spread(progress, CLAIMS.into_iter(), threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
     let (reports, gauges) =
         (CLAIMS.into_iter().zip(reports).collect(), executor::block_on(assumptions::measure(&plan.experiment)));
     Ok(Findings::Checks(Checks { plan, reports, gauges: Some(gauges), has_extra_effort: effort > 1 }))
@@ -86,32 +104,47 @@ pub fn checks(experiment: &Experiment, effort: u64, threads: Option<u16>) -> Res
 pub fn paper_table(threads: Option<u16>) -> Result<Findings, Error> {
     let parts = table::rows();
     let cells: Vec<_> = parts.iter().flatten().flat_map(|row| row.cells.iter().flatten()).collect();
-    let measured = spread("cells", &cells, threads, |&cell| table::measure(&cell.experiment))?;
+    let progress = &Progress::new(cells.len(), "cells");
+    let measured = spread(progress, cells.into_iter(), threads, |cell| table::measure(&cell.experiment))?;
     measured.into_iter().collect::<Result<_, _>>().map(Findings::Table)
 }
 
-/// The races, with every `tuned` turned into numbers.
-fn tune(races: &[RacePlan], threads: Option<u16>) -> Result<Vec<RacePlan>, Error> {
-    let jobs: Vec<(&RacePlan, usize)> =
-        races.iter().flat_map(|race| race.untuned().into_iter().map(move |method| (race, method))).collect();
-    let mut tunings = spread("tunings", &jobs, threads, |&(race, method)| race.tune(method, |_| {}))?.into_iter();
-    Ok(races.iter().map(|race| race.tuned(tunings.by_ref().take(race.untuned().len()))).collect())
+/// The race, with every `tuned` turned into numbers.
+fn tuned_race(experiment: &Experiment, threads: Option<u16>) -> Result<Arc<RacePlan>, Error> {
+    let plan = Arc::new(RacePlan::new(experiment));
+    let tunings = tune([plan.clone()].into_iter(), plan.untuned().len(), threads)?;
+    Ok(Arc::new(plan.tuned(tunings)))
 }
 
+/// Tunes the methods that ask for it, race by race. There are `count` of them in all.
+fn tune(
+    races: impl Iterator<Item = Arc<RacePlan>> + Send,
+    count: usize,
+    threads: Option<u16>,
+) -> Result<Vec<Tuning>, Error> {
+    let jobs = races.flat_map(|race| race.untuned().into_iter().map(move |method| (race.clone(), method)));
+    spread(&Progress::new(count, "tunings"), jobs.take(count), threads, async |(race, method): (Arc<RacePlan>, _)| {
+        race.tune(method, |_| {}).await
+    })
+}
+
+/// A point's problem can take 100 MB, so it is built when its first run starts, and dropped when its last ends.
 pub fn sweep(experiment: &Experiment, threads: Option<u16>) -> Result<Findings, Error> {
     let plan = Arc::new(SweepPlan::new(experiment)?);
-    let races = tune(&plan.order().into_iter().map(|point| plan.race(point)).collect::<Vec<_>>(), threads)?;
-    let at_point =
-        |(race, point): (_, usize)| RacePlan::entries(race).into_iter().map(move |entry| (race, point, entry));
-    let runs: Vec<(&RacePlan, usize, Entry)> = races.iter().zip(plan.order()).flat_map(at_point).collect();
-    let results =
-        spread(
-            "runs",
-            &runs,
-            threads,
-            |&(race, _, entry)| async move { Score::from(race.start(entry).complete().await) },
-        )?;
-    let mut scores = plan.blank_scores();
-    runs.iter().zip(results).for_each(|(&(_, point, entry), score)| scores[plan.slot(point, entry)] = Some(score));
+    let (points, mut scores) = (plan.order(), plan.blank_scores());
+    let untuned = plan.experiment.methods.iter().filter(|method| method.is_tuned()).count();
+    let races = points.iter().map(|&point| Arc::new(plan.race(point)));
+    let mut tunings = tune(races, untuned * points.len(), threads)?.into_iter();
+    let runs = points.iter().flat_map(|&point| {
+        let race = Arc::new(plan.race(point).tuned(tunings.by_ref().take(untuned)));
+        race.entries().into_iter().map(move |entry| (race.clone(), point, entry))
+    });
+    let progress = &Progress::new(scores.len(), "runs");
+    let results = spread(progress, runs, threads, async |(race, point, entry): (Arc<RacePlan>, _, _)| {
+        (plan.slot(point, entry), Score::from(complete(race.start(entry), progress).await))
+    })?;
+    for (slot, score) in results {
+        scores[slot] = Some(score);
+    }
     Ok(Findings::Sweep(plan.clone(), plan.report(&scores)))
 }

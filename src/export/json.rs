@@ -1,5 +1,6 @@
 //! JSON. Other programs rely on these fields: add freely, rename none. A number that is not finite is `null`.
 
+use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Map, Value as Json, json};
 
 use super::Origin;
@@ -11,10 +12,12 @@ use crate::setting::{Kind, Value};
 use crate::study::check::assumptions::Gauge;
 use crate::study::check::{Claim, Report};
 use crate::study::findings::{Checks, Findings};
-use crate::study::race::{Race, RacePlan};
+use crate::study::race::{Entry, Race, RacePlan, RunReport};
 use crate::study::sweep::{Curve, Point, Sweep};
 use crate::study::table::{self, Cell, Measured};
 use crate::study::tuning::Choice;
+
+const RUNS: &str = "runs";
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
     let setup = plan.context.setup(&plan.experiment.methods[method]);
@@ -31,50 +34,86 @@ fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'stati
     (entries.collect(), setup.notes)
 }
 
-pub fn findings(findings: &Findings, origin: &Origin) -> Json {
-    let mut object = match findings {
+/// Findings, ready to be written. A race's runs become JSON one at a time, since together they can hold 10⁸ coordinates.
+pub struct Object<'a> {
+    /// With `null` in the place of the runs.
+    pub fields: Json,
+    findings: &'a Findings,
+}
+
+pub fn findings<'a>(findings: &'a Findings, origin: &Origin) -> Object<'a> {
+    let mut fields = match findings {
         Findings::Race(plan, results, _) => race(plan, results),
         Findings::Sweep(_, results) => sweep(results),
         Findings::Checks(results) => checks(results),
-        Findings::Table(measured) => return paper_table(measured),
+        Findings::Table(measured) => return Object { fields: paper_table(measured), findings },
     };
     let warnings = findings.remarks().into_iter().filter(|remark| remark.is_warning);
-    object["warnings"] = warnings.map(|remark| remark.text).collect();
-    (object["fingerprint"], object["link"]) = (json!(findings.fingerprint()), json!(origin.link));
+    fields["warnings"] = warnings.map(|remark| remark.text).collect();
+    (fields["fingerprint"], fields["link"]) = (json!(findings.fingerprint()), json!(origin.link));
+    Object { fields, findings }
+}
+
+impl Serialize for Object<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (name, value) in self.fields.as_object().into_iter().flatten() {
+            match self.findings {
+                Findings::Race(plan, race, _) if name == RUNS => map.serialize_entry(name, &Runs(plan, race))?,
+                _ => map.serialize_entry(name, value)?,
+            }
+        }
+        map.end()
+    }
+}
+
+impl Object<'_> {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        serde_json::to_vec(self).expect("keys are text, and memory takes any write")
+    }
+}
+
+struct Runs<'a>(&'a RacePlan, &'a Race);
+
+impl Serialize for Runs<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(plan, race) = self;
+        serializer.collect_seq(race.runs.iter().zip(plan.entries()).map(|(report, entry)| run(plan, report, entry)))
+    }
+}
+
+fn run(plan: &RacePlan, run: &RunReport, entry: Entry) -> Json {
+    let (finish, (parameters, notes)) = (&run.finish, parameters(plan, entry.method));
+    let mut object = json!({
+        "method": run.method, "label": run.label, "seed": run.seed, "parameters": parameters, "notes": notes,
+        "outcome": finish.outcome.name(), "steps": finish.steps, "cost": finish.cost, "x": finish.x,
+        "value": finish.value, "gradient_norm": finish.gradient_norm, "lambda_min": finish.lambda_min,
+        "search_cost": finish.phase_costs[crate::oracle::Phase::Searching as usize],
+        "gradient_calls": finish.cost - finish.value_calls - finish.product_calls,
+        "value_calls": finish.value_calls, "product_calls": finish.product_calls,
+        "left_region": finish.has_left_region,
+    });
+    match &finish.outcome {
+        Outcome::NotApplicable(reason) => object["reason"] = json!(reason),
+        Outcome::Budget(Limit::Calls) => object["limit"] = json!("budget"),
+        Outcome::Budget(Limit::Steps) => object["limit"] = json!("max_steps"),
+        Outcome::Budget(Limit::Work) => object["limit"] = json!("max_work"),
+        _ => {}
+    }
+    if let Some(tuning) = &plan.tunings[entry.method] {
+        let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
+        object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
+    }
+    for (name, value) in &finish.measures {
+        object[name] = json!(value);
+    }
+    if let Some(output) = &finish.output {
+        object["output"] = json!(output);
+    }
     object
 }
 
 fn race(plan: &RacePlan, race: &Race) -> Json {
-    let runs = race.runs.iter().zip(plan.entries()).map(|(run, entry)| {
-        let (finish, (parameters, notes)) = (&run.finish, parameters(plan, entry.method));
-        let mut object = json!({
-            "method": run.method, "label": run.label, "seed": run.seed, "parameters": parameters, "notes": notes,
-            "outcome": finish.outcome.name(), "steps": finish.steps, "cost": finish.cost, "x": finish.x,
-            "value": finish.value, "gradient_norm": finish.gradient_norm, "lambda_min": finish.lambda_min,
-            "search_cost": finish.phase_costs[crate::oracle::Phase::Searching as usize],
-            "gradient_calls": finish.cost - finish.value_calls - finish.product_calls,
-            "value_calls": finish.value_calls, "product_calls": finish.product_calls,
-            "left_region": finish.has_left_region,
-        });
-        match &finish.outcome {
-            Outcome::NotApplicable(reason) => object["reason"] = json!(reason),
-            Outcome::Budget(Limit::Calls) => object["limit"] = json!("budget"),
-            Outcome::Budget(Limit::Steps) => object["limit"] = json!("max_steps"),
-            Outcome::Budget(Limit::Work) => object["limit"] = json!("max_work"),
-            _ => {}
-        }
-        if let Some(tuning) = &plan.tunings[entry.method] {
-            let choice = |choice: &Choice| json!({ "key": choice.key, "value": choice.value, "range": choice.range, "at_edge": choice.is_at_edge });
-            object["tuning"] = json!({ "trials": tuning.trials, "cost": tuning.cost, "chosen": tuning.choices.iter().map(choice).collect::<Vec<_>>() });
-        }
-        for (name, value) in &finish.measures {
-object[name] = json!(value);
-        }
-        if let Some(output) = &finish.output {
-            object["output"] = json!(output);
-        }
-        object
-    });
     let told = race.constants;
     json!({
         "fingerprint": race.fingerprint,
@@ -82,7 +121,7 @@ object[name] = json!(value);
         "estimated": plan.context.problem.surface.is_estimated,
         "data_notes": plan.experiment.problem.data.as_ref().map(|data| &data.notes),
         "delta": plan.context.brief.delta,
-        "runs": runs.collect::<Vec<_>>(),
+        RUNS: null,
     })
 }
 

@@ -144,8 +144,10 @@ impl Run {
             .as_ref()
             .filter(|_| self.outcome == Some(Outcome::Stopped))
             .and_then(|method| method.0.own_answer());
+        let outcome = self.outcome.clone().unwrap_or(Outcome::Budget(Limit::Steps));
         Finish {
-            outcome: self.outcome.clone().unwrap_or(Outcome::Budget(Limit::Steps)),
+            digest: result::digest(&outcome, self.steps, self.oracle.cost(), &self.x),
+            outcome,
             steps: self.steps,
             cost: self.oracle.cost(),
             value: problem.value(&self.x),

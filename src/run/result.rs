@@ -95,6 +95,8 @@ pub struct Finish {
     pub(crate) phase_costs: [u64; 3],
     /// Whether the probe saw it outside the region in which the constants hold.
     pub(crate) has_left_region: bool,
+    /// See [`digest`].
+    pub(crate) digest: u64,
 }
 
 impl Finish {
@@ -103,11 +105,15 @@ impl Finish {
         self.outcome != Outcome::Reached
     }
 
-    /// A hash of the bits of the outcome, the steps, the cost and the last iterate.
-    pub(crate) fn digest(&self) -> u64 {
-        let head = Hash::new().text(self.outcome.name()).count(self.steps).count(self.cost);
-        self.x.iter().fold(head, |hash, &x| hash.real(x)).finish()
+    /// A copy with only the two coordinates that a plane shows, and no output. Tables and charts need no more.
+    pub(crate) fn without_points(&self) -> Self {
+        Self { x: self.x.iter().copied().take(2).collect(), output: None, ..self.clone() }
     }
+}
+
+/// A hash of the bits of a run's outcome, steps, cost and last iterate.
+pub fn digest(outcome: &Outcome, steps: u64, cost: u64, x: &[f64]) -> u64 {
+    x.iter().fold(Hash::new().text(outcome.name()).count(steps).count(cost), |hash, &x| hash.real(x)).finish()
 }
 
 /// Sixteen hex digits that stand for all these runs, in this order.

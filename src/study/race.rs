@@ -103,7 +103,7 @@ impl RacePlan {
         };
         let runs: Vec<RunReport> = self.entries().into_iter().zip(finishes).map(report).collect();
         Race {
-            fingerprint: fingerprint(runs.iter().map(|run| run.finish.digest())),
+            fingerprint: fingerprint(runs.iter().map(|run| run.finish.digest)),
             constants: self.context.problem.told,
             runs,
         }

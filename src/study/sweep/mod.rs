@@ -36,7 +36,7 @@ pub struct Score {
 impl From<Finish> for Score {
     fn from(finish: Finish) -> Self {
         Self {
-            digest: finish.digest(),
+            digest: finish.digest,
             search_cost: finish.phase_costs[crate::oracle::Phase::Searching as usize],
             outcome: finish.outcome,
             cost: finish.cost,

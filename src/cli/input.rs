@@ -1,13 +1,10 @@
-//! Reading experiments and writing results.
+//! Reading experiments and their data.
 
 use std::fs::File;
-use std::io::{ErrorKind, Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
 use super::arguments::Source;
-use super::interrupt;
 use crate::dataset::{self, source};
 use crate::experiment::scenes::SCENES;
 use crate::experiment::{self, Error, Experiment, saved};
@@ -91,62 +88,4 @@ pub fn read(Source { experiment: path, data }: &Source) -> Result<Input, Error> 
         return Err(Error::new("--data was given, but the experiment names no data file."));
     }
     Ok(Input { experiment, paths: paths.iter().filter_map(|path| path.canonicalize().ok()).collect() })
-}
-
-/// A result file that is known to be writable.
-pub struct Output(PathBuf);
-
-/// Checks the places of results before any work is done, so that none is lost to a mistyped folder.
-pub fn reserve<const N: usize>(paths: [&Option<PathBuf>; N], inputs: &[PathBuf]) -> Result<[Option<Output>; N], Error> {
-    let outputs =
-        paths.map(|path| path.as_ref().map(|path| Output(path.canonicalize().unwrap_or_else(|_| path.clone()))));
-    for (index, output) in outputs.iter().flatten().enumerate().filter(|(_, output)| !output.is_device()) {
-        if output.0.is_dir() {
-            return Err(output.failure("it is a folder"));
-        }
-        if inputs.contains(&output.0) {
-            return Err(output.failure("the experiment is read from it"));
-        }
-        let place = |output: &Output| std::path::absolute(&output.0).ok();
-        if outputs.iter().flatten().take(index).any(|earlier| place(earlier) == place(output)) {
-            return Err(output.failure("two flags name this one file"));
-        }
-        interrupt::deferred(|| output.draft().map(drop))?;
-    }
-    Ok(outputs)
-}
-
-impl Output {
-    fn failure(&self, cause: impl std::fmt::Display) -> Error {
-        Error::new(format!("Cannot write {}: {cause}.", self.0.display()))
-    }
-
-    /// Whether it is a pipe or a device, which must be written to and not replaced.
-    fn is_device(&self) -> bool {
-        self.0.metadata().is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
-    }
-
-    fn draft(&self) -> Result<NamedTempFile, Error> {
-        let folder = self.0.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // `File::create_new` gives the usual permissions, where a temporary file would be private to its owner.
-        tempfile::Builder::new()
-            .make_in(folder, |path| File::create_new(path))
-            .map_err(|error| self.failure(error.kind()))
-    }
-
-    /// Writes beside the target and renames, so that a half-written file never replaces a good one.
-    pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
-        if self.is_device() {
-            return match std::fs::write(&self.0, bytes) {
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(self.failure(error)),
-                // A program such as `head` closed the pipe early, which is no error.
-                _ => Ok(()),
-            };
-        }
-        interrupt::deferred(|| {
-            let mut draft = self.draft()?;
-            draft.write_all(bytes).map_err(|error| self.failure(error))?;
-            draft.persist(&self.0).map(drop).map_err(|error| self.failure(error.error))
-        })
-    }
 }
