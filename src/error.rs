@@ -14,6 +14,11 @@ impl Error {
         Self { place: Vec::new(), message: message.into() }
     }
 
+    /// The cause alone, for where the place is plain to see.
+    pub(crate) fn cause(&self) -> &str {
+        &self.message
+    }
+
     /// Adds an outer place.
     pub(crate) fn within(mut self, place: impl Into<String>) -> Self {
         let place = place.into();

@@ -37,6 +37,18 @@ pub fn poll_once<T>(work: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Optio
     }
 }
 
+/// Runs `work`, but gives it up if `should_stop` says so before some slice.
+pub async fn unless<T>(should_stop: impl Fn() -> bool, work: impl Future<Output = T>) -> Option<T> {
+    let mut work = pin!(work);
+    while !should_stop() {
+        if let Some(result) = poll_once(work.as_mut()) {
+            return Some(result);
+        }
+        yield_now().await;
+    }
+    None
+}
+
 /// Runs every slice, on this thread.
 pub fn block_on<T>(work: impl Future<Output = T>) -> T {
     let mut work = pin!(work);

@@ -34,7 +34,7 @@ use crate::setting::{Choice, Key, Values};
 use crate::study::check::{CLAIMS, check};
 use crate::study::findings::Findings;
 use crate::study::plane::{self, Cut, Plane};
-use crate::study::race::{Entry, RacePlan};
+use crate::study::race::{BuiltRace, Entry};
 use crate::study::sweep::SweepPlan;
 use crate::study::terrain::Terrain;
 use crate::study::{estimate_error, step_curve};
@@ -102,7 +102,7 @@ fn begin<T>(slices: usize, work: impl Future<Output = T>) -> Option<T> {
     (0..slices).find_map(|_| poll_once(work.as_mut()))
 }
 
-fn raced(plan: &RacePlan) -> Vec<Runner> {
+fn raced(plan: &BuiltRace) -> Vec<Runner> {
     let mut runners = Runner::all(plan);
     for entry in plan.entries() {
         let detail = if entry.repeat == 0 { Detail::Full } else { Detail::Swarm };
@@ -112,7 +112,7 @@ fn raced(plan: &RacePlan) -> Vec<Runner> {
     runners
 }
 
-fn clock_of(plan: &RacePlan, runners: &[Runner]) -> Clock {
+fn clock_of(plan: &BuiltRace, runners: &[Runner]) -> Clock {
     Clock::new(
         plan,
         keys::ClockKind::of(&plan.experiment.view).unwrap_or_default(),
@@ -132,7 +132,7 @@ fn every_method_keeps_its_limits_whatever_its_settings() {
         }
         let methods = vec![MethodChoice { descriptor: descriptor.clone(), values }];
         let experiment = experiment.edited(|draft| (draft.methods, draft.sweep) = (methods, None)).unwrap();
-        let (plan, file) = (RacePlan::new(&experiment), experiment.to_toml());
+        let (plan, file) = (BuiltRace::new(&experiment), experiment.to_toml());
         let mut run = plan.start(Entry { method: 0, repeat: 0 });
         let traced = Tracer::new(run.clone(), Detail::Full).complete();
         assert!(begin(20_000, run.advance_to(u64::MAX)).is_some(), "it does not end:\n{file}");
@@ -149,7 +149,7 @@ proptest! {
 
     #[test]
     fn every_chart_of_a_race_draws(experiment in any_brief_experiment(), share in 0.0..=1.0) {
-        let plan = Arc::new(RacePlan::new(&experiment));
+        let plan = Arc::new(BuiltRace::new(&experiment));
         let runners = raced(&plan);
         let (clock, first) = (clock_of(&plan, &runners), &runners[0]);
         assert_charts(race::value(&runners, &clock));
@@ -177,7 +177,7 @@ proptest! {
         share in 0.0..=1.0,
         cut in prop::sample::select(&[Cut::PrincipalComponents, Cut::LowestCurvature, Cut::Coordinates([0, 1])][..]),
     ) {
-        let plan = RacePlan::new(&experiment);
+        let plan = BuiltRace::new(&experiment);
         let (problem, runners) = (&plan.context.problem, raced(&plan));
         let leads = || runners.iter().filter_map(Runner::lead);
         let points = plane::points_of(leads());

@@ -10,7 +10,7 @@ use crate::problem::data::{LOSS, Loss, STANDARDIZE};
 use crate::problem::formula::FORMULA;
 use crate::problem::keys::{COMPONENTS, DIM};
 use crate::run::RunContext;
-use crate::study::race::RacePlan;
+use crate::study::race::BuiltRace;
 use crate::study::sweep::SweepPlan;
 use crate::tex;
 
@@ -74,7 +74,7 @@ fn exercise(reading: Result<Experiment, Error>, input: &[u8]) -> bool {
 }
 
 fn run_briefly(experiment: &Experiment) {
-    let mut plan = RacePlan::new(experiment);
+    let mut plan = BuiltRace::new(experiment);
     let mut context = RunContext::on(plan.context.problem.clone(), experiment);
     (context.max_steps, context.limits.work) = (context.max_steps.min(3), context.limits.work.min(100));
     plan.context = context.into();

@@ -131,7 +131,11 @@ fn sizes_that_multiply_are_limited_together() {
 #[test]
 fn memory_follows_what_is_shown() {
     let wide = "max_steps = 1\nseeds = 200\nproblem = { name = 'data', file = 'rows' }\nmethod = [{ name = 'gd' }]";
-    let sweep = experiment("sweep = { over = 'n', from = 1.9e5, to = 2e5, points = 20, seeds = 1 }", "name = 'saddle', dim = 10", "name = 'sgd'");
+    let sweep = experiment(
+        "sweep = { over = 'n', from = 1.9e5, to = 2e5, points = 20, seeds = 1 }",
+        "name = 'saddle', dim = 10",
+        "name = 'sgd'",
+    );
     // The 200 last iterates are 160 MB, and only JSON shows them. The sweep's 20 problems are 320 MB or more.
     for (file, flags, megabytes) in [(wide, &[][..], 100), (wide, &["--json"], 260), (&sweep, &[], 200)] {
         let folder = folder_with(file, "1 1:1 100000:1\n0 2:1\n");

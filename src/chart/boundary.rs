@@ -22,18 +22,14 @@ pub struct Scatter {
 }
 
 impl Scatter {
-    /// `None` unless the problem is a classifier.
+    /// `None` unless the problem is a classifier with two features.
     pub fn new(plan: &RacePlan) -> Option<Self> {
-        let classifier = plan.context.problem.classifier.as_ref()?;
-        let rows = classifier.scatter();
+        let classes = plan.problem.classes.clone()?;
+        let (rows, [positive, negative]) = (classes.rows, classes.sides);
         Some(Self {
             scales: [0, 1].map(|axis| Scale::around(rows.iter().map(|row| row.0[axis]).chain([0.0]), false, 0.06)),
-            features: classifier.feature_names(),
-            legend: [
-                format!("● {}", classifier.side_name(true)),
-                format!("○ {}", classifier.side_name(false)),
-                "a marker is on the ● side of its line".into(),
-            ],
+            features: classes.features,
+            legend: [format!("● {positive}"), format!("○ {negative}"), "a marker is on the ● side of its line".into()],
             rows,
         })
     }

@@ -15,6 +15,13 @@ pub struct Clock {
     title: &'static str,
 }
 
+impl ClockKind {
+    /// Epochs need a finite sum to pass over.
+    pub fn applies_to(self, plan: &RacePlan) -> bool {
+        self != Self::Epochs || plan.brief.n.is_some_and(|n| n > 1)
+    }
+}
+
 impl Clock {
     pub fn new<'a>(plan: &RacePlan, kind: ClockKind, traces: impl Iterator<Item = &'a Trace> + Clone) -> Self {
         let unit = if kind == ClockKind::Steps { Moment::Step(0.0) } else { Moment::Cost(0.0) };
@@ -36,13 +43,13 @@ impl Clock {
                 Scale::around([(first.fold(end, f64::min) / 1.5).max(earliest), end], true, 0.0)
             }
         };
-        let title = match (kind, plan.context.brief.n) {
+        let title = match (kind, plan.brief.n) {
             (ClockKind::Steps, _) => "steps",
-            (ClockKind::Epochs, Some(n)) => {
+            (ClockKind::Epochs, Some(n @ 2..)) => {
                 scale.unit = n as f64;
                 "epochs (cost in passes over the data)"
             }
-            (ClockKind::LogCost | ClockKind::Cost, _) | (ClockKind::Epochs, None) => plan.cost_title(),
+            (ClockKind::LogCost | ClockKind::Cost | ClockKind::Epochs, _) => plan.cost_title(),
         };
         Self { end: unit.at(end), scale, title }
     }

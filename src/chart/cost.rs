@@ -9,6 +9,8 @@ use crate::study::sweep::{Curve, Sweep, SweepPlan};
 /// A theory line has a slope and no height. It starts this far above the first median, so that it can be seen
 /// when the two agree.
 const THEORY_LIFT: f64 = 2.0;
+/// The open markers of a whole chart.
+const MOST_MARKERS: usize = 2000;
 
 pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
     let curves = || sweep.curves.iter().zip(Look::all(&plan.experiment)).filter(|(curve, _)| curve.reason.is_none());
@@ -40,10 +42,7 @@ pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
     }
     Figure {
         x: Axis::new(plan.over.names()[1], Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
-        y: Axis::new(
-            plan.first_race().cost_title(),
-            Scale::around(series.iter().flat_map(Series::heights), true, 0.04),
-        ),
+        y: Axis::new(plan.first.cost_title(), Scale::around(series.iter().flat_map(Series::heights), true, 0.04)),
         series,
         rules: Vec::new(),
     }
@@ -69,11 +68,24 @@ fn measured(plan: &SweepPlan, curve: &Curve, look: Look) -> Series {
         width: None,
         aside: curve.slope.map(|slope| format!(": slope {slope:.2}")).unwrap_or_default(),
         marks_each: true,
+        has_diverged: false,
         censored: points()
-            .flat_map(|(x, point)| point.censored.iter().map(move |&cost| [x, cost.max(1) as f64]))
+            .flat_map(|(x, point)| marked(plan, &point.censored).into_iter().map(move |cost| [x, cost.max(1) as f64]))
             .collect(),
         end_label: curve.slope.map_or(curve.label.clone(), |slope| format!("{} {slope:.2}", curve.label)),
     }
+}
+
+/// The costs of unfinished runs that get a marker: all of them, unless the sweep has too many to draw.
+fn marked(plan: &SweepPlan, costs: &[u64]) -> Vec<u64> {
+    let most = (MOST_MARKERS / (plan.ats().count() * plan.experiment.methods.len())).max(1);
+    let mut costs = costs.to_vec();
+    if costs.len() <= most {
+        return costs;
+    }
+    costs.sort_unstable();
+    costs.dedup();
+    costs.iter().rev().step_by(costs.len().div_ceil(most)).copied().collect()
 }
 
 fn theory(plan: &SweepPlan, curve: &Curve, look: Look) -> Option<Series> {

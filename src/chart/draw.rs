@@ -55,7 +55,7 @@ pub fn backdrop(pen: &Pen, figure: &Figure, size: [f64; 2], has_playhead: bool) 
     }
     figure.series.iter().for_each(|series| band(&inside, &frame, series));
     for series in figure.series.iter().filter(|series| has_playhead && series.source == Source::Measured) {
-        inside.line(&placed(&frame, &series.points), Stroke::solid(colour(series, pen.theme), 0.22, 1.5));
+        inside.line(&placed(&frame, drawn(&frame, series)), Stroke::solid(colour(series, pen.theme), 0.22, 1.5));
     }
 }
 
@@ -64,7 +64,9 @@ pub fn curves(pen: &Pen, figure: &Figure, size: [f64; 2], playhead: Option<f64>)
     let frame = layout(figure, size);
     let inside = pen.within(frame.rect);
     // The first series is drawn last, on top.
-    figure.series.iter().rev().for_each(|series| curve(&inside, &frame, series, playhead));
+    let mut in_order: Vec<&Series> = figure.series.iter().rev().collect();
+    in_order.sort_by_key(|series| !series.has_diverged);
+    in_order.into_iter().for_each(|series| curve(&inside, &frame, series, playhead));
     if let Some(x) = playhead.filter(|&x| frame.x.share(x) < 0.9999) {
         upright_line(pen, &frame, x);
     }
@@ -104,6 +106,7 @@ pub fn colour(series: &Series, theme: Theme) -> RGBColor {
 
 pub fn stroke(series: &Series, theme: Theme) -> Stroke {
     match series.source {
+        Source::Measured if series.has_diverged => Stroke::solid(colour(series, theme), 0.55, 1.2),
         Source::Measured => Stroke::solid(colour(series, theme), 1.0, 2.2),
         Source::Single => Stroke::solid(theme.muted(), 0.5, 1.0),
         Source::Part => Stroke::solid(colour(series, theme), 0.7, 1.0),
@@ -116,7 +119,7 @@ pub fn stroke(series: &Series, theme: Theme) -> Stroke {
 
 fn band(pen: &Pen, frame: &Frame, series: &Series) {
     let edge = |side: usize| series.band.iter().map(move |band| frame.pixel([band[0], band[side]]));
-    if series.band.len() > 1 {
+    if series.band.len() > 1 && !series.has_diverged {
         pen.fill(&edge(1).chain(edge(2).rev()).collect::<Vec<_>>(), colour(series, pen.theme).mix(0.2));
     }
 }
@@ -130,10 +133,15 @@ fn placed(frame: &Frame, points: &[[f64; 2]]) -> Vec<[f64; 2]> {
     points.iter().map(|&point| place(frame, point)).collect()
 }
 
+fn drawn<'a>(frame: &Frame, series: &'a Series) -> &'a [[f64; 2]] {
+    let has_left = |point: &[f64; 2]| series.has_diverged && frame.y.share(point[1]) > 1.0;
+    series.points.iter().position(has_left).map_or(&series.points, |last| &series.points[..=last])
+}
+
 fn curve(pen: &Pen, frame: &Frame, series: &Series, playhead: Option<f64>) {
     let line = match (playhead, series.source) {
-        (Some(now), Source::Measured) => placed_until(frame, &series.points, now),
-        _ => placed(frame, &series.points),
+        (Some(now), Source::Measured) => placed_until(frame, drawn(frame, series), now),
+        _ => placed(frame, drawn(frame, series)),
     };
     pen.line(&line, stroke(series, pen.theme));
     let Some(look) = series.look.filter(|_| series.source == Source::Measured) else { return };

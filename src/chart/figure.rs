@@ -51,6 +51,8 @@ pub struct Series {
     pub width: Option<f64>,
     /// Whether every point gets the marker, and not only the last.
     pub marks_each: bool,
+    /// Whether its run blew up. It is then drawn faintly, under the others, and only until it leaves the chart.
+    pub has_diverged: bool,
     /// Open markers: runs that never finished.
     pub censored: Vec<[f64; 2]>,
     /// Written in the margin, beside the line's end.

@@ -8,17 +8,19 @@ use super::frame::{Frame, Rect, Scale};
 use super::image::Image;
 use super::pen::{HPos, Pen, Stroke, VPos};
 use super::style::{Theme, blend};
-use crate::run::trace::{Moment, Record, Trace};
+use crate::run::trace::{MOST_BANDS, Moment, Record, Trace};
 
 const COLUMNS: usize = 360;
-/// With more coordinates than this, a row shows the largest in size of those it covers.
-const MOST_ROWS: usize = 120;
 /// Room for the coordinates' numbers.
 const MARGIN: f64 = 48.0;
 pub const AXIS_HEIGHT: f64 = 33.0;
 
+/// A number for each row of the map.
 fn coordinates(record: &Record) -> Vec<f32> {
-    if record.x.is_empty() { record.plane.map(|x| x as f32).to_vec() } else { record.x.clone() }
+    match (&record.bands[..], &*record.x) {
+        ([], []) => record.plane.map(|x| x as f32).to_vec(),
+        ([], rows) | (rows, _) => rows.to_vec(),
+    }
 }
 
 /// The size at which colours are full: the largest coordinate of any run that did not diverge.
@@ -43,24 +45,19 @@ fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
         if from.phase.is_none() && index > 0 {
             x.fill(0.0);
         }
-        let rows = x.len().min(MOST_ROWS);
-        let largest = |row: usize| {
-            x[row * x.len() / rows..(row + 1) * x.len() / rows]
-                .iter()
-                .fold(0.0_f32, |most, &x| if x.abs() > most.abs() { x } else { most })
-        };
-        (0..rows).rev().map(largest).collect::<Vec<f32>>()
+        x.reverse();
+        x
     };
     let columns: Vec<Vec<f32>> = (0..COLUMNS).map(column).collect();
     // Some readers of SVG blur every image, so a few rows are each several pixels tall.
-    let tall = MOST_ROWS / columns[0].len();
+    let tall = MOST_BANDS / columns[0].len();
     Image::paint(COLUMNS, tall * columns[0].len(), |column, row| {
         colour(theme, f64::from(columns[column][row / tall]) / extent)
     })
 }
 
 pub fn what_rows_are(dim: usize) -> &'static str {
-    if dim > MOST_ROWS { "each row shows the largest of several coordinates" } else { "one row for each coordinate" }
+    if dim > MOST_BANDS { "each row shows the largest of several coordinates" } else { "one row for each coordinate" }
 }
 
 fn frame(size: [f64; 2], clock: &Clock) -> Frame {

@@ -89,7 +89,8 @@ pub fn marks_in_words(marks_refreshes: bool, bead_slice: Option<f64>) -> Option<
 /// Each method's routes, one for each seed. The first method is drawn last, on top.
 pub fn runs(pen: &Pen, frame: &Frame, methods: &[(&[Route], Manner)]) {
     let drawn = methods.iter().rev().filter_map(|(routes, manner)| Some((routes.split_first()?, *manner)));
-    for ((lead, others), manner) in drawn.clone() {
+    let (lost, tame): (Vec<_>, Vec<_>) = drawn.clone().partition(|((lead, _), _)| lead.trace.has_diverged());
+    for ((lead, others), manner) in lost.into_iter().chain(tame) {
         swarm(pen, frame, others, manner);
         path(pen, frame, lead, manner);
     }
@@ -115,6 +116,12 @@ fn travelled(frame: &Frame, route: &Route, place: Place) -> Vec<[f64; 2]> {
 
 fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
     let (colour, place) = (manner.look.colour(pen.theme), route.trace.place(manner.moment));
+    // A run that blows up crosses the picture again and again, and would hide everything else.
+    if route.trace.has_diverged() {
+        let line = travelled(frame, route, place);
+        let outside = line.windows(2).position(|pair| frame.rect.contains(pair[0]) && !frame.rect.contains(pair[1]));
+        return pen.line(&line[..outside.map_or(line.len(), |last| last + 2)], Stroke::solid(colour, 0.55, 1.4));
+    }
     let ahead: Vec<[f64; 2]> = route.points[place.index..].iter().map(|&point| frame.pixel(point)).collect();
     pen.line(&ahead, Stroke::solid(colour, 0.25, 1.2));
 

@@ -77,8 +77,9 @@ impl Runner {
         }
     }
 
+    /// Whether enough of its runs have blown up to take the upper quartile with them.
     fn has_diverged(&self) -> bool {
-        self.arrived().any(Trace::has_diverged)
+        4 * self.arrived().filter(|trace| trace.has_diverged()).count() >= self.arrived().count().max(2) - 1
     }
 }
 
@@ -91,12 +92,16 @@ fn history(
     rules: Vec<(f64, String)>,
     read: impl Fn(&Record) -> f64 + Copy,
 ) -> Figure {
-    let series: Vec<Series> = runners.iter().map(|runner| runner.history(clock, read)).collect();
     let are_all_lost = runners.iter().all(Runner::has_diverged);
-    let tame = series.iter().zip(runners).filter(|(_, runner)| are_all_lost || !runner.has_diverged());
+    let series = |runner: &Runner| Series {
+        has_diverged: runner.has_diverged() && !are_all_lost,
+        ..runner.history(clock, read)
+    };
+    let series: Vec<Series> = runners.iter().map(series).collect();
+    let tame = series.iter().filter(|series| !series.has_diverged);
     // A run that settles exactly would stretch a logarithmic axis down to 10⁻³⁰⁰.
     let floor = rules.first().filter(|_| is_log).map_or(f64::NEG_INFINITY, |(target, _)| target / 100.0);
-    let heights = tame.flat_map(|(series, _)| series.heights()).filter(|y| !y.is_nan()).map(|y| y.max(floor));
+    let heights = tame.flat_map(Series::heights).filter(|y| !y.is_nan()).map(|y| y.max(floor));
     let scale = Scale::around(heights.chain(rules.iter().map(|rule| rule.0)), is_log, 0.07);
     Figure { x: clock.axis(), y: Axis::new(title, scale), series, rules }
 }
@@ -106,15 +111,15 @@ pub fn value(runners: &[Runner], clock: &Clock) -> Figure {
 }
 
 pub fn gradient_norm(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
-    let target = vec![(plan.context.brief.epsilon, "target ε".into())];
+    let target = vec![(plan.brief.epsilon, "target ε".into())];
     history(runners, clock, "gradient ‖∇f‖", true, target, |record| record.gradient_norm)
 }
 
 /// The problem's extra measure with this index.
 pub fn measure(plan: &RacePlan, index: usize, runners: &[Runner], clock: &Clock) -> Figure {
-    let (title, factor) = match plan.context.problem.measures.get(index) {
-        Some(measure) if measure.is_share => (format!("{} (%)", measure.name), 100.0),
-        measure => (measure.map(|measure| measure.name.clone()).unwrap_or_default(), 1.0),
+    let (title, factor) = match plan.problem.measures.get(index) {
+        Some((name, true)) => (format!("{name} (%)"), 100.0),
+        measure => (measure.map(|(name, _)| name.clone()).unwrap_or_default(), 1.0),
     };
     history(runners, clock, &title, false, Vec::new(), |record| {
         factor * record.measures.get(index).unwrap_or(&f64::NAN)
@@ -122,7 +127,7 @@ pub fn measure(plan: &RacePlan, index: usize, runners: &[Runner], clock: &Clock)
 }
 
 pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
-    let delta = plan.context.brief.delta;
+    let delta = plan.brief.delta;
     let rules = vec![(-delta, "−δ, the finish".into()), (-3.0 * delta, "−3δ, Theorem 6".into())];
     history(runners, clock, "lowest curvature", false, rules, |record| record.lambda_min)
 }
@@ -130,7 +135,7 @@ pub fn curvature(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
 /// The share of seeds that have left a saddle for good.
 pub fn escaped(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
     let staircase = |runner: &Runner| {
-        let escapes = runner.arrived().filter_map(|trace| trace.escape(plan.context.brief.delta));
+        let escapes = runner.arrived().filter_map(|trace| trace.escape(plan.brief.delta));
         let mut moments: Vec<f64> = escapes.map(|record| clock.end.of(record)).collect();
         stats::sort(&mut moments);
         let percent = |count: usize| 100.0 * count as f64 / runner.traces.len() as f64;
@@ -158,7 +163,7 @@ pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
         series.points =
             series.points.first().copied().into_iter().chain(treads).chain(series.points.last().copied()).collect();
     }
-    figure.y.scale = Scale::around([0.0, plan.context.brief.dim as f64], false, 0.06);
+    figure.y.scale = Scale::around([0.0, plan.brief.dim as f64], false, 0.06);
     if let Some(bound) = (0..runners.len()).find_map(|method| plan.bound_on(method)).filter(|_| !clock.counts_steps()) {
         let shares = (0..=200).map(|index| f64::from(index) / 200.0);
         let points = shares.map(|share| clock.moment(share).amount()).map(|at| [at, bound.fastest_progress(at)]);

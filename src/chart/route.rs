@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::math::vector::distance;
-use crate::problem::{Problem, Window};
+use crate::problem::{Summary, Window};
 use crate::run::trace::{Moment, Place, Trace};
-use crate::study::plane::{Plane, widen};
+use crate::study::plane::Plane;
 
 #[derive(Clone)]
 pub struct Route {
@@ -22,7 +22,7 @@ impl Route {
         let (points, offsets) = match plane {
             None => (trace.records.iter().map(|record| record.plane).collect(), Vec::new()),
             Some(_) if trace.records.first()?.x.is_empty() => return None,
-            Some(plane) => trace.records.iter().map(|record| plane.project(&widen(&record.x))).unzip(),
+            Some(plane) => project(&trace, plane).into_iter().map(|[x, y, offset]| ([x, y], offset)).unzip(),
         };
         Some(Self { trace, points, offsets })
     }
@@ -42,6 +42,20 @@ impl Route {
             .take_while(move |place| (place.index, place.onward) <= (upto.index, upto.onward))
             .map(|place| self.at(place))
     }
+}
+
+/// Each record's place on the plane and distance from it. Those without coordinates are spread evenly between their
+/// neighbours that have them.
+fn project(trace: &Trace, plane: &Plane) -> Vec<[f64; 3]> {
+    let mut places: Vec<[f64; 3]> = Vec::new();
+    for (index, record) in trace.records.iter().enumerate().filter(|(_, record)| !record.x.is_empty()) {
+        let ([x, y], offset) = plane.project(&record.x);
+        let (to, gap) = ([x, y, offset], index + 1 - places.len());
+        let from = places.last().copied().unwrap_or(to);
+        let between = |part: usize| [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * part as f64 / gap as f64);
+        places.extend((1..gap).map(between).chain([to]));
+    }
+    places
 }
 
 /// A round slice of cost that gives the cheapest route some beads, and the most expensive one not too many.
@@ -66,7 +80,7 @@ pub fn captured<'a>(routes: impl Iterator<Item = &'a Route>) -> f64 {
 }
 
 /// The problem's own window, widened to hold the start and every path that finishes; on a slice, just the paths.
-pub fn home(problem: &Problem, routes: &[Vec<Route>]) -> Window {
+pub fn home(problem: &Summary, routes: &[Vec<Route>]) -> Window {
     let has_reached = |route: &&Route| route.trace.finish.as_ref().is_some_and(|finish| !finish.fell_short());
     let leads = routes.iter().filter_map(|routes| routes.first());
     if problem.dim() != 2 {
@@ -79,7 +93,7 @@ pub fn home(problem: &Problem, routes: &[Vec<Route>]) -> Window {
     [0, 1].map(|axis| {
         let [low, high] = points
             .iter()
-            .fold(problem.surface.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
+            .fold(problem.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
         [low - 0.05 * (high - low), high + 0.05 * (high - low)]
     })
 }

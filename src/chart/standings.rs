@@ -14,7 +14,7 @@ fn activity(trace: &Trace, moment: Moment) -> &'static str {
         (Some(Phase::Searching), _) => "searching",
         (Some(Phase::Following), _) => "following curvature",
         (None, Some(finish)) => finish.outcome.phrase(),
-        (None, None) => "still computing",
+        (None, None) => "unfinished",
     }
 }
 
@@ -40,14 +40,19 @@ pub fn status(runner: &Runner, moment: Moment) -> String {
         .join(", ")
 }
 
-/// The outcome, the escaped share, then the numbers of one run or the medians of a swarm.
-pub fn cells(runner: &Runner, moment: Moment, delta: f64) -> [String; 7] {
-    let records: Vec<&Record> = runner.arrived().map(|trace| &trace.records[trace.place(moment).index]).collect();
+/// The outcome, the escaped share, then the numbers of one run or the medians of a swarm. A trace keeps only some steps,
+/// so a single run's numbers are those of the `exact` step under way, if that is known.
+pub fn cells(runner: &Runner, moment: Moment, delta: f64, exact: Option<&Record>) -> [String; 7] {
+    let records: Vec<&Record> = match exact {
+        Some(record) if runner.traces.len() == 1 => vec![record],
+        _ => runner.arrived().map(|trace| &trace.records[trace.place(moment).index]).collect(),
+    };
     let median = |read: fn(&Record) -> f64| stats::quartiles(records.iter().map(|record| read(record)).collect())[1];
     let escaped =
         runner.arrived().filter_map(|trace| trace.escape(delta)).filter(|record| moment.of(record) <= moment.amount());
     // During a search the cost rises while the point stays where it is.
     let is_searching = runner.traces.len() == 1
+        && exact.is_none()
         && runner.lead().is_some_and(|lead| lead.place(moment).phase == Some(Phase::Searching));
     [
         status(runner, moment),
@@ -68,18 +73,18 @@ mod tests {
     use crate::executor::block_on;
     use crate::run::tests::experiment;
     use crate::run::trace::{Detail, Tracer};
-    use crate::study::race::{Entry, RacePlan};
+    use crate::study::race::{BuiltRace, Entry};
 
     #[test]
     fn a_row_shows_the_last_iterate_that_is_paid_for() {
         let problem = "name = 'double-well', noise = 'none', start = [1, 2]";
-        let plan = RacePlan::new(&experiment("max_steps = 2", problem, "name = 'gd', step = 0.5"));
+        let plan = BuiltRace::new(&experiment("max_steps = 2", problem, "name = 'gd', step = 0.5"));
         let mut runner = Runner::all(&plan).remove(0);
         assert_eq!(status(&runner, Moment::Cost(0.0)), "waiting");
         let run = plan.start(Entry { method: 0, repeat: 0 });
         runner.traces[0] = Some(Arc::new(block_on(Tracer::new(run, Detail::Full).complete())));
         // y halves at each step, f is y²/2, and the Hessian is diag(2, 1).
-        assert_eq!(cells(&runner, Moment::Cost(1.5), 1.0), ["descending", "0%", "1", "1", "0.5", "1", "1"]);
-        assert_eq!(cells(&runner, Moment::Cost(2.0), 1.0), ["out of steps", "0%", "2", "2", "0.125", "0.5", "1"]);
+        assert_eq!(cells(&runner, Moment::Cost(1.5), 1.0, None), ["descending", "0%", "1", "1", "0.5", "1", "1"]);
+        assert_eq!(cells(&runner, Moment::Cost(2.0), 1.0, None), ["out of steps", "0%", "2", "2", "0.125", "0.5", "1"]);
     }
 }

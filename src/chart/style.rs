@@ -4,6 +4,7 @@ use plotters::style::RGBColor;
 
 use crate::experiment::Experiment;
 use crate::method::METHODS;
+use crate::method::keys::COLOUR;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Theme {
@@ -91,15 +92,22 @@ const HEADLINE: [&str; 4] = ["spider-sfo", "spider-sfo+", "svrg", "sgd"];
 pub struct Look(pub usize);
 
 impl Look {
-    /// A look for each method: its own, unless an earlier one in this experiment has taken it.
+    /// A look for each method: the one that it sets, or else its own, unless another in this experiment has taken that.
     pub fn all(experiment: &Experiment) -> Vec<Self> {
         let own = |name: &str| {
             let other = || HEADLINE.len() + METHODS.iter().position(|method| method.name == name).unwrap_or(0) % 4;
             HEADLINE.iter().position(|headline| *headline == name).unwrap_or_else(other)
         };
-        let wanted: Vec<usize> = experiment.methods.iter().map(|method| own(method.descriptor.name)).collect();
+        let methods = || experiment.methods.iter();
+        let set: Vec<Option<usize>> =
+            methods().map(|method| Some(method.values.count(&COLOUR)? as usize - 1)).collect();
+        let wanted: Vec<usize> =
+            methods().zip(&set).map(|(method, set)| set.unwrap_or(own(method.descriptor.name))).collect();
         let mut spare = (4..8).chain(0..4).chain(8..).filter(|slot| !wanted.contains(slot));
-        let look = |(index, slot)| if wanted[..index].contains(slot) { spare.next().unwrap_or(0) } else { *slot };
+        let look = |(index, &slot): (usize, &usize)| {
+            let is_taken = set[index].is_none() && (wanted[..index].contains(&slot) || set.contains(&Some(slot)));
+            if is_taken { spare.next().unwrap_or(0) } else { slot }
+        };
         wanted.iter().enumerate().map(look).map(Self).collect()
     }
 

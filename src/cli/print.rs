@@ -60,7 +60,7 @@ pub fn findings(findings: &Findings, replay: Option<String>) -> String {
 }
 
 fn problem(plan: &RacePlan) -> String {
-    let (problem, told) = (&plan.experiment.problem, plan.context.problem.told);
+    let (problem, told) = (&plan.experiment.problem, plan.brief.constants);
     let [l, sigma, gap, rho] = [told.smoothness, told.sigma, told.gap, told.rho].map(real);
     let data = problem.data.as_ref().map(|data| {
         let account = format!("{}. {}", data.census(), data.notes.join(" "));

@@ -11,7 +11,7 @@ use crate::run::trace::{Detail, Trace, Tracer};
 use crate::run::{Finish, Run};
 use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::findings::{Checks, Findings};
-use crate::study::race::RacePlan;
+use crate::study::race::BuiltRace;
 use crate::study::sweep::{Score, SweepPlan};
 use crate::study::table;
 use crate::study::tuning::Tuning;
@@ -68,7 +68,7 @@ async fn complete_traced(mut tracer: Tracer, progress: &Progress) -> Trace {
         tracer.advance().await;
         progress.add_steps(tracer.run.steps - counted);
     }
-    tracer.trace()
+    tracer.into_trace()
 }
 
 pub fn race(experiment: &Experiment, kept: Kept, threads: Option<u16>) -> Result<Findings, Error> {
@@ -89,16 +89,22 @@ pub fn race(experiment: &Experiment, kept: Kept, threads: Option<u16>) -> Result
         (if kept.points { finish } else { finish.without_points() }, trace)
     })?;
     let (finishes, traces): (Vec<_>, _) = results.into_iter().unzip();
-    Ok(Findings::Race(plan.clone(), plan.report(finishes), traces))
+    Ok(Findings::Race(plan.plan.clone(), plan.report(finishes), traces))
 }
 
 pub fn checks(experiment: &Experiment, effort: u64, threads: Option<u16>) -> Result<Findings, Error> {
     let plan = tuned_race(experiment, threads)?;
     let progress = &Progress::new(CLAIMS.len(), "checks");
-    let reports = spread(progress, CLAIMS.into_iter(), threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
+    let reports =
+        spread(progress, CLAIMS.into_iter(), threads, |claim| check(&plan.experiment, claim, effort, |_| {}))?;
     let (reports, gauges) =
         (CLAIMS.into_iter().zip(reports).collect(), executor::block_on(assumptions::measure(&plan.experiment)));
-    Ok(Findings::Checks(Checks { plan, reports, gauges: Some(gauges), has_extra_effort: effort > 1 }))
+    Ok(Findings::Checks(Checks {
+        plan: plan.plan.clone(),
+        reports,
+        gauges: Some(gauges),
+        has_extra_effort: effort > 1,
+    }))
 }
 
 pub fn paper_table(threads: Option<u16>) -> Result<Findings, Error> {
@@ -110,20 +116,20 @@ pub fn paper_table(threads: Option<u16>) -> Result<Findings, Error> {
 }
 
 /// The race, with every `tuned` turned into numbers.
-fn tuned_race(experiment: &Experiment, threads: Option<u16>) -> Result<Arc<RacePlan>, Error> {
-    let plan = Arc::new(RacePlan::new(experiment));
+fn tuned_race(experiment: &Experiment, threads: Option<u16>) -> Result<Arc<BuiltRace>, Error> {
+    let plan = Arc::new(BuiltRace::new(experiment));
     let tunings = tune([plan.clone()].into_iter(), plan.untuned().len(), threads)?;
     Ok(Arc::new(plan.tuned(tunings)))
 }
 
 /// Tunes the methods that ask for it, race by race. There are `count` of them in all.
 fn tune(
-    races: impl Iterator<Item = Arc<RacePlan>> + Send,
+    races: impl Iterator<Item = Arc<BuiltRace>> + Send,
     count: usize,
     threads: Option<u16>,
 ) -> Result<Vec<Tuning>, Error> {
     let jobs = races.flat_map(|race| race.untuned().into_iter().map(move |method| (race.clone(), method)));
-    spread(&Progress::new(count, "tunings"), jobs.take(count), threads, async |(race, method): (Arc<RacePlan>, _)| {
+    spread(&Progress::new(count, "tunings"), jobs.take(count), threads, async |(race, method): (Arc<BuiltRace>, _)| {
         race.tune(method, |_| {}).await
     })
 }
@@ -140,7 +146,7 @@ pub fn sweep(experiment: &Experiment, threads: Option<u16>) -> Result<Findings, 
         race.entries().into_iter().map(move |entry| (race.clone(), point, entry))
     });
     let progress = &Progress::new(scores.len(), "runs");
-    let results = spread(progress, runs, threads, async |(race, point, entry): (Arc<RacePlan>, _, _)| {
+    let results = spread(progress, runs, threads, async |(race, point, entry): (Arc<BuiltRace>, _, _)| {
         (plan.slot(point, entry), Score::from(complete(race.start(entry), progress).await))
     })?;
     for (slot, score) in results {

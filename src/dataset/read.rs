@@ -46,11 +46,10 @@ impl Dataset {
             [0x1f, 0x8b, ..] | [b'B', b'Z', b'h', _, 0x31, ..] | [0xfd, b'7', b'z', ..] => {
                 Err("it is compressed. Unpack it first.")
             }
-            _ => text::decode(bytes)
-                .map(|decoded| text::tidy(&decoded))
-                .ok_or("it is not a text file. Save it as CSV, TSV or LIBSVM, in UTF-8."),
+            _ => text::decode(bytes).ok_or("it is not a text file. Save it as CSV, TSV or LIBSVM, in UTF-8."),
         };
-        let (text, mut builder) = (text.map_err(String::from)?, Builder::default());
+        let decoded = text.map_err(String::from)?;
+        let (text, mut builder) = (text::tidy(&decoded), Builder::default());
         let read = match (libsvm::is_libsvm(&text), label) {
             (true, Some(_)) => {
                 Err("a LIBSVM file has its label first and no named columns, so leave `label` out.".into())

@@ -19,7 +19,9 @@ pub struct Dataset {
     pub features: usize,
     /// In rising order: by value if all are numbers, and otherwise by code point.
     pub classes: Vec<Class>,
-    /// Each row's tag is the index of its class.
+    /// Each row's tag is the index of its class. It goes between workers apart from the rest, and the page's own copy of
+    /// a data set has none.
+    #[serde(skip)]
     pub matrix: Matrix,
 }
 
@@ -47,6 +49,11 @@ pub fn real(text: &str) -> Option<f64> {
 impl Dataset {
     pub fn row_count(&self) -> usize {
         self.matrix.rows.len()
+    }
+
+    /// [`Self::row_count`], for a copy that may have no matrix.
+    pub fn label_count(&self) -> usize {
+        self.classes.iter().map(|class| class.count).sum()
     }
 
     /// The first few classes, each with its count.

@@ -30,6 +30,7 @@ use crate::dataset::Dataset;
 pub use crate::error::Error;
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{LABEL, Preset};
+use crate::method::setup::{Brief, Setup};
 use crate::problem::own::Single;
 use crate::problem::{Family, Inputs, LowerBound, Problem};
 use crate::setting::{Choice, Values};
@@ -37,7 +38,7 @@ use crate::setting::{Choice, Values};
 /// The version of the file and link formats that this release writes.
 const VERSION: u64 = 1;
 /// Rises whenever the bits of some run change. Links carry it.
-pub const ENGINE_REVISION: u64 = 2;
+pub const ENGINE_REVISION: u64 = 3;
 
 /// A problem, the methods to run on it, and when to stop. Every value of this type has passed all checks.
 #[derive(Clone, Debug, PartialEq)]
@@ -103,6 +104,11 @@ pub(crate) struct MethodChoice {
 }
 
 impl MethodChoice {
+    /// The numbers that it will run with.
+    pub fn setup(&self, brief: Brief) -> Setup {
+        self.descriptor.set_up(&self.values, brief).0
+    }
+
     pub fn is_tuned(&self) -> bool {
         Preset::of(&self.values) == Some(Preset::Tuned)
     }

@@ -1,5 +1,8 @@
 //! What an experiment becomes at one point of its sweep.
 
+use std::ops::RangeInclusive;
+
+use super::control::Slot;
 use super::keys::{self, Over};
 use super::{Experiment, ProblemChoice};
 use crate::method::keys::STOP;
@@ -24,6 +27,17 @@ impl Over {
     /// What cost is plotted and fitted against. Targets count by their inverse, so that slopes are positive.
     pub fn size(self, at: f64) -> f64 {
         if matches!(self, Self::Epsilon | Self::Delta) { 1.0 / at } else { at }
+    }
+
+    /// What the sliders of a sweep's ends cover.
+    pub fn usual(self) -> RangeInclusive<f64> {
+        match self {
+            Self::Epsilon => 1e-4..=1.0,
+            Self::Components => 2.0..=100_000.0,
+            Self::Dim => 2.0..=256.0,
+            Self::Trade => 1.0..=64.0,
+            Self::Delta => 0.05..=1.0,
+        }
     }
 
     /// A hard instance grows from point to point, so it affords a shorter range.
@@ -54,6 +68,28 @@ pub fn points(sweep: &Values) -> Vec<f64> {
 }
 
 impl Experiment {
+    /// The race whose problem describes this experiment: itself, or the one at the first point of its sweep.
+    pub(crate) fn first_race(&self) -> Self {
+        let first = |sweep: &Values| self.at_sweep_point(sweep, points(sweep)[0]).ok();
+        self.sweep.as_ref().and_then(first).unwrap_or_else(|| self.clone())
+    }
+
+    /// Whether its sweep sets this key at every point, so that the experiment's own value has no effect.
+    pub(crate) fn is_set_by_sweep(&self, slot: Slot, key: &Key) -> bool {
+        let Some(over) = self.sweep.as_ref().and_then(Over::of) else { return false };
+        let is_rescaled = matches!(over, Over::Epsilon | Over::Components) && self.problem.lower_bound().is_some();
+        match slot {
+            Slot::Top if *key == keys::EPSILON => over == Over::Epsilon || is_rescaled,
+            Slot::Top if *key == keys::DELTA => over == Over::Delta,
+            Slot::Top => *key == keys::SEEDS,
+            Slot::Problem if *key == COMPONENTS => over == Over::Components,
+            Slot::Problem if *key == DIM => over == Over::Dim,
+            Slot::Problem => *key == START && (over == Over::Dim || is_rescaled),
+            Slot::Method(_) => *key == STOP || (*key == TRADE && over == Over::Trade),
+            Slot::Sweep | Slot::View => false,
+        }
+    }
+
     /// The race that is run at one point of the sweep, or why there is none. No method stops itself in it.
     pub(crate) fn at_sweep_point(&self, sweep: &Values, at: f64) -> Result<Self, String> {
         let (mut race, over) = (Self { sweep: None, ..self.clone() }, Over::of(sweep).unwrap_or_default());

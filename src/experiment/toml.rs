@@ -15,7 +15,9 @@ pub const MOST_BYTES: usize = 4 << 20;
 
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     check_size(bytes.len())?;
-    text::decode(bytes).ok_or_else(|| Error::new("This is not a text file. An experiment is a TOML file, in UTF-8."))
+    text::decode(bytes)
+        .map(String::from)
+        .ok_or_else(|| Error::new("This is not a text file. An experiment is a TOML file, in UTF-8."))
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {

@@ -20,7 +20,7 @@ use crate::study::tuning::Choice;
 const RUNS: &str = "runs";
 
 fn parameters(plan: &RacePlan, method: usize) -> (Map<String, Json>, Vec<&'static str>) {
-    let setup = plan.context.setup(&plan.experiment.methods[method]);
+    let setup = plan.setup(&plan.experiment.methods[method]);
     let entries = setup.parameters.iter().map(|parameter| {
         let value = match (&parameter.value, &parameter.key.kind) {
             (Value::Number(count), Kind::Number(number)) if number.whole => json!(*count as u64),
@@ -118,9 +118,9 @@ fn race(plan: &RacePlan, race: &Race) -> Json {
     json!({
         "fingerprint": race.fingerprint,
         "constants": { "L": told.smoothness, "sigma": told.sigma, "gap": told.gap, "rho": told.rho },
-        "estimated": plan.context.problem.surface.is_estimated,
+        "estimated": plan.problem.is_estimated,
         "data_notes": plan.experiment.problem.data.as_ref().map(|data| &data.notes),
-        "delta": plan.context.brief.delta,
+        "delta": plan.brief.delta,
         RUNS: null,
     })
 }
@@ -155,7 +155,7 @@ fn checks(Checks { plan, reports, gauges, .. }: &Checks) -> Json {
     };
     let gauge = |gauge: Gauge| json!({ "measured": gauge.measured, "told": gauge.told, "exceeded": gauge.is_exceeded });
     let assumptions = gauges.map(|[sigma, smoothness]| json!({ "sigma": gauge(sigma), "L": gauge(smoothness) }));
-    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions, "estimated": plan.context.problem.surface.is_estimated })
+    json!({ "checks": reports.iter().map(check).collect::<Vec<_>>(), "assumptions": assumptions, "estimated": plan.problem.is_estimated })
 }
 
 fn paper_table(measured: &[Measured]) -> Json {

@@ -12,6 +12,11 @@ const MOST_DEPTH: usize = 50;
 type Parsed = Result<usize, Fault>;
 
 impl Expression {
+    /// The index of the character at which the first mistake is, and what is wrong there.
+    pub fn mistake(text: &str, variables: Variables) -> Option<(usize, String)> {
+        parse(text, variables).err()
+    }
+
     /// A mistake is described with its place, as in `at character 5, "z": …`.
     pub fn parse(text: &str, variables: Variables) -> Result<Self, String> {
         parse(text, variables).map_err(|(at, fault)| {

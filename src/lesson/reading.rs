@@ -8,7 +8,7 @@ use crate::run::{Finish, Outcome};
 use crate::study::check::Verdict;
 use crate::study::estimate_error;
 use crate::study::findings::Findings;
-use crate::study::race::{RacePlan, RunReport};
+use crate::study::race::{BuiltRace, RacePlan, RunReport};
 use crate::text::number;
 
 pub struct Readings<'a> {
@@ -46,7 +46,7 @@ impl Readings<'_> {
             .rsplit_once('_')
             .and_then(|(name, number)| Some((name, number.parse::<usize>().ok()?.checked_sub(1)?)));
         let (name, method) = numbered.unwrap_or((name, 0));
-        let parameter = |plan: &RacePlan| plan.context.setup(plan.experiment.methods.get(method)?).lookup(name);
+        let parameter = |plan: &RacePlan| plan.setup(plan.experiment.methods.get(method)?).lookup(name);
         match self.findings {
             Findings::Race(plan, race, _) => {
                 of_runs(race.runs.chunks(plan.experiment.seeds() as usize).nth(method)?, name)
@@ -60,7 +60,7 @@ impl Readings<'_> {
                     "first" => Some(curve.points.first()?.median.unwrap_or(f64::INFINITY)),
                     "last" => Some(curve.points.last()?.median.unwrap_or(f64::INFINITY)),
                     "bound" => curve.points.last()?.lower_bound,
-                    _ => parameter(plan.first_race()),
+                    _ => parameter(&plan.first),
                 }
             }
             Findings::Checks(checks) => {
@@ -109,7 +109,8 @@ fn of_error_panel(plan: &RacePlan, method: usize, name: &str) -> Option<f64> {
         "trough" => f64::min,
         _ => return None,
     };
+    let race = BuiltRace::new(&plan.experiment);
     let error =
-        executor::block_on(estimate_error::measure(plan, method, estimate_error::steps_shown(plan, method), |_| {}));
+        executor::block_on(estimate_error::measure(&race, method, estimate_error::steps_shown(plan, method), |_| {}));
     error.mean.into_iter().skip(1).reduce(extreme)
 }

@@ -75,7 +75,7 @@ impl Row<'_> {
 }
 
 /// Sparse rows, one after another, each with a tag.
-#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Matrix {
     /// For each row: its tag, and where its entries end. They are read together, so they share a cache line.
     pub rows: Vec<(u32, u32)>,

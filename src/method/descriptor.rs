@@ -8,7 +8,7 @@ use internment::Intern;
 
 use super::card::{Group, Line, Standing};
 use super::dial::Dial;
-use super::keys::{LABEL, PRESET, STOP};
+use super::keys::{COLOUR, LABEL, PRESET, STOP};
 use super::setup::{Brief, Setup};
 use super::step::{BoxedMethod, Built};
 use crate::setting::{Key, Values};
@@ -120,7 +120,7 @@ impl Descriptor {
 
     /// Every key that its table may have, `name` apart.
     pub(crate) fn all_keys(&self) -> Vec<&Key> {
-        self.keys.iter().chain([&STOP, &LABEL, &PRESET]).collect()
+        self.keys.iter().chain([&STOP, &LABEL, &PRESET, &COLOUR]).collect()
     }
 
     /// Its own version of a key, which may have other words and limits than another method's of the same name.

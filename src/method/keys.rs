@@ -12,6 +12,14 @@ const POSITIVE: Kind = Kind::real(1e-100..=1e100, 1e-4..=10.0);
 pub static LABEL: Key =
     Key::new("label", "Label", "", "Its name in lanes, legends and tables.", Kind::Text { longest: 80 });
 
+pub static COLOUR: Key = Key::new(
+    "colour",
+    "Colour",
+    "",
+    "Its colour, marker and dash, by number. Without it each method has its own.",
+    Kind::count(1.0..=64.0, 1.0..=8.0),
+);
+
 choice! {
     pub enum Preset for PRESET { Theory = "theory", Tuned = "tuned" }
 }

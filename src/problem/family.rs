@@ -181,10 +181,7 @@ impl dyn Family {
         if let Some(start) = values.point(&START).filter(|&start| start != problem.start) {
             problem.move_start(start);
         }
-        let Constants { smoothness, sigma, gap, rho } = &mut problem.told;
-        for (told, key) in [smoothness, sigma, gap, rho].into_iter().zip(keys::TOLD) {
-            *told = values.number(key).unwrap_or(*told);
-        }
+        problem.told = problem.own.overridden(values);
         problem
     }
 }

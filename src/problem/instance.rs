@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use super::keys::TOLD;
 use super::samples::{Samples, Sampling};
 use super::surface::Surface;
 use crate::math::{eigen, vector};
+use crate::setting::Values;
 
 /// The numbers that the theory presets are computed from.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Constants {
     /// L: the mean-square Lipschitz constant of the sample gradients.
@@ -24,6 +27,15 @@ impl Constants {
     /// L, σ, Δ and ρ. Only the methods that leave saddles, and the default δ, read ρ.
     pub fn new(smoothness: f64, sigma: f64, gap: f64, rho: f64) -> Self {
         Self { smoothness, sigma, gap, rho }
+    }
+
+    /// With those that a `[problem]` table overrides.
+    pub(crate) fn overridden(mut self, values: &Values) -> Self {
+        let Self { smoothness, sigma, gap, rho } = &mut self;
+        for (told, key) in [smoothness, sigma, gap, rho].into_iter().zip(TOLD) {
+            *told = values.number(key).unwrap_or(*told);
+        }
+        self
     }
 }
 
@@ -59,6 +71,7 @@ pub struct Problem {
     pub(crate) surface: Surface,
     pub(crate) samples: Arc<dyn Samples>,
     pub(crate) start: Vec<f64>,
+    pub(crate) own: Constants,
     /// What methods are told: the problem's own constants, unless the experiment overrides them.
     pub(crate) told: Constants,
     /// L and σ that bound every single sample, as the paper's Assumption 2 needs.
@@ -89,11 +102,12 @@ impl Problem {
     pub(super) fn new(surface: Surface, sampling: Sampling, start: Vec<f64>) -> Self {
         let Sampling { samples, smoothness, sigma, rho, each_sample } = sampling;
         let told = Constants { smoothness, sigma, gap: gap(&surface, &start), rho };
-        Self { surface, samples, start, told, each_sample, measures: Vec::new(), classifier: None }
+        Self { surface, samples, start, own: told, told, each_sample, measures: Vec::new(), classifier: None }
     }
 
     pub(super) fn move_start(&mut self, start: &[f64]) {
         (self.start, self.told.gap) = (start.to_vec(), gap(&self.surface, start));
+        self.own.gap = self.told.gap;
     }
 
     pub(crate) fn dim(&self) -> usize {
@@ -126,6 +140,16 @@ impl Problem {
 
     pub(crate) fn lambda_min(&self, x: &[f64]) -> f64 {
         eigen::lowest_value(&self.surface.objective.hessian(x), x.len())
+    }
+
+    /// The largest size of an eigenvalue of the Hessian.
+    pub(crate) fn strongest_curvature(&self, x: &[f64]) -> f64 {
+        let hessian = self.surface.objective.hessian(x);
+        let negated: eigen::Operator = Box::new(|v, out| {
+            hessian(v, out);
+            vector::scale(out, -1.0);
+        });
+        -eigen::lowest_value(&hessian, x.len()).min(eigen::lowest_value(&negated, x.len()))
     }
 
     pub(crate) fn lowest_direction(&self, x: &[f64]) -> Vec<f64> {

@@ -10,6 +10,7 @@ mod lower_bound;
 pub mod noise;
 pub mod own;
 mod samples;
+mod summary;
 mod surface;
 #[cfg(test)]
 pub mod tests;
@@ -20,6 +21,7 @@ pub use self::family::{Controls, Family, Inputs};
 pub use self::instance::{Classifier, Constants, Measure, Problem};
 pub use self::lower_bound::{LowerBound, Scaling};
 pub use self::samples::{Batch, SampleFunctions, Samples, Sampling, Scratch, Workload};
+pub use self::summary::Summary;
 pub use self::surface::{Objective, Surface, Window};
 
 /// Declares each module, and lists what its `families()` returns.
@@ -40,6 +42,7 @@ catalogue! {
     data,
 }
 
+#[cfg(test)]
 pub fn find(name: &str) -> Option<Arc<dyn Family>> {
     PROBLEMS.iter().find(|family| family.name() == name).cloned()
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::experiment::{Experiment, MethodChoice, Until, keys};
 use crate::method::setup::{Brief, Setup};
 use crate::oracle::Limits;
-use crate::problem::Problem;
+use crate::problem::{Problem, Summary};
 
 #[derive(Clone)]
 pub struct RunContext {
@@ -18,6 +18,23 @@ pub struct RunContext {
     pub max_steps: u64,
 }
 
+impl Experiment {
+    /// What its methods are told about its problem.
+    pub(crate) fn brief(&self, problem: &Summary) -> Brief {
+        let (constants, epsilon) = (problem.constants.overridden(&self.problem.values), self.epsilon());
+        Brief {
+            constants,
+            epsilon,
+            delta: self.settings.number(&keys::DELTA).unwrap_or((constants.rho * epsilon).sqrt()),
+            dim: problem.dim(),
+            n: problem.n,
+            has_functions: problem.has_functions,
+            sparse_ridge: problem.sparse_ridge,
+            stops: self.until() == Until::Budget,
+        }
+    }
+}
+
 impl RunContext {
     pub fn new(experiment: &Experiment) -> Self {
         Self::on(Arc::new(experiment.problem.build(experiment.seed())), experiment)
@@ -25,18 +42,9 @@ impl RunContext {
 
     /// The experiment's context, on a problem that is already built.
     pub fn on(problem: Arc<Problem>, experiment: &Experiment) -> Self {
-        let (settings, epsilon, until) = (&experiment.settings, experiment.epsilon(), experiment.until());
+        let (settings, until) = (&experiment.settings, experiment.until());
         Self {
-            brief: Brief {
-                constants: problem.told,
-                epsilon,
-                delta: settings.number(&keys::DELTA).unwrap_or((problem.told.rho * epsilon).sqrt()),
-                dim: problem.dim(),
-                n: problem.samples.population(),
-                has_functions: problem.samples.functions().is_some(),
-                sparse_ridge: problem.samples.sparse_ridge(),
-                stops: until == Until::Budget,
-            },
+            brief: experiment.brief(&problem.summary()),
             seed: experiment.seed(),
             until,
             limits: Limits {
@@ -50,7 +58,7 @@ impl RunContext {
 
     /// The numbers that a method will run with.
     pub fn setup(&self, method: &MethodChoice) -> Setup {
-        method.descriptor.set_up(&method.values, self.brief).0
+        method.setup(self.brief)
     }
 
     /// Whether a block with this mean gradient norm, ending at `x`, crosses the finish line.

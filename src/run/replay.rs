@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Run;
-use super::trace::Moment;
+use super::trace::{Moment, Record};
 use crate::math::random::Stream;
 use crate::math::vector::{add_scaled, distance, dot, norm, normalise};
 use crate::oracle::{Act, Search};
@@ -19,6 +19,7 @@ const LOOK_BACK: u64 = 512;
 #[derive(Clone)]
 pub struct Checkpoints {
     runs: Vec<Run>,
+    most: usize,
     spacing: u64,
     /// Where recent replays passed.
     recent: Vec<Run>,
@@ -27,7 +28,8 @@ pub struct Checkpoints {
 }
 
 /// One step, with its numbers.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(Serialize, Deserialize))]
 pub struct Step {
     /// k: the step goes from iterate k to iterate k + 1.
     pub index: u64,
@@ -35,10 +37,9 @@ pub struct Step {
     pub to_cost: u64,
     /// Whether the run ended with it.
     pub is_last: bool,
-    /// The first two coordinates of iterate k.
-    pub plane: [f64; 2],
+    /// What the probe sees at iterate k.
+    pub start: Record,
     pub length: f64,
-    pub gradient_norm: f64,
     pub acts: Vec<(Act, u64)>,
     pub estimate: Option<Estimate>,
     /// The latest search, in this step or before it.
@@ -75,17 +76,24 @@ pub struct WatchedSearch {
 
 impl Checkpoints {
     pub fn new(start: Run) -> Self {
-        Self { runs: vec![start], spacing: 16, recent: Vec::new(), search: None }
+        Self { runs: vec![start], most: MOST_CHECKPOINTS, spacing: 16, recent: Vec::new(), search: None }
+    }
+
+    /// Keeps at most so many copies, and the start in any case.
+    pub fn limited_to(self, most: usize) -> Self {
+        Self { most: most.clamp(1, MOST_CHECKPOINTS), ..self }
     }
 
     /// Keeps a copy if the run is far enough past the last one.
     pub fn offer(&mut self, run: &Run) {
-        if run.outcome.is_none() && self.runs.last().is_some_and(|last| run.steps >= last.steps + self.spacing) {
+        if run.outcome.is_none()
+            && self.runs.last().is_some_and(|last| run.steps >= last.steps.saturating_add(self.spacing))
+        {
             self.runs.push(run.clone());
         }
-        if self.runs.len() > MOST_CHECKPOINTS {
+        if self.runs.len() > self.most {
             self.runs = std::mem::take(&mut self.runs).into_iter().step_by(2).collect();
-            self.spacing *= 2;
+            self.spacing = self.spacing.saturating_mul(2);
         }
     }
 
@@ -149,9 +157,8 @@ async fn watch(before: Run) -> Step {
         from_cost: before.oracle.cost(),
         to_cost: after.oracle.cost(),
         is_last: after.outcome.is_some(),
-        plane: [before.x[0], before.x.get(1).copied().unwrap_or(0.0)],
+        start: Record::of(&before, None),
         length: distance(&before.x, &after.x),
-        gradient_norm: norm(&gradient),
         acts: journal.acts.clone(),
         estimate: estimate
             .map(|estimate| compare(problem, &before, &gradient, estimate, if is_on_values { 0 } else { batch })),

@@ -1,8 +1,12 @@
 //! A run's history, thinned to a bounded size. Looking changes no run and is never charged.
 
+use std::pin::pin;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Finish, Outcome, Run};
+use crate::executor::{poll_once, yield_now};
 use crate::oracle::Phase;
 
 /// The most records of a trace that is drawn in full.
@@ -11,6 +15,10 @@ const MOST_RECORDS: usize = 2048;
 const FEWEST_RECORDS: usize = 128;
 /// Records times coordinates: what bounds the records in many dimensions.
 const MOST_NUMBERS: usize = 2_000_000;
+/// The coordinates that the page keeps of all its drawn runs together.
+const MOST_DRAWN_NUMBERS: usize = 4_000_000;
+/// The rows of a heat map. With more coordinates than this, a row stands for several.
+pub const MOST_BANDS: usize = 120;
 
 /// On a data set each record takes several passes over the rows.
 const MOST_RECORDS_ON_DATA: usize = 256;
@@ -42,11 +50,40 @@ pub struct Record {
     pub(crate) uncovered: u32,
     /// The first two coordinates.
     pub(crate) plane: [f64; 2],
-    /// All coordinates of a problem that has not exactly two. Empty in a swarm's trace.
-    pub(crate) x: Vec<f32>,
+    /// All coordinates of a problem that has not exactly two. Empty in a swarm's trace, and in some records of a
+    /// drawn one.
+    pub(crate) x: Arc<[f32]>,
+    /// With more than [`MOST_BANDS`] coordinates: the largest in size of each of that many groups.
+    pub(crate) bands: Vec<f32>,
 }
 
 impl Record {
+    /// What the probe sees of a run as it stands, without its coordinates.
+    pub(super) fn of(run: &Run, finish: Option<&Finish>) -> Self {
+        let Run { context, oracle, x, steps, .. } = run;
+        let problem = &context.problem;
+        let is_curvature_cheap = problem.stored_numbers() <= MOST_ENTRIES_FOR_CURVATURE;
+        let [value, gradient_norm, lambda_min] = match finish {
+            Some(finish) => [finish.value, finish.gradient_norm, finish.lambda_min],
+            None if is_curvature_cheap => [problem.value(x), problem.gradient_norm(x), problem.lambda_min(x)],
+            None => [problem.value(x), problem.gradient_norm(x), f64::NAN],
+        };
+        Self {
+            step: *steps,
+            cost: oracle.cost(),
+            phase_costs: oracle.journal.phase_costs,
+            refreshes: oracle.journal.refreshes,
+            value,
+            gradient_norm,
+            lambda_min,
+            measures: problem.measures.iter().map(|measure| (measure.read)(x)).collect(),
+            uncovered: x.iter().filter(|&&x| x != 0.0).count() as u32,
+            plane: [x[0], x.get(1).copied().unwrap_or(0.0)],
+            x: Arc::default(),
+            bands: Vec::new(),
+        }
+    }
+
     /// The iterate. It is exact in two dimensions, and otherwise rounded to single precision.
     pub fn point(&self) -> Vec<f64> {
         if self.x.is_empty() { self.plane.to_vec() } else { self.x.iter().map(|&x| x.into()).collect() }
@@ -72,6 +109,10 @@ pub struct Trace {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
     Full,
+    /// As one of so many runs that the page draws. In many dimensions only some records keep their coordinates.
+    Drawn {
+        runs: usize,
+    },
     Swarm,
 }
 
@@ -83,40 +124,65 @@ pub struct Tracer {
     capacity: usize,
     /// 2^density steps are kept in each doubling.
     density: u32,
-    keeps_coordinates: bool,
+    /// How many records may keep their coordinates.
+    most_points: usize,
+    finish: Option<Finish>,
 }
 
 impl Tracer {
     pub fn new(run: Run, detail: Detail) -> Self {
         let dim = run.x.len();
         let capacity = match detail {
-            Detail::Full if run.context.problem.is_costly() => MOST_RECORDS_ON_DATA,
-            Detail::Full => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
             Detail::Swarm => FEWEST_RECORDS,
+            _ if run.context.problem.is_costly() => MOST_RECORDS_ON_DATA,
+            _ => (MOST_NUMBERS / dim).clamp(FEWEST_RECORDS, MOST_RECORDS),
         };
-        let keeps_coordinates = detail == Detail::Full && dim != 2;
-        let mut tracer = Self { run, records: Vec::new(), capacity, density: capacity.ilog2(), keeps_coordinates };
+        let most_points = match detail {
+            _ if dim == 2 => 0,
+            Detail::Swarm => 0,
+            Detail::Drawn { runs } if dim > MOST_BANDS => (MOST_DRAWN_NUMBERS / (dim * runs)).max(2),
+            Detail::Drawn { .. } | Detail::Full => usize::MAX,
+        };
+        let mut tracer =
+            Self { run, records: Vec::new(), capacity, density: capacity.ilog2(), most_points, finish: None };
         tracer.record();
         tracer
     }
 
     /// Runs to the next record. False once the run has ended.
     pub async fn advance(&mut self) -> bool {
-        if self.run.outcome.is_none() {
-            let stride = stride(self.run.steps, self.density);
-            self.run.advance_to((self.run.steps / stride + 1) * stride).await;
-            self.record();
+        self.advance_watched(|_| {}).await
+    }
+
+    /// The same, showing `watch` the records so far whenever it yields. One step can take minutes.
+    pub async fn advance_watched(&mut self, mut watch: impl FnMut(&[Record])) -> bool {
+        if self.finish.is_some() {
+            return false;
         }
-        self.run.outcome.is_none()
+        // The oracle's count of work leaves out the probe, which outside the plane can take far longer than a step.
+        if self.run.x.len() != 2 || self.run.context.problem.is_costly() {
+            watch(&self.records);
+            yield_now().await;
+        }
+        let stride = stride(self.run.steps, self.density);
+        {
+            let mut steps = pin!(self.run.advance_to((self.run.steps / stride + 1) * stride));
+            while poll_once(steps.as_mut()).is_none() {
+                watch(&self.records);
+                yield_now().await;
+            }
+        }
+        self.record();
+        self.finish.is_none()
     }
 
     pub async fn complete(mut self) -> Trace {
         while self.advance().await {}
-        self.trace()
+        self.into_trace()
     }
 
-    pub fn trace(&self) -> Trace {
-        Trace { records: self.records.clone(), finish: self.run.outcome.is_some().then(|| self.run.finish()) }
+    pub fn into_trace(self) -> Trace {
+        Trace { records: self.records, finish: self.finish }
     }
 
     fn record(&mut self) {
@@ -124,29 +190,38 @@ impl Tracer {
             self.density -= 1;
             self.records.retain(|record| record.step.is_multiple_of(stride(record.step, self.density)));
         }
-        let Run { context, oracle, x, steps, .. } = &self.run;
+        self.finish = self.run.outcome.is_some().then(|| self.run.finish());
+        let mut record = Record::of(&self.run, self.finish.as_ref());
         // A run that cannot afford its next batch ends where it was last recorded. That record is replaced, since a
         // run's end always has a curvature.
-        self.records.pop_if(|last| (last.step, last.cost) == (*steps, oracle.cost()));
-        let is_curvature_cheap = context.problem.stored_numbers() <= MOST_ENTRIES_FOR_CURVATURE;
-        self.records.push(Record {
-            step: *steps,
-            cost: oracle.cost(),
-            phase_costs: oracle.journal.phase_costs,
-            refreshes: oracle.journal.refreshes,
-            value: context.problem.value(x),
-            gradient_norm: context.problem.gradient_norm(x),
-            lambda_min: if is_curvature_cheap || self.run.outcome.is_some() {
-                context.problem.lambda_min(x)
-            } else {
-                f64::NAN
-            },
-            measures: context.problem.measures.iter().map(|measure| (measure.read)(x)).collect(),
-            uncovered: x.iter().filter(|&&x| x != 0.0).count() as u32,
-            plane: [x[0], x.get(1).copied().unwrap_or(0.0)],
-            x: if self.keeps_coordinates { x.iter().map(|&x| x as f32).collect() } else { Vec::new() },
-        });
+        self.records.pop_if(|last| (last.step, last.cost) == (record.step, record.cost));
+        if self.most_points > 0 {
+            record.x = self.run.x.iter().map(|&x| x as f32).collect();
+            record.bands = bands(&record.x);
+        }
+        self.records.push(record);
+        if self.most_points > 0 && self.records.len() > self.most_points {
+            self.drop_a_point();
+        }
     }
+
+    /// If too many records have coordinates, takes them from the one whose neighbours with coordinates are nearest.
+    fn drop_a_point(&mut self) {
+        let whole: Vec<usize> = (0..self.records.len()).filter(|&index| !self.records[index].x.is_empty()).collect();
+        if whole.len() > self.most_points
+            && let Some(three) = whole.windows(3).min_by_key(|three| three[2] - three[0])
+        {
+            self.records[three[1]].x = Arc::default();
+        }
+    }
+}
+
+fn bands(x: &[f32]) -> Vec<f32> {
+    let largest = |band: usize| {
+        let group = &x[band * x.len() / MOST_BANDS..(band + 1) * x.len() / MOST_BANDS];
+        group.iter().fold(0.0_f32, |most, &x| if x.abs() > most.abs() { x } else { most })
+    };
+    if x.len() > MOST_BANDS { (0..MOST_BANDS).map(largest).collect() } else { Vec::new() }
 }
 
 fn stride(step: u64, density: u32) -> u64 {

@@ -1,4 +1,4 @@
-//! Finishes a build of the site, after Trunk has staged it: compiles the lessons and writes the one-file page.
+//! Finishes a build of the site, after Trunk has staged it: joins the scripts, compiles the lessons and writes the one-file page.
 
 mod lessons;
 mod one_file;
@@ -30,8 +30,21 @@ fn finish(source: &Path, site: &Path) -> Outcome<()> {
     let course =
         postcard::to_allocvec(&lessons::compile(&source.join("static/lessons"))?).map_err(|error| error.to_string())?;
     page = with_file(&page, lesson::FILE, &publish(site, lesson::FILE, &course)?);
+    page = with_one_script(&page, source, site)?;
     std::fs::write(site.join("index.html"), &page)?;
     Ok(std::fs::write(site.join(one_file::NAME), one_file::pack(site, page)?)?)
+}
+
+/// Joins wasm-bindgen's script and ours into the one that both the page and its workers run. It is a function, so that a
+/// worker can also be made from its text.
+fn with_one_script(page: &str, source: &Path, site: &Path) -> Outcome<String> {
+    let glue = one_file::script_address(page).ok_or("The page has no script. See `pattern_script` in Trunk.toml.")?;
+    let ours = ["files.js", "workers.js", "boot.js"].map(|name| source.join("static/script").join(name));
+    let parts: Vec<String> =
+        [site.join(glue)].iter().chain(&ours).map(std::fs::read_to_string).collect::<Result<_, _>>()?;
+    std::fs::remove_file(site.join(glue))?;
+    let script = format!("(function spiderLab() {{\n{}}})();\n", parts.join("\n"));
+    Ok(page.replace(glue, &publish(site, "lab.js", script.as_bytes())?))
 }
 
 /// Writes a file that must match the code under a name made from its bytes, so that no cache can offer an old one.

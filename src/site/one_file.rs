@@ -1,4 +1,4 @@
-//! The whole site as one page, which runs from disk: every file becomes a `data:` address.
+//! The whole site as one page, which runs from disk: its script is inline, and every other file becomes a `data:` address.
 
 use std::io::Write;
 use std::path::Path;
@@ -13,9 +13,12 @@ use crate::experiment::saved;
 
 pub use crate::experiment::saved::PAGE as NAME;
 
+/// How `Trunk.toml` begins the script's tag, up to the quote before its address.
+const SCRIPT: &str = "<script defer src=";
+
 /// What the browser reads itself is left as it is. What the page reads is gzipped.
 fn address(name: &str, bytes: &[u8]) -> Outcome<String> {
-    let plain = [(".css", "text/css"), (".js", "text/javascript"), (".svg", "image/svg+xml"), (".webp", "image/webp")];
+    let plain = [(".css", "text/css"), (".svg", "image/svg+xml"), (".webp", "image/webp")];
     if let Some((_, media_type)) = plain.iter().find(|(ending, _)| name.ends_with(ending)) {
         return Ok(format!("data:{media_type};base64,{}", STANDARD.encode(bytes)));
     }
@@ -34,6 +37,11 @@ fn files(folder: &Path, prefix: &str, found: &mut Vec<String>) -> Outcome<()> {
     Ok(())
 }
 
+/// Where the page's one script is.
+pub fn script_address(page: &str) -> Option<&str> {
+    page.split_once(SCRIPT)?.1.split('"').nth(1)
+}
+
 pub fn pack(site: &Path, mut page: String) -> Outcome<String> {
     // There is nothing to load early, and nothing that could be swapped on the way.
     for (opening, closing) in [("<link rel=\"preload\"", ">"), (" integrity=\"", "\"")] {
@@ -44,10 +52,17 @@ pub fn pack(site: &Path, mut page: String) -> Outcome<String> {
     let mut names = Vec::new();
     files(site, "", &mut names)?;
     names.sort();
-    for name in names.iter().filter(|name| !name.ends_with(".html")) {
+    for name in names.iter().filter(|name| !name.ends_with(".html") && !name.ends_with(".js")) {
         let (mention, address) = (format!("./{name}"), address(name, &std::fs::read(site.join(name))?)?);
         page =
             if page.contains(&mention) { page.replace(&mention, &address) } else { with_file(&page, name, &address) };
     }
-    Ok(page.replacen("</head>", &format!("{}{}\n</head>", saved::OPENING, saved::CLOSING), 1))
+    page = page.replacen("</head>", &format!("{}{}\n</head>", saved::OPENING, saved::CLOSING), 1);
+    let address = script_address(&page).ok_or("The page has no script.")?;
+    let script = std::fs::read_to_string(site.join(address))?;
+    if ["</script", "<!--"].iter().any(|mark| script.contains(mark)) {
+        return Err("The script has text that would end it early in HTML.".into());
+    }
+    let (before, rest) = page.split_once(&format!("{SCRIPT}\"{address}\"")).ok_or("The page has no script.")?;
+    Ok(format!("{before}<script{}", rest.replacen("</script>", &format!("{script}</script>"), 1)))
 }

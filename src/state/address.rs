@@ -4,6 +4,9 @@ use crate::Experiment;
 use crate::study::findings::Findings;
 
 pub const LESSONS: &str = "#lessons";
+/// Safari throws after a hundred writes to the address in ten seconds. Half are left for those that wait.
+const MOST_WRITES: usize = 50;
+const WRITE_WINDOW: f64 = 10_000.0;
 
 /// What a fragment asks for.
 #[derive(Debug, PartialEq)]
@@ -37,9 +40,23 @@ pub fn of_experiment(posed: Experiment, findings: Option<&Findings>) -> String {
     }
 }
 
-/// The part of an address that links go after.
-pub fn site(address: &str) -> &str {
-    address.split(['#', '?']).next().unwrap_or_default()
+/// The part of an address that links go after. Its query may be what the host finds the page by, so all of that stays
+/// but the choice of an embedded picture.
+pub fn site(address: &str) -> String {
+    let page = address.split('#').next().unwrap_or_default();
+    let (path, query) = page.split_once('?').unwrap_or((page, ""));
+    let pairs: Vec<&str> = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with("embed=")).collect();
+    if pairs.is_empty() { path.into() } else { format!("{path}?{}", pairs.join("&")) }
+}
+
+/// The site, for a file that goes to other people. A place on the reader's own disk would only tell them its folders.
+pub fn public_site(address: &str) -> String {
+    if address.starts_with("http") { site(address) } else { String::new() }
+}
+
+/// The address that shows one picture of a site, up to its fragment.
+pub fn embedding(site: &str, picture: &str) -> String {
+    format!("{site}{}embed={picture}", if site.contains('?') { '&' } else { '?' })
 }
 
 /// The picture that a query string asks to embed.
@@ -67,6 +84,8 @@ pub struct Address {
     /// The fragment that was last read or written.
     known: String,
     location: Option<Location>,
+    /// When each of the latest immediate writes was made, in milliseconds.
+    writes: Vec<f64>,
 }
 
 impl Address {
@@ -80,6 +99,14 @@ impl Address {
     /// again.
     pub fn is_writable(&self, actual: &str, is_awaiting_data: bool) -> bool {
         self.known == actual && !is_awaiting_data
+    }
+
+    /// Whether an edit may be written at once, so that a reload just after it keeps it. Otherwise it waits for a pause.
+    pub fn may_write_now(&mut self, now: f64) -> bool {
+        self.writes.retain(|time| now - time < WRITE_WINDOW);
+        let is_allowed = self.writes.len() < MOST_WRITES;
+        self.writes.extend(is_allowed.then_some(now));
+        is_allowed
     }
 
     /// How a change that ends at `location` should be written.
@@ -132,5 +159,23 @@ mod tests {
         assert_eq!(of_experiment(bare.clone(), Some(&findings)), stamped.to_link());
         let foreign = bare.stamped("0123456789abcdef");
         assert_eq!(of_experiment(foreign.clone(), Some(&findings)), foreign.to_link());
+    }
+
+    #[test]
+    fn links_keep_the_hosts_query_and_exports_never_name_a_local_path() {
+        let page = site("https://host/get.php?id=7&embed=cost&x#v1?a");
+        assert_eq!(
+            (&page[..], embedding(&page, "paths")),
+            ("https://host/get.php?id=7&x", format!("{page}&embed=paths"))
+        );
+        assert_eq!(embedding("https://host/", "paths"), "https://host/?embed=paths");
+        assert_eq!(["file:///home/me/lab.html#v1", "http://host/#v1"].map(public_site), ["", "http://host/"]);
+    }
+
+    #[test]
+    fn a_flood_of_edits_is_not_all_written_at_once() {
+        let mut address = Address::default();
+        assert_eq!((0..999).filter(|&tick| address.may_write_now(f64::from(tick) * 10.0)).count(), MOST_WRITES);
+        assert!(address.may_write_now(10_001.0));
     }
 }

@@ -15,7 +15,7 @@ pub fn panel(plan: &RacePlan, wanted: Option<Panel>) -> Panel {
 
 pub fn pictures(plan: &RacePlan) -> Vec<PathPicture> {
     let is_offered = |picture: &PathPicture| match picture {
-        PathPicture::Coordinates => plan.context.brief.dim != 2,
+        PathPicture::Coordinates => plan.brief.dim != 2,
         PathPicture::Boundary => has_boundary(plan),
         PathPicture::Lanes | PathPicture::Overlay | PathPicture::Surface => true,
     };
@@ -23,7 +23,7 @@ pub fn pictures(plan: &RacePlan) -> Vec<PathPicture> {
 }
 
 pub fn picture(plan: &RacePlan, wanted: Option<PathPicture>) -> PathPicture {
-    let default = if is_hard_instance(plan) && plan.context.brief.dim != 2 {
+    let default = if is_hard_instance(plan) && plan.brief.dim != 2 {
         PathPicture::Coordinates
     } else if has_boundary(plan) {
         PathPicture::Boundary
@@ -38,7 +38,7 @@ fn is_hard_instance(plan: &RacePlan) -> bool {
 }
 
 fn has_boundary(plan: &RacePlan) -> bool {
-    plan.context.brief.dim == 2 && plan.context.problem.classifier.is_some()
+    plan.problem.classes.is_some()
 }
 
 /// The method that the step buttons and the panels are about: the reader's choice, or else the first that has something

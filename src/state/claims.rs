@@ -1,6 +1,7 @@
 //! The checks of the paper's claims as they arrive, and which experiment they are about.
 
 use super::freshness::Plan;
+use crate::Experiment;
 use crate::study::check::assumptions::Gauge;
 use crate::study::check::{CLAIMS, Report, Verdict};
 use crate::study::findings::{Checks, Findings};
@@ -16,6 +17,7 @@ enum Stage {
     Final,
 }
 
+#[derive(Clone)]
 struct Check {
     report: Option<Report>,
     stage: Stage,
@@ -23,6 +25,7 @@ struct Check {
 }
 
 /// A check for each claim, in the order of [`CLAIMS`].
+#[derive(Clone)]
 pub struct ClaimResults {
     plan: Plan,
     checks: Vec<Check>,
@@ -71,6 +74,25 @@ impl ClaimResults {
 
     pub fn has_old_reports(&self) -> bool {
         self.checks.iter().any(|check| check.stage == Stage::Waiting && check.report.is_some())
+    }
+
+    pub fn experiment(&self) -> &Experiment {
+        &self.plan.experiment
+    }
+
+    /// Whether something has arrived for this plan's experiment.
+    pub fn has_any_of(&self, plan: &Plan) -> bool {
+        self.plan.experiment == plan.experiment && (0..self.checks.len()).any(|claim| self.has_begun(claim))
+    }
+
+    /// Whether anything here is about other settings than `wanted`.
+    pub fn is_old(&self, wanted: &Plan) -> bool {
+        self.plan.experiment != wanted.experiment || self.has_old_reports()
+    }
+
+    /// About how much memory they take.
+    pub fn bytes(&self) -> usize {
+        self.checks.iter().flat_map(|check| &check.report).map(|report| size_of_val(&report.readings[..])).sum()
     }
 
     /// For when no replacement is on its way.

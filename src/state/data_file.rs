@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::edits::change_problem;
 use crate::Error;
 use crate::dataset::source::{self, DATASET, FILE, HASH};
 use crate::dataset::{Dataset, hash_of};
@@ -20,6 +21,8 @@ pub const MOST_OPTIONS: usize = 1000;
 pub enum Status {
     Asking,
     Reading,
+    /// The download of a built-in set has failed.
+    Unreachable,
     /// The file at hand is not the one that the experiment names. With a message.
     OtherFile(String),
     /// With the columns and the classes that could be chosen instead.
@@ -56,6 +59,8 @@ pub struct Files {
     built_in: Option<Stored>,
     /// The hash of the last file that began a problem of its own, as against answering a request.
     unasked: Option<String>,
+    /// The last experiment that was given another file than the one that it names.
+    misfed: Option<Experiment>,
 }
 
 impl Files {
@@ -111,7 +116,15 @@ impl Files {
         }
         let is_asked_for = awaited.is_some_and(|awaited| self.asks_for_a_file(awaited));
         let hash = self.keep_latest(bytes);
+        let names_it = |experiment: &Experiment| experiment.problem.values.text(&HASH).is_none_or(|own| own == hash);
+        // The reader may have used the wrong file anyway, and now have found the right one.
+        if let Some(misfed) = self.misfed.take_if(|misfed| names_it(misfed))
+            && !(is_asked_for && awaited.is_some_and(names_it))
+        {
+            return Some(Ok(misfed));
+        }
         if is_asked_for {
+            self.misfed = awaited.filter(|awaited| !names_it(awaited)).cloned().or(self.misfed.take());
             return None;
         }
         self.unasked = Some(hash.clone());
@@ -156,13 +169,12 @@ pub fn check_size(name: &str, size: usize) -> Result<(), String> {
 
 /// The same methods on other data. Most tables need standardising before any method does well on them.
 pub fn on_data(current: &Experiment, source: &[(&Key, &str)]) -> Result<Experiment, Error> {
-    current.edited(|draft| {
+    change_problem(current, |draft| {
         draft.problem = ProblemChoice::new(Arc::new(LinearModel), Values::default());
         for &(key, text) in source {
             draft.problem.values.set(key, text);
         }
         draft.problem.values.set(&STANDARDIZE, true);
-        (draft.sweep, draft.view) = (None, Values::default());
     })
 }
 
@@ -243,5 +255,13 @@ mod tests {
     fn a_saved_page_may_be_larger_than_a_data_file() {
         assert!(check_size("a.csv", saved::MOST_BYTES).unwrap_err().starts_with("\"a.csv\": "));
         assert_eq!(check_size("a.HTML", saved::MOST_BYTES), Ok(()));
+    }
+
+    #[test]
+    fn the_right_file_brings_the_link_back_after_a_wrong_one_was_used_anyway() {
+        let (mut files, link) =
+            (Files::default(), waiting_for(&format!("file = 'a', l2 = 3, hash = '{}'", hash_of(RIGHT))));
+        assert_eq!(give(&mut files, "b.csv", WRONG, Some(&link)), None);
+        assert_eq!(give(&mut files, "a.csv", RIGHT, None), Some(link));
     }
 }

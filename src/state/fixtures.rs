@@ -6,7 +6,8 @@ use crate::Experiment;
 use crate::executor::block_on;
 use crate::run::replay::{Checkpoints, Step};
 use crate::run::trace::{Detail, Moment, Trace, Tracer};
-use crate::study::race::{Entry, RacePlan};
+use crate::study::race::{BuiltRace, Entry, RacePlan};
+use crate::worker::trace_update::{Sender, TraceUpdate};
 
 /// Two methods on a noisy valley. Each step of the first costs 10 calls, and each of the second costs 1,000.
 pub const TWO_SPEEDS: &str = "until = 'budget'\nmax_steps = 20\nproblem.name = 'valley'\n\
@@ -17,11 +18,15 @@ pub fn experiment(toml: &str) -> Experiment {
 }
 
 pub fn plan(toml: &str) -> Plan {
-    Plan::new(RacePlan::new(&experiment(toml)))
+    let experiment = experiment(toml);
+    let problem = experiment.problem.build(experiment.seed()).summary();
+    Plan::new(RacePlan::new(experiment, problem.into()))
 }
 
-pub fn trace(plan: &RacePlan, entry: Entry) -> Trace {
-    block_on(Tracer::new(plan.start(entry), Detail::Full).complete())
+pub fn trace(plan: &RacePlan, entry: Entry) -> TraceUpdate {
+    let Trace { records, finish } =
+        block_on(Tracer::new(BuiltRace::new(&plan.experiment).start(entry), Detail::Full).complete());
+    Sender::default().update(&records, finish)
 }
 
 pub fn finished(toml: &str) -> RaceResults {
@@ -35,5 +40,6 @@ pub fn finished(toml: &str) -> RaceResults {
 
 /// The step that a worker would send for this moment of a method's first run.
 pub fn step_at(plan: &RacePlan, method: usize, moment: Moment) -> Step {
-    block_on(Checkpoints::new(plan.start(Entry { method, repeat: 0 })).step_at(moment)).unwrap()
+    block_on(Checkpoints::new(BuiltRace::new(&plan.experiment).start(Entry { method, repeat: 0 })).step_at(moment))
+        .unwrap()
 }

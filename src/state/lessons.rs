@@ -32,6 +32,37 @@ impl Destination {
     }
 }
 
+/// The steps that a reader has done, and what they predicted.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Record {
+    /// The steps' paths, with spaces between them.
+    pub done: String,
+    /// A path, `=` and the answer's index for each, with spaces between them.
+    pub answers: String,
+}
+
+impl Record {
+    pub fn has(&self, path: &str) -> bool {
+        self.done.split_whitespace().any(|done| done == path)
+    }
+
+    pub fn answer(&self, path: &str) -> Option<usize> {
+        self.answers
+            .split_whitespace()
+            .rev()
+            .find_map(|entry| entry.strip_prefix(path)?.strip_prefix('=')?.parse().ok())
+    }
+
+    pub fn mark(&mut self, path: &str, answer: Option<usize>) {
+        if !self.has(path) {
+            self.done = format!("{} {path}", self.done).trim_start().into();
+        }
+        if let Some(answer) = answer.filter(|&answer| self.answer(path) != Some(answer)) {
+            self.answers = format!("{} {path}={answer}", self.answers).trim_start().into();
+        }
+    }
+}
+
 impl Place {
     /// In order.
     pub fn all(syllabus: &Arc<Syllabus>) -> Vec<Self> {
@@ -104,5 +135,15 @@ mod tests {
         assert_eq!(all[1].next().unwrap().address(), "#lessons/slopes/one");
         assert_eq!(all[2].previous().unwrap().path(), "/noise/two");
         assert!(all[0].previous().is_none() && all[3].next().is_none());
+    }
+
+    #[test]
+    fn progress_that_was_stored_with_no_answers_is_kept_and_added_to() {
+        let mut record = Record { done: "/a/b /a/bc".into(), answers: String::new() };
+        for (path, answer) in [("/a/bc", Some(2)), ("/d/e", Some(0)), ("/d/e", None), ("/d/e", Some(1))] {
+            record.mark(path, answer);
+        }
+        assert_eq!(record.done, "/a/b /a/bc /d/e");
+        assert_eq!(["/a/b", "/a/bc", "/d/e"].map(|path| record.answer(path)), [None, Some(2), Some(1)]);
     }
 }

@@ -2,22 +2,29 @@
 //! `ui` keeps these values in signals and shows them.
 
 pub mod address;
+pub mod breakage;
 pub mod camera;
 pub mod choices;
 pub mod claims;
 pub mod data_file;
+pub mod edits;
 #[cfg(test)]
 mod fixtures;
 pub mod freshness;
 pub mod history;
+pub mod kept;
 pub mod lessons;
 pub mod method_search;
+pub mod planning;
 pub mod playhead;
 pub mod pose;
+pub mod queue;
 pub mod race;
+pub mod stall;
 pub mod step_numbers;
 pub mod steps;
 pub mod sweep;
 pub mod throttle;
 pub mod views;
+pub mod wording;
 pub mod workspace;

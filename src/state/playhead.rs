@@ -84,6 +84,13 @@ impl Playhead {
         *self = Self { position, mode: Mode::Paused };
     }
 
+    /// A paused playhead holds its reading when an edit changes the length of the clock, unless it is at the end.
+    pub fn hold_reading(&mut self, clock: &Clock) {
+        if let (Position::Share(..1.0), Mode::Paused) = (self.position, self.mode) {
+            self.position = Position::At(self.moment(clock).amount());
+        }
+    }
+
     pub fn scrub_to(&mut self, share: f64) {
         self.pause_at(Position::Share(share.clamp(0.0, 1.0)));
     }
@@ -185,6 +192,7 @@ impl Playhead {
         };
         self.position = match (self.position, reading) {
             (Position::Step { index, .. }, Some(reading)) => Position::Step { index, reading },
+            (Position::At(_), Some(reading)) if old.counts_steps() == new.counts_steps() => Position::At(reading),
             (_, Some(reading)) if share < 1.0 => Position::At(reading),
             _ => Position::Share(1.0),
         };
@@ -302,5 +310,17 @@ mod tests {
         // The first method has ended by now, so the second gives the place.
         assert_eq!(after(Cost, 7000.0, Steps), Moment::Step(7.0));
         assert_eq!(after(Steps, 20.0, Cost), Moment::Cost(20_000.0));
+    }
+
+    #[test]
+    fn a_paused_moment_outlasts_an_edit_and_the_end_stays_the_end() {
+        let [short, long] = ["20", "50"].map(|steps| clock(&finished(&TWO_SPEEDS.replace("20", steps)), Cost));
+        let after_edit = [0.5, 1.0].map(|share| {
+            let mut playhead = at(0.0);
+            playhead.scrub_to(share);
+            playhead.hold_reading(&short);
+            playhead.linked_reading(&long)
+        });
+        assert_eq!(after_edit, [Some(10_000.0), Some(50_000.0)]);
     }
 }

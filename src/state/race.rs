@@ -5,23 +5,25 @@ use std::sync::Arc;
 use super::freshness::Plan;
 use crate::chart::race::Runner;
 use crate::chart::style::Look;
-use crate::run::trace::Trace;
+use crate::run::trace::{Record, Trace};
 use crate::study::findings::Findings;
 use crate::study::race::Entry;
 use crate::study::remarks::Remark;
+use crate::worker::trace_update::TraceUpdate;
 
 /// A race and its traces so far.
 #[derive(Clone)]
 pub struct RaceResults {
     pub plan: Plan,
     pub runners: Vec<Runner>,
+    ended_runs: usize,
 }
 
 /// When the results should take the place of those on screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Redraw {
-    /// Some method has no path yet, and its lane would blink.
-    NotYet,
+    /// Some method has no path yet, and its lane would blink. It is waited for, but not for long.
+    Later,
     /// With whatever else arrives in the next moments.
     Soon,
     Now,
@@ -29,15 +31,30 @@ pub enum Redraw {
 
 impl RaceResults {
     pub fn new(plan: Plan) -> Self {
-        Self { runners: Runner::all(&plan), plan }
+        Self { runners: Runner::all(&plan), plan, ended_runs: 0 }
     }
 
-    /// Takes the latest trace of one run.
-    pub fn receive(&mut self, entry: Entry, trace: Trace) -> Redraw {
-        let earlier = self.runners[entry.method].traces[entry.repeat as usize].replace(Arc::new(trace));
+    /// The same results, for another plan of the same settings.
+    pub fn for_plan(&self, plan: Plan) -> Self {
+        Self { plan, ..self.clone() }
+    }
+
+    /// About how much memory they take.
+    pub fn bytes(&self) -> usize {
+        let of_record = |record: &Record| size_of::<Record>() + 4 * (record.x.len() + record.bands.len());
+        let of_ends: usize = self.traces().flat_map(|trace| &trace.finish).map(|finish| 16 * finish.x.len()).sum();
+        of_ends + self.traces().flat_map(|trace| &trace.records).map(of_record).sum::<usize>()
+    }
+
+    /// Takes the latest news of one run.
+    pub fn receive(&mut self, entry: Entry, update: TraceUpdate) -> Redraw {
+        let slot = &mut self.runners[entry.method].traces[entry.repeat as usize];
+        let trace = update.applied_to(slot.as_deref());
+        self.ended_runs += usize::from(trace.finish.is_some());
+        let earlier = slot.replace(Arc::new(trace));
         let is_first_path = earlier.is_none() && entry.repeat == 0;
         if self.leads().count() < self.runners.len() {
-            Redraw::NotYet
+            Redraw::Later
         } else if is_first_path || self.has_ended() {
             Redraw::Now
         } else {
@@ -64,7 +81,7 @@ impl RaceResults {
     }
 
     pub fn dim(&self) -> usize {
-        self.plan.context.brief.dim
+        self.plan.brief.dim
     }
 
     pub fn total_runs(&self) -> usize {
@@ -72,7 +89,7 @@ impl RaceResults {
     }
 
     pub fn ended_runs(&self) -> usize {
-        self.traces().filter(|trace| trace.finish.is_some()).count()
+        self.ended_runs
     }
 
     pub fn has_ended(&self) -> bool {
@@ -81,7 +98,7 @@ impl RaceResults {
 
     /// What may be exported and shared: nothing, unless these are the complete results of `wanted`.
     pub fn findings(&self, wanted: &Plan) -> Option<Findings> {
-        if self.plan != *wanted {
+        if self.plan != *wanted || !self.has_ended() {
             return None;
         }
         let traces = self.runners.iter().flat_map(|runner| runner.traces.iter().cloned());
@@ -107,7 +124,7 @@ mod tests {
             let entry = Entry { method, repeat };
             results.receive(entry, trace(&plan, entry))
         });
-        assert_eq!(redraws, [Redraw::NotYet, Redraw::Now, Redraw::Soon, Redraw::Now]);
+        assert_eq!(redraws, [Redraw::Later, Redraw::Now, Redraw::Soon, Redraw::Now]);
         assert_eq!(results.findings(&plan).unwrap().fingerprint(), Some(crate::race(&plan.experiment).fingerprint));
     }
 

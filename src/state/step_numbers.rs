@@ -37,7 +37,7 @@ mod tests {
     #[test]
     fn a_line_gets_its_numbers_and_its_cost_if_the_step_passed_through_it() {
         let plan = plan(TWO_SPEEDS);
-        let setup = plan.context.setup(&plan.experiment.methods[0]);
+        let setup = plan.setup(&plan.experiment.methods[0]);
         let acts = vec![(Act::Estimate, 1000), (Act::Refresh, 0), (Act::Estimate, 500)];
         let step = Step { acts, length: 0.5, ..step_at(&plan, 0, Moment::Step(0.0)) };
         let words = |act, numbers| of_line(&Line::new(act, "", numbers), &setup, &step);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::run::replay::Step;
-use crate::run::trace::Moment;
+use crate::run::trace::{Moment, Record, Trace};
 
 /// Whether this is the step under way at a moment. A run's last step stands for all later moments.
 pub fn covers(step: &Step, moment: Moment) -> bool {
@@ -12,6 +12,12 @@ pub fn covers(step: &Step, moment: Moment) -> bool {
         Moment::Step(_) => (step.index, step.index + 1),
     };
     from as f64 <= moment.amount() && (step.is_last || moment.amount() < to as f64)
+}
+
+/// Where a step starts, if that is a closer account of the moment than the trace has.
+pub fn closer_record<'a>(step: &'a Step, trace: &Trace, moment: Moment) -> Option<&'a Record> {
+    let (start, kept) = (&step.start, &trace.records[trace.place(moment).index]);
+    (moment.of(start) <= moment.amount() && start.step > kept.step).then_some(start)
 }
 
 #[derive(Clone, Default)]

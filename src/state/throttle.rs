@@ -3,25 +3,23 @@
 use std::time::Duration;
 
 use super::freshness::Plan;
+use super::planning::can_stand_in;
 
 /// How long a plan may work on its first results while a newer one waits.
 pub const DRAG_TIMEOUT: Duration = Duration::from_millis(200);
 
 /// The plan to work on. A drag makes plans faster than results can come, so if each cancelled the last, none would be
-/// seen until the drag stopped. The newest plan therefore waits for the running one, as long as both have the same
-/// methods and `is_pending` says that the running one has neither shown anything nor timed out.
+/// seen until the drag stopped. The newest plan therefore waits for the running one, as long as that can stand in
+/// for it and `is_pending` says that the running one has neither shown anything nor timed out.
 pub fn plan_to_run(running: Option<&Plan>, wanted: Plan, is_pending: impl FnOnce(&Plan) -> bool) -> Plan {
     match running {
-        Some(running) if *running != wanted && have_same_methods(running, &wanted) && is_pending(running) => {
+        Some(running)
+            if *running != wanted && can_stand_in(&running.experiment, &wanted.experiment) && is_pending(running) =>
+        {
             running.clone()
         }
         _ => wanted,
     }
-}
-
-fn have_same_methods(a: &Plan, b: &Plan) -> bool {
-    let [a, b] = [a, b].map(|plan| plan.experiment.methods.iter().map(|method| &method.descriptor));
-    a.eq(b)
 }
 
 /// Spaces out an action that is asked for too often. The last request is never lost. Times are in milliseconds.

@@ -1,9 +1,11 @@
 //! The experiment on screen, and every way that another takes its place: edits, links, undo, views and lessons.
 
+use super::edits;
 use super::history::{Cause, History};
 use super::pose::Pose;
 use super::views::{self, SetAside};
 use crate::Error;
+use crate::dataset::source::FILE;
 use crate::experiment::control::Control;
 use crate::experiment::scenes::Scene;
 use crate::experiment::{Experiment, Study, keys};
@@ -13,6 +15,8 @@ pub struct Workspace {
     experiment: Experiment,
     /// An experiment that will take its place once its data has been read.
     awaited: Option<Experiment>,
+    /// Whether the awaited one is what the reader has come for, so that the last one must not stand in for it.
+    is_awaited_alone: bool,
     history: History,
     lessons: Option<LessonVisit>,
     set_aside: SetAside,
@@ -27,6 +31,9 @@ struct LessonVisit {
     path: String,
     /// The reader's own experiment, with its pose, kept for their return.
     before: Experiment,
+    awaited: Option<Experiment>,
+    /// The open step's experiment, as its author wrote it.
+    authored: Option<Experiment>,
 }
 
 /// What the rest of the page must do about a change.
@@ -43,6 +50,7 @@ impl Default for Workspace {
         Self {
             experiment: views::opening(Study::Race),
             awaited: None,
+            is_awaited_alone: false,
             history: History::default(),
             lessons: None,
             set_aside: SetAside::default(),
@@ -59,6 +67,16 @@ impl Workspace {
 
     pub fn awaited(&self) -> Option<&Experiment> {
         self.awaited.as_ref()
+    }
+
+    /// The awaited experiment, if nothing else may be shown until it has its data.
+    pub fn awaited_alone(&self) -> Option<&Experiment> {
+        self.awaited().filter(|_| self.is_awaited_alone)
+    }
+
+    /// The experiment that the title, Share and Export are about.
+    pub fn subject(&self) -> &Experiment {
+        self.awaited_alone().unwrap_or(&self.experiment)
     }
 
     /// In the Lessons view: what follows `#lessons` in the address.
@@ -78,10 +96,14 @@ impl Workspace {
     /// Takes an edited experiment. One that lacks its data waits for it, and the old one stays.
     pub fn edit(&mut self, mut edited: Experiment, cause: Option<Cause>) -> Change {
         if edited.needs_data() {
+            self.is_awaited_alone &= self.awaited.is_some();
             self.awaited = Some(edited);
             return Change::default();
         }
         Pose::take_from(&mut edited);
+        if let Some(LessonVisit { authored: Some(authored), .. }) = &self.lessons {
+            edits::relabel(&mut edited, authored);
+        }
         if edited != self.experiment && self.lessons.is_none() {
             self.history.record(self.experiment.clone(), cause);
         }
@@ -97,9 +119,15 @@ impl Workspace {
     /// Opens a whole experiment, inside a lesson if one is on show.
     pub fn load(&mut self, mut experiment: Experiment) -> Change {
         if experiment.needs_data() {
-            return self.edit(experiment, None);
+            // A built-in set comes in a moment, and needs nothing of the reader.
+            self.is_awaited_alone = self.awaited_alone().is_some() || experiment.problem.values.get(&FILE).is_some();
+            self.awaited = Some(experiment);
+            return Change::default();
         }
         let pose = Pose::take_from(&mut experiment);
+        if let Some(visit) = &mut self.lessons {
+            visit.authored = Some(experiment.clone());
+        }
         self.edit(experiment, None);
         (self.set_aside, self.shows_all_controls) = (SetAside::default(), false);
         self.start_from(pose)
@@ -139,8 +167,11 @@ impl Workspace {
     /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
     pub fn show(&mut self, wanted: Study) -> Result<Change, Error> {
         let left = self.leave_lessons();
-        if self.experiment.study() == wanted {
+        if self.subject().study() == wanted {
             return Ok(left);
+        }
+        if let Some(awaited) = self.awaited_alone() {
+            return Ok(self.load(SetAside::default().switch(awaited, wanted)?));
         }
         if views::is_untouched_opening(&self.experiment) {
             return Ok(self.load(views::opening(wanted)));
@@ -159,18 +190,20 @@ impl Workspace {
 
     /// Goes to a place in the lessons. `pose` is the one on screen.
     pub fn enter_lessons(&mut self, path: &str, pose: &Pose) {
-        let before = match self.lessons.take() {
-            Some(visit) => visit.before,
-            None => pose.applied_to(self.experiment.clone()),
+        let (before, awaited) = match self.lessons.take() {
+            Some(visit) => (visit.before, visit.awaited),
+            None => (pose.applied_to(self.experiment.clone()), self.awaited.take()),
         };
-        self.lessons = Some(LessonVisit { path: path.into(), before });
+        self.lessons = Some(LessonVisit { path: path.into(), before, awaited, authored: None });
     }
 
     fn leave_lessons(&mut self) -> Change {
         let Some(visit) = &self.lessons else { return Change::default() };
         // Loading it while the visit lasts keeps the lesson's experiment out of the history.
         let change = self.load(visit.before.clone());
-        self.lessons = None;
+        if let Some(awaited) = self.lessons.take().and_then(|visit| visit.awaited) {
+            self.load(awaited);
+        }
         change
     }
 
@@ -200,8 +233,9 @@ impl Workspace {
         Change { pose: is_other_problem.then(Pose::default), ..self.replace(version) }
     }
 
-    pub fn clear_history(&mut self) {
-        self.history = History::default();
+    /// For once the address has been read. The opening race was never on screen, so there is nothing to go back to.
+    pub fn begin_visit(&mut self) {
+        (self.history, self.is_awaited_alone) = (History::default(), true);
     }
 }
 
@@ -287,7 +321,7 @@ mod tests {
     #[test]
     fn the_lessons_give_back_the_readers_experiment_and_leave_no_history() {
         let (mut workspace, mut pose) = (opened(TWO_SPEEDS), Pose::default());
-        workspace.clear_history();
+        workspace.begin_visit();
         set(&mut workspace, &keys::SEED, 5.0);
         pose.set_focus(1);
         workspace.enter_lessons("/a/b", &pose);
@@ -310,5 +344,23 @@ mod tests {
         workspace.shows_all_controls = true;
         workspace.open_scene(scenes::find("chain")).unwrap();
         assert_eq!((workspace.experiment().title(), workspace.controls()), (None, None));
+    }
+
+    #[test]
+    fn a_link_that_waits_for_its_file_is_the_subject_through_views_and_lessons() {
+        let on = |source| {
+            Experiment::read_toml(&format!("problem = {{ name = 'data', {source} }}\nmethod.name = 'gd'")).unwrap()
+        };
+        let mut workspace = Workspace::default();
+        workspace.begin_visit();
+        workspace.open(on("dataset = 'digits'"));
+        assert!(workspace.awaited().is_some() && workspace.awaited_alone().is_none());
+        workspace.open(on("file = 'a.csv'"));
+        workspace.enter_lessons("", &Pose::default());
+        assert!(workspace.awaited().is_none());
+        workspace.show(Study::Cost).unwrap();
+        assert_eq!((workspace.subject().data_name(), workspace.subject().study()), ("a.csv", Study::Cost));
+        workspace.stop_waiting();
+        assert!(views::is_untouched_opening(workspace.subject()));
     }
 }

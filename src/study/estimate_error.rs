@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::race::RacePlan;
-use crate::experiment::Until;
+use super::race::{BuiltRace, RacePlan};
+use crate::experiment::{Until, keys};
 use crate::math::stats::Tally;
 use crate::math::vector::distance;
 use crate::method::keys::{EPOCH, STOP};
@@ -28,18 +28,14 @@ pub struct EstimateError {
 
 /// The experiment's step limit, or else a few epochs of this method.
 pub fn steps_shown(plan: &RacePlan, method: usize) -> u64 {
-    let epoch = plan.context.setup(&plan.experiment.methods[method]).value(&EPOCH).unwrap_or(0.0);
-    let wanted = if plan.context.max_steps < u64::MAX {
-        plan.context.max_steps as f64
-    } else {
-        (EPOCHS_SHOWN * epoch).max(32.0)
-    };
+    let epoch = plan.setup(&plan.experiment.methods[method]).value(&EPOCH).unwrap_or(0.0);
+    let wanted = plan.experiment.settings.number(&keys::MAX_STEPS).unwrap_or((EPOCHS_SHOWN * epoch).max(32.0));
     wanted.min(MOST_STEPS) as u64
 }
 
 /// Runs the method with no finish line and no stop test, showing `progress` the result so far after each run.
 pub async fn measure(
-    plan: &RacePlan,
+    plan: &BuiltRace,
     method: usize,
     steps: u64,
     mut progress: impl FnMut(&EstimateError),
@@ -79,7 +75,7 @@ mod tests {
     /// The highest tooth in units of ε², and how far the mean ever rises over Lemma 1's bound in standard errors.
     fn teeth(problem: &str, overrides: &str) -> (f64, f64) {
         let method = format!("name = 'spider-sfo'{overrides}");
-        let plan = RacePlan::new(&experiment("epsilon = 0.03, max_steps = 128", problem, &method));
+        let plan = BuiltRace::new(&experiment("epsilon = 0.03, max_steps = 128", problem, &method));
         let bound = plan.context.setup(&plan.experiment.methods[0]).error_bound.unwrap();
         let error = block_on(measure(&plan, 0, steps_shown(&plan, 0), |_| {}));
         assert_eq!((error.runs, error.mean.len()), (200, 128));
@@ -100,7 +96,7 @@ mod tests {
     #[test]
     fn the_bound_follows_the_steps_that_are_really_taken() {
         let bound = |method| {
-            let plan = RacePlan::new(&experiment("epsilon = 0.03", "name = 'valley', L = 2", method));
+            let plan = BuiltRace::new(&experiment("epsilon = 0.03", "name = 'valley', L = 2", method));
             plan.context.setup(&plan.experiment.methods[0]).error_bound
         };
         // L²η²/S2 = 4 × 0.25² / 10.

@@ -67,7 +67,7 @@ impl Findings {
     pub fn remarks(&self) -> Vec<Remark> {
         match self {
             Self::Race(plan, race, _) => race.remarks(plan),
-            Self::Sweep(plan, _) => plan.first_race().remarks(|_| None),
+            Self::Sweep(plan, _) => plan.first.remarks(|_| None),
             Self::Checks(checks) => {
                 let remarks = checks.reports.iter().flat_map(|(claim, report)| {
                     report.reason.iter().chain(&report.broken).map(|note| format!("{}: {note}", claim.name))

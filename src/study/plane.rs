@@ -13,6 +13,8 @@ use crate::setting::{Choice, Values};
 const POWER_ITERATIONS: usize = 30;
 /// Points of each path that a plane is fitted to.
 const FITTED_POINTS: usize = 24;
+/// There are fewer if their coordinates would number more than this.
+const MOST_FITTED_NUMBERS: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Cut {
@@ -64,8 +66,15 @@ impl Default for Cut {
 
 /// The points to fit a plane to: some of each path that has not diverged.
 pub fn points_of<'a>(traces: impl Iterator<Item = &'a Trace>) -> Vec<Vec<f32>> {
-    let some = |trace: &'a Trace| trace.records.iter().rev().step_by(trace.records.len().div_ceil(FITTED_POINTS));
-    traces.filter(|trace| !trace.has_diverged()).flat_map(some).map(|record| record.x.clone()).collect()
+    let whole = |trace: &'a Trace| trace.records.iter().map(|record| &*record.x).filter(|x| !x.is_empty()).collect();
+    let paths: Vec<Vec<&[f32]>> = traces.filter(|trace| !trace.has_diverged()).map(whole).collect();
+    let one_each: usize = paths.iter().filter_map(|path| path.first()).map(|x| x.len()).sum();
+    let most = (MOST_FITTED_NUMBERS / one_each.max(1)).clamp(1, FITTED_POINTS);
+    paths
+        .iter()
+        .flat_map(|path| path.iter().rev().step_by(path.len().div_ceil(most).max(1)))
+        .map(|x| x.to_vec())
+        .collect()
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,15 +123,20 @@ impl Plane {
     }
 
     /// A point's coordinates in the plane, and its distance from the plane.
-    pub fn project(&self, x: &[f64]) -> ([f64; 2], f64) {
-        let at = [dot(x, &self.axes[0]), dot(x, &self.axes[1])];
-        let mut nearest = x.to_vec();
-        self.lift(at, &mut nearest);
-        (at, crate::math::vector::distance(x, &nearest))
+    pub fn project(&self, x: &[f32]) -> ([f64; 2], f64) {
+        // One indexed pass, since the page makes it over millions of numbers for a redraw.
+        let (origin, first, second) = (&self.origin[..x.len()], &self.axes[0][..x.len()], &self.axes[1][..x.len()]);
+        let (mut at, mut square, mut i) = ([0.0; 2], 0.0, 0);
+        while i < x.len() {
+            let offset = f64::from(x[i]) - origin[i];
+            (at, square) = ([at[0] + offset * first[i], at[1] + offset * second[i]], square + offset * offset);
+            i += 1;
+        }
+        (at, (square - dot(&at, &at)).abs().sqrt())
     }
 }
 
-pub fn widen(point: &[f32]) -> Vec<f64> {
+fn widen(point: &[f32]) -> Vec<f64> {
     point.iter().map(|&x| x.into()).collect()
 }
 

@@ -3,11 +3,15 @@
 use super::race::{Race, RacePlan};
 use super::tuning::Tuning;
 use crate::experiment::Until;
+use crate::method::keys::STEP;
 use crate::method::search::keys::THRESHOLD;
 use crate::method::setup::Setup;
 use crate::problem::keys::{COMPONENTS, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
 use crate::run::{Finish, Outcome};
 use crate::text::number;
+
+const REACHED: &str = "A run has \"reached\" the line when its gradient, averaged over its last steps, is at most ε. \
+    The table gives the gradient at the very last point, which noise can put above ε.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remark {
@@ -30,10 +34,10 @@ impl RacePlan {
         if problem.values.get(&COMPONENTS).is_some() && !problem.family.uses(&COMPONENTS, &problem.values) {
             warnings.push("With no noise all components are the same, so n is taken as 1.".into());
         }
-        warnings.extend(problem.family.warnings(&problem.values, &self.context.problem.told));
+        warnings.extend(problem.family.warnings(&problem.values, &self.brief.constants));
         let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
-        if self.context.problem.surface.is_estimated {
-            let told = self.context.problem.told;
+        if self.problem.is_estimated {
+            let told = self.brief.constants;
             let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];
             let estimates = estimates.iter().filter(|(key, _)| problem.values.get(key).is_none());
             let list: Vec<String> =
@@ -50,7 +54,7 @@ impl RacePlan {
     pub fn remarks<'a>(&self, finish_of: impl Fn(usize) -> Option<&'a Finish>) -> Vec<Remark> {
         let (problem, mut remarks) = (&self.experiment.problem, self.problem_remarks());
         for (method, label) in self.experiment.labels().into_iter().enumerate() {
-            let (setup, finish) = (self.context.setup(&self.experiment.methods[method]), finish_of(method));
+            let (setup, finish) = (self.setup(&self.experiment.methods[method]), finish_of(method));
             let mut say =
                 |text: &str, is_warning| remarks.push(Remark { text: format!("{label}: {text}"), is_warning });
             if let Some(reason) = &setup.refusal {
@@ -73,10 +77,10 @@ impl RacePlan {
             if problem.lower_bound().is_some_and(|bound| bound.voided.is_none()) && self.bound_on(method).is_none() {
                 say("It leaves the span of its gradients, so this chain's lower bound does not cover it.", true);
             }
-            if finish.is_some_and(|finish| finish.outcome == Outcome::Diverged && finish.value.is_nan())
-                && self.context.problem.surface.may_be_undefined
-            {
-                say("It ended where the function is undefined.", true);
+            if let Some(finish) = finish.filter(|finish| finish.outcome == Outcome::Diverged) {
+                let is_undefined = finish.value.is_nan() && self.problem.may_be_undefined;
+                let what = if is_undefined { "It ended where the function is undefined." } else { "It diverged." };
+                say(&format!("{what} {}", advice(&setup)), true);
             }
             if finish.is_some_and(|finish| finish.has_left_region && finish.outcome != Outcome::Diverged) {
                 say("It left the region in which L and ρ hold.", true);
@@ -85,18 +89,22 @@ impl RacePlan {
                 say(&warning, true);
             }
         }
+        let is_over = |finish: &Finish| finish.outcome == Outcome::Reached && finish.gradient_norm > self.brief.epsilon;
+        if (0..self.experiment.methods.len()).filter_map(finish_of).any(is_over) {
+            remarks.push(Remark { text: REACHED.into(), is_warning: false });
+        }
         remarks
     }
 
     /// Warns if δ is too large for the race to notice the saddle at which a run ended.
     fn hidden_saddle(&self, setup: &Setup, finish: &Finish) -> Option<String> {
-        let (brief, lambda) = (self.context.brief, finish.lambda_min);
+        let (brief, lambda) = (self.brief, finish.lambda_min);
         let threshold = setup.value(&THRESHOLD);
         let is_saddle = finish.gradient_norm <= 3.0 * brief.epsilon && lambda < -1e-3 * brief.constants.smoothness;
         let [lambda_text, delta] = [lambda, brief.delta].map(number::short);
         match threshold {
             _ if !is_saddle => None,
-            _ if self.context.until == Until::SecondOrder && lambda >= -brief.delta => Some(format!(
+            _ if self.experiment.until() == Until::SecondOrder && lambda >= -brief.delta => Some(format!(
                 "δ = {delta} is too large to see this saddle: its curvature, {lambda_text}, passes the finish line. Lower δ."
             )),
             Some(threshold) if lambda > -threshold => Some(format!(
@@ -109,16 +117,31 @@ impl RacePlan {
     }
 }
 
+/// What to try after a run has diverged.
+fn advice(setup: &Setup) -> String {
+    let step = setup.parameters.iter().find(|parameter| parameter.key == STEP);
+    match step.zip(setup.value(&STEP)) {
+        Some((parameter, value)) if parameter.formula.is_none() => {
+            format!("Try a `step` of {}, or go back to the preset's.", number::short(value / 10.0))
+        }
+        Some((_, value)) => {
+            format!("Try a `step` of {}, or tell the methods a larger `L`.", number::short(value / 10.0))
+        }
+        None => "Try telling the methods a larger `L`.".into(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::race;
     use crate::run::tests::experiment;
+    use crate::study::race::BuiltRace;
 
     fn warnings(top: &str, problem: &str, method: &str) -> String {
         let experiment = experiment(top, problem, method);
         let race = race(&experiment);
-        let remarks = race.remarks(&RacePlan::new(&experiment));
+        let remarks = race.remarks(&BuiltRace::new(&experiment));
         remarks.into_iter().filter(|remark| remark.is_warning).map(|remark| remark.text).collect()
     }
 
@@ -133,7 +156,10 @@ mod tests {
     #[test]
     fn a_run_that_leaves_a_formulas_domain_ends_and_says_so() {
         let problem = "name = 'formula', formula = 'x + sqrt(x) + y^2', noise = 'none', region = [[0.5, 2], [0, 2]]";
-        assert_eq!(warnings("", problem, "name = 'gd', step = 1"), "GD: It ended where the function is undefined.");
+        assert!(
+            warnings("", problem, "name = 'gd', step = 1")
+                .starts_with("GD: It ended where the function is undefined. Try")
+        );
     }
 
     #[test]
@@ -143,5 +169,28 @@ mod tests {
         assert!(on_chain("", "name = 'spider-sfo+'").contains("leaves the span"));
         assert!(on_chain(", noise = 'coin'", "name = 'sgd'").contains("told L = 152"));
         assert_eq!(on_chain(", noise = 'smooth-coin'", "name = 'sgd'"), "");
+    }
+
+    #[test]
+    fn a_diverged_run_is_told_what_to_try_and_that_works() {
+        let on_well = |method| warnings("", "name = 'double-well', noise = 'none'", method);
+        assert_eq!(
+            on_well("name = 'gd', step = 5"),
+            "GD: It diverged. Try a `step` of 0.5, or go back to the preset's."
+        );
+        assert_eq!(on_well("name = 'gd', step = 0.5"), "");
+    }
+
+    #[test]
+    fn reached_is_explained_exactly_when_it_stands_beside_a_gradient_above_the_target() {
+        let explained = (1..=20).map(|seed| {
+            let top = format!("epsilon = 0.1, seed = {seed}");
+            let experiment = experiment(&top, "name = 'double-well'", "name = 'sgd', batch = 10, step = 0.1");
+            let race = race(&experiment);
+            let is_explained = race.remarks(&BuiltRace::new(&experiment)).iter().any(|remark| remark.text == REACHED);
+            assert_eq!(is_explained, race.runs[0].finish.gradient_norm > 0.1);
+            is_explained
+        });
+        assert!((1..20).contains(&explained.filter(|is_explained| *is_explained).count()));
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::race::RacePlan;
+use super::race::BuiltRace;
 use super::tuning::trial_run;
 use crate::math::stats;
 use crate::method::keys::STEP;
@@ -24,7 +24,7 @@ pub struct StepCost {
 }
 
 /// In order of step size, showing `progress` the curve so far. It runs on the tuning seeds, under their cap on work.
-pub async fn measure(plan: &RacePlan, method: usize, mut progress: impl FnMut(&[StepCost])) -> Vec<StepCost> {
+pub async fn measure(plan: &BuiltRace, method: usize, mut progress: impl FnMut(&[StepCost])) -> Vec<StepCost> {
     let mut method = plan.experiment.methods[method].clone();
     let (setup, mut curve) = (plan.context.setup(&method), Vec::<StepCost>::new());
     let key = setup.parameters.iter().map(|parameter| &parameter.key).find(|&key| *key == STEP);
@@ -66,7 +66,7 @@ mod tests {
             "name = 'double-well', noise = 'none', start = [0, 1]",
             "name = 'gd', step = 1",
         );
-        let curve = crate::executor::block_on(measure(&RacePlan::new(&race), 0, |_| {}));
+        let curve = crate::executor::block_on(measure(&BuiltRace::new(&race), 0, |_| {}));
         assert_eq!((curve.len(), curve[10].step, curve[10].quartiles[1]), (21, 1.0, 1.0));
         assert!(curve.iter().all(|point| point.quartiles[1].is_finite() == (point.step < 2.0)));
     }

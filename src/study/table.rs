@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::race::RacePlan;
+use super::race::BuiltRace;
 use super::sweep::{Score, SweepPlan};
 use crate::experiment::{Error, Experiment, keys, scenes};
 use crate::math::stats;
@@ -113,7 +113,7 @@ pub async fn measure(experiment: &Experiment) -> Result<Measured, Error> {
         finishes.extend(scores.iter().flatten().cloned());
         plan.report(&scores).curves[0].slope_text()
     } else {
-        let race = RacePlan::new(experiment);
+        let race = BuiltRace::new(experiment);
         for entry in race.entries() {
             finishes.push(race.start(entry).complete().await.into());
         }

@@ -18,6 +18,18 @@ pub struct Terrain {
     pub heights: Vec<f64>,
     /// Empty unless the problem has two dimensions.
     pub landmarks: Vec<Landmark>,
+    pub ridges: Vec<Ridge>,
+}
+
+/// A piece of a line through a saddle, along a coordinate, on which the gradient has no part across and f falls away to
+/// both sides. Only on such a line does a method slide into the saddle.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ridge {
+    /// The coordinate that is constant on it, and its value.
+    axis: usize,
+    level: f64,
+    /// The range of the other coordinate.
+    span: [f64; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +49,8 @@ pub enum Stationary {
 const STARTS: usize = 18;
 /// More landmarks than this would only clutter a picture, so none are shown.
 const MOST_LANDMARKS: usize = 90;
+/// A line across the window is tested for a ridge in this many pieces.
+const RIDGE_PIECES: u32 = 32;
 
 fn cell_centre(window: Window, counts: [usize; 2], index: usize) -> [f64; 2] {
     let place = [index % counts[0], index / counts[0]];
@@ -61,7 +75,7 @@ impl Terrain {
         }
         let landmarks =
             if problem.dim() == 2 && !problem.is_costly() { landmarks(problem, window) } else { Vec::new() };
-        Self { window, columns, rows, heights, landmarks }
+        Self { window, columns, rows, heights, ridges: ridges(problem, &landmarks, window), landmarks }
     }
 
     /// Where one of the heights was taken.
@@ -132,18 +146,32 @@ fn classify(problem: &Problem, at: [f64; 2], radius: f64) -> Stationary {
     }
 }
 
-/// Moves a dragged point onto a ridge within `reach` of it, if there is one: a line through a saddle, along a
-/// coordinate, on which the gradient has no part across. Only on such a line does a method slide into the saddle.
-pub fn snap_to_ridge(problem: &Problem, landmarks: &[Landmark], point: [f64; 2], reach: [f64; 2]) -> Option<[f64; 2]> {
-    let saddles = landmarks.iter().filter(|landmark| landmark.kind == Stationary::Saddle);
-    saddles.flat_map(|saddle| [(saddle.at, 0), (saddle.at, 1)]).find_map(|(saddle, axis)| {
-        let mut snapped = point;
-        snapped[axis] = saddle[axis];
-        let is_near = (point[axis] - saddle[axis]).abs() <= reach[axis];
-        let falls_away = eigen::entries_in_plane(&problem.surface.objective.hessian(&snapped))[2 * axis] < 0.0
-            || eigen::entries_in_plane(&problem.surface.objective.hessian(&saddle))[2 * axis] < 0.0;
-        (is_near && falls_away && problem.gradient(&snapped)[axis].abs() < 1e-9).then_some(snapped)
-    })
+fn ridges(problem: &Problem, landmarks: &[Landmark], window: Window) -> Vec<Ridge> {
+    let falls_away =
+        |at: [f64; 2], axis: usize| eigen::entries_in_plane(&problem.surface.objective.hessian(&at))[2 * axis] < 0.0;
+    let mut found = Vec::new();
+    for saddle in landmarks.iter().filter(|landmark| landmark.kind == Stationary::Saddle) {
+        for (axis, piece) in (0..2).flat_map(|axis| (0..RIDGE_PIECES).map(move |piece| (axis, piece))) {
+            let ([low, high], mut middle) = (window[1 - axis], saddle.at);
+            let span = [piece, piece + 1].map(|end| low + (high - low) * f64::from(end) / f64::from(RIDGE_PIECES));
+            middle[1 - axis] = span[0].midpoint(span[1]);
+            if problem.gradient(&middle)[axis].abs() < 1e-9 && (falls_away(middle, axis) || falls_away(saddle.at, axis))
+            {
+                found.push(Ridge { axis, level: saddle.at[axis], span });
+            }
+        }
+    }
+    found
+}
+
+/// Moves a dragged point onto a ridge within `reach` of it, if there is one.
+pub fn snap_to_ridge(ridges: &[Ridge], mut point: [f64; 2], reach: [f64; 2]) -> Option<[f64; 2]> {
+    let is_near = |&&Ridge { axis, level, span }: &&Ridge| {
+        (point[axis] - level).abs() <= reach[axis] && (span[0]..=span[1]).contains(&point[1 - axis])
+    };
+    let ridge = ridges.iter().find(is_near)?;
+    point[ridge.axis] = ridge.level;
+    Some(point)
 }
 
 #[cfg(test)]
@@ -170,7 +198,8 @@ mod tests {
     #[test]
     fn snaps_to_a_ridge_but_not_to_a_valley_floor() {
         let problem = build("saddle", &[]);
-        let snap = |point| snap_to_ridge(&problem, &landmarks(&problem, problem.surface.window), point, [0.1; 2]);
+        let ridges = ridges(&problem, &landmarks(&problem, problem.surface.window), problem.surface.window);
+        let snap = |point| snap_to_ridge(&ridges, point, [0.1; 2]);
         assert_eq!([[0.07, 2.0], [0.2, 2.0], [1.0, 0.05]].map(snap), [Some([0.0, 2.0]), None, None]);
     }
 }

@@ -1,24 +1,27 @@
 //! Text from the bytes of a file, however it was saved.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 /// Tells the detector to expect Windows-1252 of a file that is not Unicode. Any West European domain does that.
 const WESTERN_DOMAIN: &[u8] = b"uk";
 
 /// Reads UTF-8, UTF-16 with its byte-order mark, or Windows-1252. `None` if it is no text at all.
-pub fn decode(bytes: &[u8]) -> Option<String> {
+pub fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
     // The detector is shown one word. Whole files take it 0.1 to 0.2 s for each megabyte, and repeated units such as
     // "µm" and "°C" add up until it takes them for an East Asian encoding.
     let word = bytes.split(|byte| b" ,;|\t\r\n".contains(byte)).find(|word| !word.is_ascii());
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(word.unwrap_or_default(), true);
     let (text, ..) = detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
-    (!text.contains('\0')).then(|| text.into_owned())
+    (!text.contains('\0')).then_some(text)
 }
 
 /// With one kind of line ending, and without the marks that editors put at a file's ends.
-pub fn tidy(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n")
+pub fn tidy(text: &str) -> Cow<'_, str> {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use crate::state::address::{self, Address, Fragment, Location, Write};
 use crate::state::pose::Pose;
 use crate::{Error, Experiment};
 
-/// Safari throws after about a hundred writes to the address in quick succession, so edits are gathered.
+/// The pause after which edits that could not be written at once are written.
 const DEBOUNCE: Duration = Duration::from_millis(150);
 
 fn fragment() -> String {
@@ -20,7 +20,12 @@ fn fragment() -> String {
 
 /// The page's own address, which links go after.
 pub fn site() -> String {
-    address::site(&window().location().href().unwrap_or_default()).into()
+    address::site(&window().location().href().unwrap_or_default())
+}
+
+/// The same, or nothing if the page is on the reader's own disk.
+pub fn public_site() -> String {
+    address::public_site(&window().location().href().unwrap_or_default())
 }
 
 #[derive(Clone, Copy)]
@@ -82,9 +87,18 @@ pub fn connect(saved: Option<Result<Experiment, Error>>) {
         bar.editor.open(saved);
     }
     bar.read();
-    bar.editor.clear_history();
+    bar.editor.begin_visit();
     // The page lives as long as this listener does.
     _ = window_event_listener(leptos::ev::hashchange, move |_| bar.read());
+    // A drag is written when it pauses or ends, and not at every move.
+    let is_dragging = StoredValue::new(false);
+    let end_drag = move |_| {
+        is_dragging.set_value(false);
+        bar.write(Write::Replace);
+    };
+    _ = window_event_listener(leptos::ev::pointerdown, move |_| is_dragging.set_value(true));
+    _ = window_event_listener(leptos::ev::pointerup, end_drag);
+    _ = window_event_listener(leptos::ev::pointercancel, end_drag);
     Effect::new(move || {
         // The link is made only when it is written, but these are what it is made from.
         bar.settings.with(|_| ());
@@ -92,7 +106,9 @@ pub fn connect(saved: Option<Result<Experiment, Error>>) {
         bar.findings.get();
         let location = Location { openings: bar.navigation.openings.get(), lesson: bar.navigation.lesson.get() };
         let how = bar.address.write_value().arrive(location);
-        if how == Write::Push {
+        if how == Write::Push
+            || (!is_dragging.get_value() && bar.address.write_value().may_write_now(js_sys::Date::now()))
+        {
             bar.write(how);
         }
         set_scoped_timeout(move || bar.write(Write::Replace), DEBOUNCE);

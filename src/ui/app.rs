@@ -20,6 +20,7 @@ use super::share::Share;
 use super::shortcuts::{self, ShortcutList};
 use super::syllabus::SyllabusDownload;
 use super::widget::dialog::Modal;
+use super::widget::message::Message;
 
 /// The whole page.
 #[component]
@@ -33,7 +34,7 @@ pub fn App() -> impl IntoView {
     presenter::connect();
 
     let (settings, navigation) = (expect_context::<Settings>(), expect_context::<Navigation>());
-    let (Halt { is_halted }, Appearance { is_presenting, .. }) = (expect_context(), expect_context());
+    let (Halt { is_halted, .. }, Appearance { is_presenting, .. }) = (expect_context(), expect_context());
     let embedding = expect_context::<Embedding>();
     Effect::new(move || {
         let title = settings.with(|experiment| experiment.title().map(|title| format!("{title} · ")));
@@ -50,9 +51,11 @@ pub fn App() -> impl IntoView {
         </Show>
         <OpenDialog />
         <Show when=move || !navigation.is_in_lesson() fallback=Lessons>
-            <MainView>
-                <SideBar />
-            </MainView>
+            <Show when=move || !settings.is_hidden.get()>
+                <MainView>
+                    <SideBar />
+                </MainView>
+            </Show>
         </Show>
         <Show when=move || is_presenting.get()>
             <PresenterBar />
@@ -85,7 +88,7 @@ fn AlertBar() -> impl IntoView {
     view! {
         <Show when=move || message.read().is_some()>
             <div class="alert">
-                <p role="alert">{message}</p>
+                <p role="alert"><Message text=move || message.get().unwrap_or_default() /></p>
                 <button class="quiet" aria-label="Dismiss" on:click=move |_| message.set(None)>"✕"</button>
             </div>
         </Show>

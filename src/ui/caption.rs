@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::context::{CurrentFindings, Editor, Settings};
+use super::widget::button::single_click;
 use super::widget::text::Prose;
 use crate::dataset::source::FILE;
 use crate::experiment::scenes::{self, Scene};
@@ -62,7 +63,7 @@ pub fn Caption() -> impl IntoView {
             {words}
             <ReplayVerdict />
             <ShowLet some=sequel let((words, name))>
-                <button class="sequel" on:click=move |_| editor.open_scene(scenes::find(name))>{words}</button>
+                <button class="sequel" on:click=single_click(move || editor.open_scene(scenes::find(name)))>{words}</button>
             </ShowLet>
         </div>
     }

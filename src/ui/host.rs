@@ -9,6 +9,10 @@ extern "C" {
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<Worker, JsValue>;
 
+    /// Whether a worker got as far as running its script.
+    #[wasm_bindgen(js_name = hasStarted)]
+    pub fn has_started(worker: &Worker) -> bool;
+
     #[wasm_bindgen(js_name = read)]
     fn read_then(source: &JsValue, done: &JsValue);
 

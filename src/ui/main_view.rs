@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::context::{Embedding, Layout, Navigation, Settings};
+use super::context::{CurrentFindings, Embedding, Layout, Navigation, Settings};
 use super::cost::CostView;
+use super::jobs::planner::Planner;
 use super::race::RaceView;
 use super::theorems::TheoremsView;
 use crate::experiment::Study;
@@ -13,11 +14,12 @@ use crate::experiment::keys::CostChart;
 #[component]
 pub fn MainView(
     /// The column beside it.
-    children: Children,
+    children: ChildrenFn,
 ) -> impl IntoView {
     let (navigation, Layout { is_drawer_open, .. }) = (expect_context::<Navigation>(), expect_context());
     let chart = expect_context::<Settings>().choice::<CostChart>();
     let is_embedded = expect_context::<Embedding>().is_embedded();
+    let (Planner { planned, .. }, findings) = (expect_context(), expect_context::<CurrentFindings>());
     // The paper's figure and table do not depend on the experiment.
     let needs_no_controls =
         move || navigation.is_sweep() && chart.get().is_some_and(|chart| chart != CostChart::Curves);
@@ -26,7 +28,9 @@ pub fn MainView(
         Study::Cost => view! { <CostView /> }.into_any(),
         Study::Theorems => view! { <TheoremsView /> }.into_any(),
     };
+    let waiting = || view! { <main class="contents"><p role="status">"Preparing the problem…"</p></main> };
     view! {
+        <Show when=move || planned.read().is_some() fallback=waiting>
         <div
             class="lab"
             class:wide=needs_no_controls
@@ -35,7 +39,11 @@ pub fn MainView(
             class:drawn=is_drawer_open
         >
             {children()}
-            <main>{study}</main>
+            <main class:old=move || findings.is_old()>
+                {study}
+                <p class="old-notice" hidden=move || !findings.is_old()>"Earlier settings. The new results are on their way."</p>
+            </main>
         </div>
+        </Show>
     }
 }

@@ -37,6 +37,8 @@ struct Shortcuts {
     is_presenting: RwSignal<bool>,
     is_embedded: bool,
     single_keys: SingleKeys,
+    /// Whether the focus was last moved by a pointer. Space then plays and pauses, and does not press a button again.
+    has_pointed: StoredValue<bool>,
 }
 
 pub fn connect() {
@@ -48,7 +50,10 @@ pub fn connect() {
         is_presenting: expect_context::<Appearance>().is_presenting,
         is_embedded: expect_context::<Embedding>().is_embedded(),
         single_keys: SingleKeys(RwSignal::new(true)),
+        has_pointed: StoredValue::new(false),
     };
+    let has_pointed = shortcuts.has_pointed;
+    _ = window_event_listener(leptos::ev::pointerdown, move |_| has_pointed.set_value(true));
     provide_context(shortcuts.single_keys);
     _ = window_event_listener(leptos::ev::keydown, move |event| {
         if shortcuts.press(&event) {
@@ -63,6 +68,7 @@ impl Shortcuts {
         let is_in = |selector| event_target::<Element>(event).closest(selector).is_ok_and(|found| found.is_some());
         let (key, is_presenting) = (event.key().to_ascii_lowercase(), self.is_presenting.get());
         let is_typing = is_in("textarea, input[type=text], select") && !key.starts_with("page");
+        self.has_pointed.update_value(|has_pointed| *has_pointed &= key != "tab" && key != "enter");
         if event.default_prevented() || event.alt_key() || is_in("dialog") || is_typing {
             return false;
         }
@@ -74,7 +80,10 @@ impl Shortcuts {
                 || self.remote.send(PlaybackCommand::Move(if is_forwards { 1 } else { -1 }))
         };
         match key.as_str() {
-            " " if !is_in("button, summary, input") => self.remote.send(PlaybackCommand::Toggle),
+            " " if is_in("input:not([type=range])") || (is_in("button, summary") && !self.has_pointed.get_value()) => {
+                false
+            }
+            " " => self.remote.send(PlaybackCommand::Toggle),
             "arrowright" | "arrowleft" if !is_in("input, .numbers") => go(key == "arrowright"),
             "pagedown" | "pageup" if is_presenting => go(key == "pagedown"),
             // A clicker's F5 must not reload the page, even where there is nothing to play.

@@ -24,7 +24,8 @@ pub fn SmallPrint(remarks: Memo<Vec<Remark>>) -> impl IntoView {
 /// A paragraph for each remark.
 #[component]
 pub fn Remarks(remarks: Memo<Vec<Remark>>) -> impl IntoView {
-    let line = |remark: Remark| view! { <p class:remark=remark.is_warning>{remark.text}</p> };
+    let settings = expect_context::<Settings>();
+    let line = move |it: Remark| view! { <p class:remark=it.is_warning>{settings.with_labels(&it.text, None)}</p> };
     move || remarks.get().into_iter().map(line).collect_view()
 }
 

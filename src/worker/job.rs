@@ -1,44 +1,22 @@
 //! What each job does.
 
-use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::prepared::{Prepared, most_checkpoints};
 use super::progress::Progress;
+use super::trace_update::{Sender, TraceUpdate};
 use super::{Answer, Job};
 use crate::dataset::Dataset;
-use crate::experiment::{Error, Experiment};
+use crate::experiment::Error;
 use crate::run::replay::Checkpoints;
-use crate::run::trace::{Detail, Tracer};
+use crate::run::trace::{Detail, Record, Trace, Tracer};
 use crate::study::check::{CLAIMS, assumptions, check};
 use crate::study::plane::{Cut, Plane};
-use crate::study::race::{Entry, RacePlan};
+use crate::study::race::{BuiltRace, Entry};
+use crate::study::sweep::Curve;
 use crate::study::terrain::Terrain;
-use crate::study::{estimate_error, step_curve, table};
-
-/// An experiment, with whatever its jobs have built so far.
-pub struct Prepared {
-    experiment: Result<Experiment, Error>,
-    race: OnceCell<RacePlan>,
-    /// Of each method's first run.
-    checkpoints: RefCell<Vec<Option<Checkpoints>>>,
-}
-
-impl Prepared {
-    pub fn new(link: &str, data: Option<Arc<Dataset>>) -> Self {
-        let experiment = Experiment::read_link(link).and_then(|experiment| match experiment.needs_data() {
-            true => experiment.with_data(data.ok_or_else(|| Error::new("A worker was not given the data."))?),
-            false => Ok(experiment),
-        });
-        let checkpoints = vec![None; experiment.as_ref().map_or(0, |experiment| experiment.methods.len())];
-        Self { experiment, race: OnceCell::new(), checkpoints: checkpoints.into() }
-    }
-
-    fn take_checkpoints(&self, plan: &RacePlan, method: usize) -> Checkpoints {
-        let known = self.checkpoints.borrow_mut()[method].take();
-        known.unwrap_or_else(|| Checkpoints::new(plan.start(Entry { method, repeat: 0 })))
-    }
-}
+use crate::study::{estimate_error, step_curve, table, tuning};
 
 pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> Answer {
     attempt(&prepared, job, progress).await.unwrap_or_else(|error| Answer::Failed(error.to_string()))
@@ -46,28 +24,26 @@ pub async fn perform(prepared: Rc<Prepared>, job: Job, progress: Progress) -> An
 
 async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Result<Answer, Error> {
     // These are lazy because `Job::Read` runs before its experiment has data, when both would fail.
-    let experiment = || prepared.experiment.as_ref().map_err(Error::clone);
-    let race = || experiment().map(|experiment| prepared.race.get_or_init(|| RacePlan::new(experiment)));
+    let (experiment, race) = (|| prepared.experiment(), || prepared.race(0));
     Ok(match job {
-        Job::Run(entry) if entry.repeat > 0 => {
-            Answer::Trace(Tracer::new(race()?.start(entry), Detail::Swarm).complete().await)
+        Job::Describe => Answer::Summary(race()?.problem.clone()),
+        Job::Curvature => {
+            let problem = &race()?.context.problem;
+            Answer::Curvature(problem.strongest_curvature(&problem.start))
         }
-        Job::Run(entry) => {
-            let mut tracer = Tracer::new(race()?.start(entry), Detail::Full);
-            let mut checkpoints = Checkpoints::new(tracer.run.clone());
-            while tracer.advance().await {
-                checkpoints.offer(&tracer.run);
-                progress.report(|| Answer::Trace(tracer.trace()));
-            }
-            prepared.checkpoints.borrow_mut()[entry.method] = Some(checkpoints);
-            Answer::Trace(tracer.trace())
+        Job::Run(entry) => Answer::Trace(run(prepared, &*race()?, entry, progress).await),
+        Job::Score { point, entry, choices } => {
+            let race = prepared.race(point)?;
+            let method = tuning::with_choices(&race.experiment.methods[entry.method], &choices);
+            Answer::Score(race.context.start(&method, race.experiment.seed() + entry.repeat).complete().await.into())
         }
-        Job::Score(entry) => Answer::Score(race()?.start(entry).complete().await.into()),
-        Job::Tune { method } => {
-            Answer::Tuning(race()?.tune(method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await)
-        }
+        Job::Curve { method, scores } => Answer::Curve(Curve::new(prepared.sweep()?, method, &scores)),
+        Job::Tune { point, method } => Answer::Tuning(
+            prepared.race(point)?.tune(method, |so_far| progress.report(|| Answer::Tuning(so_far.clone()))).await,
+        ),
         Job::StepCurve { method } => Answer::StepCurve(
-            step_curve::measure(race()?, method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec()))).await,
+            step_curve::measure(&*race()?, method, |so_far| progress.report(|| Answer::StepCurve(so_far.to_vec())))
+                .await,
         ),
         Job::Check { claim, effort } => Answer::Check(
             check(experiment()?, CLAIMS[claim], effort, |so_far| progress.report(|| Answer::Check(so_far.clone())))
@@ -80,15 +56,16 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         Job::Assumptions => Answer::Assumptions(assumptions::measure(experiment()?).await),
         Job::Cell => Answer::Cell(table::measure(experiment()?).await?),
         Job::Step { method, moment } => {
-            let mut checkpoints = prepared.take_checkpoints(race()?, method);
+            let race = race()?;
+            let mut checkpoints = prepared.take_checkpoints(&race, method);
             let step = checkpoints.step_at(moment).await;
-            prepared.checkpoints.borrow_mut()[method] = Some(checkpoints);
+            prepared.keep_checkpoints(&race, method, checkpoints);
             Answer::Step(step)
         }
         Job::EstimateError { method, steps } => {
             let report =
                 |so_far: &estimate_error::EstimateError| progress.report(|| Answer::EstimateError(so_far.clone()));
-            Answer::EstimateError(estimate_error::measure(race()?, method, steps, report).await)
+            Answer::EstimateError(estimate_error::measure(&*race()?, method, steps, report).await)
         }
         Job::Terrain { plane, window, shape } => {
             let problem = &race()?.context.problem;
@@ -97,4 +74,27 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
         }
         Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.context.problem, cut, &points).await),
     })
+}
+
+/// A method's first run reports as it goes, and leaves checkpoints. The rest of a swarm only send their ends.
+async fn run(prepared: &Prepared, race: &BuiltRace, entry: Entry, mut progress: Progress) -> TraceUpdate {
+    let (is_first, mut sender) = (entry.repeat == 0, Sender::default());
+    let detail = if is_first { Detail::Drawn { runs: race.experiment.methods.len() } } else { Detail::Swarm };
+    let (mut tracer, most) = (Tracer::new(race.start(entry), detail), most_checkpoints(race));
+    let mut checkpoints = (is_first && most > 0).then(|| Checkpoints::new(tracer.run.clone()).limited_to(most));
+    let mut report = |records: &[Record]| {
+        if is_first && sender.has_news(records) {
+            progress.report(|| Answer::Trace(sender.update(records, None)));
+        }
+    };
+    while tracer.advance_watched(&mut report).await {
+        if let Some(checkpoints) = &mut checkpoints {
+            checkpoints.offer(&tracer.run);
+        }
+    }
+    if let Some(checkpoints) = checkpoints {
+        prepared.keep_checkpoints(race, entry.method, checkpoints);
+    }
+    let Trace { records, finish } = tracer.into_trace();
+    sender.update(&records, finish.map(|finish| if race.keeps_points() { finish } else { finish.without_points() }))
 }

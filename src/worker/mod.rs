@@ -1,36 +1,57 @@
 //! The messages between the page and its workers, and the loop that runs jobs in slices.
 
 mod job;
+#[cfg(feature = "web")]
+pub mod message;
+mod prepared;
 mod progress;
 mod scheduler;
 #[cfg(feature = "web")]
 pub mod serve;
+pub mod trace_update;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use self::trace_update::TraceUpdate;
 use crate::dataset::{Dataset, Fault};
-use crate::problem::Window;
+use crate::problem::{Summary, Window};
 use crate::run::replay::Step;
-use crate::run::trace::{Moment, Trace};
+use crate::run::trace::Moment;
 use crate::study::check::Report;
 use crate::study::check::assumptions::Gauge;
 use crate::study::estimate_error::EstimateError;
 use crate::study::plane::{Cut, Plane};
 use crate::study::race::Entry;
 use crate::study::step_curve::StepCost;
-use crate::study::sweep::Score;
+use crate::study::sweep::{Curve, Score};
 use crate::study::table::Measured;
 use crate::study::terrain::Terrain;
-use crate::study::tuning::Tuning;
+use crate::study::tuning::{Choice, Tuning};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Job {
+    /// Builds the problem: in a sweep, the first point's.
+    Describe,
+    /// The strongest curvature at the start.
+    Curvature,
     Run(Entry),
-    /// A run of which only the end is wanted.
-    Score(Entry),
+    /// A run at one point of a sweep, of which only the end is wanted.
+    Score {
+        point: usize,
+        entry: Entry,
+        /// What tuning chose for its method there.
+        choices: Vec<Choice>,
+    },
+    /// Fits one method's curve to its scores so far.
+    Curve {
+        method: usize,
+        scores: Vec<Option<Score>>,
+    },
     Tune {
+        /// 0 unless the experiment is a sweep.
+        point: usize,
         method: usize,
     },
     StepCurve {
@@ -44,6 +65,7 @@ pub enum Job {
     Assumptions,
     /// A data file. The experiment plays no part.
     Read {
+        #[serde(skip)]
         bytes: Arc<Vec<u8>>,
         label: Option<String>,
     },
@@ -70,9 +92,22 @@ pub enum Job {
     },
 }
 
+impl Job {
+    /// Whether the page needs it to show the settings or the results that it has, so that Cancel does not hold it.
+    pub fn is_essential(&self) -> bool {
+        matches!(
+            self,
+            Self::Describe | Self::Curve { .. } | Self::Terrain { .. } | Self::Plane { .. } | Self::Read { .. }
+        )
+    }
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub enum Answer {
-    Trace(Trace),
+    Summary(Arc<Summary>),
+    Curvature(f64),
+    Trace(TraceUpdate),
+    Curve(Curve),
     Score(Score),
     Tuning(Tuning),
     Check(Report),

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::job::{self, Prepared};
+use super::job;
+use super::prepared::Prepared;
 use super::progress::Progress;
 use super::{Answer, Reply, Request, Ticket};
 use crate::dataset::Dataset;
@@ -41,6 +42,11 @@ impl Scheduler {
 
     pub fn is_busy(&self) -> bool {
         !self.tasks.is_empty()
+    }
+
+    /// Frees the data, and all that was built on it, to make room for other data.
+    pub fn unload(&mut self) {
+        (self.data, self.prepared) = (None, Vec::new());
     }
 
     pub fn take(&mut self, request: Request) {
@@ -117,7 +123,10 @@ mod tests {
         }
         let (finals, reports): (Vec<Reply>, Vec<Reply>) =
             (0..100).flat_map(|_| scheduler.work()).partition(|reply| reply.is_final);
-        let [Reply { answer: Answer::Trace(trace), .. }] = &finals[..] else { panic!("one trace is finished") };
+        let Ok([Reply { answer: Answer::Trace(update), .. }]) = <[Reply; 1]>::try_from(finals) else {
+            panic!("one has ended")
+        };
+        let trace = update.applied_to(None);
         assert_eq!(trace.finish.as_ref(), Some(&crate::race(&quick).runs[0].finish));
         assert!(reports.iter().any(|reply| reply.ticket.generation == 1) && scheduler.is_busy());
         scheduler.take(Request::Cancel { generation: 1 });
@@ -133,11 +142,24 @@ mod tests {
             scheduler.take(Request::Start { ticket, link: link.clone(), job, is_bulk: false });
             scheduler.work().pop().unwrap().answer
         };
-        let run = Job::Score(Entry { method: 0, repeat: 0 });
+        let run = Job::Describe;
         assert!(matches!(ask(&mut scheduler, run.clone()), Answer::Failed(_)));
         let read = ask(&mut scheduler, Job::Read { bytes: Arc::new(b"1,0\n2,1\n".into()), label: None });
         let Answer::Data(Ok(data)) = read else { panic!("{read:?}") };
         scheduler.take(Request::Load(data));
-        assert!(matches!(ask(&mut scheduler, run), Answer::Score(_)));
+        assert!(matches!(ask(&mut scheduler, run), Answer::Summary(_)));
+    }
+
+    #[test]
+    fn a_run_reports_its_start_while_its_first_step_goes_on() {
+        let slow = experiment("budget = 1e15, max_work = 1e12", "name = 'rosenbrock'", "name = 'spider-sfo+'");
+        let (ticket, job) = (Ticket { generation: 0, number: 0 }, Job::Run(Entry { method: 0, repeat: 0 }));
+        let mut scheduler = Scheduler::new(ticking);
+        scheduler.take(Request::Start { ticket, link: slow.to_link(), job, is_bulk: false });
+        let mut replies: Vec<Reply> = (0..200).flat_map(|_| scheduler.work()).collect();
+        let Some(Reply { answer: Answer::Trace(update), is_final: false, .. }) = replies.pop() else {
+            panic!("it reports")
+        };
+        assert_eq!((update.applied_to(None).records[0].point(), replies.len()), (vec![-1.2, 1.0], 0));
     }
 }

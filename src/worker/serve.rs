@@ -3,22 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use js_sys::{Array, Date, Uint8Array};
+use js_sys::Date;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
+use super::message::{pack_reply, unpack_request};
 use super::scheduler::Scheduler;
-
-/// A message as an array whose buffer can be handed over without a copy.
-pub fn pack(message: &impl serde::Serialize) -> (Uint8Array, Array) {
-    let bytes = Uint8Array::from(postcard::to_allocvec(message).unwrap_or_default().as_slice());
-    let transfer = Array::of1(&bytes.buffer());
-    (bytes, transfer)
-}
-
-pub fn unpack<T: serde::de::DeserializeOwned>(event: &MessageEvent) -> Option<T> {
-    postcard::from_bytes(&event.data().dyn_into::<Uint8Array>().ok()?.to_vec()).ok()
-}
 
 pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
     let (scheduler, is_scheduled) = (Rc::new(RefCell::new(Scheduler::new(Date::now))), Rc::new(Cell::new(false)));
@@ -35,7 +25,7 @@ pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
     let on_request = Closure::<dyn Fn(MessageEvent)>::new({
         let (scheduler, wake) = (scheduler.clone(), wake.clone());
         move |event| {
-            if let Some(request) = unpack(&event) {
+            if let Some(request) = unpack_request(&event, || scheduler.borrow_mut().unload()) {
                 scheduler.borrow_mut().take(request);
             }
             wake();
@@ -45,8 +35,8 @@ pub fn serve(scope: DedicatedWorkerGlobalScope) -> Result<(), JsValue> {
     let on_wake = Closure::<dyn Fn()>::new(move || {
         is_scheduled.set(false);
         for reply in scheduler.borrow_mut().work() {
-            let (bytes, transfer) = pack(&reply);
-            _ = scope.post_message_with_transfer(&bytes, &transfer);
+            let (message, transfer) = pack_reply(&reply);
+            _ = scope.post_message_with_transfer(&message, &transfer);
         }
         if scheduler.borrow().is_busy() {
             wake();

@@ -1,6 +1,7 @@
-// Starts the page. One WebAssembly module serves the page and its workers: it is downloaded and compiled once, and
-// each worker is made from a Blob and handed it. So a worker needs no network and can never be from another build.
-/* global addressOf, bytesOf, read, save, copy, keepOwnSource, isOutdated, wasm_bindgen */
+// Starts the page, or a worker. One WebAssembly module serves both: it is downloaded and compiled once, and each worker
+// is handed it, so a worker can never be from another build.
+/* global addressOf, bytesOf, read, save, copy, keepOwnSource, isOutdated */
+/* global serveAsWorker, workerStarter, hasStarted, wasm_bindgen */
 
 /**
  * @param {(isInSight: boolean) => void} listener
@@ -51,17 +52,10 @@ function giveUpOn(error) {
 }
 
 /**
- * A worker that the browser ends raises no error. So each holds a lock, and the page is told when that comes free.
- * Workers get this function as text.
- * @returns {void}
+ * @param {HTMLScriptElement} script
+ * @returns {Promise<void>}
  */
-function holdLock() {
-  const lock = `spider-lab-${Math.random()}`;
-  navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => {});
-}
-
-/** @returns {Promise<void>} */
-async function boot() {
+async function boot(script) {
   keepOwnSource();
   if (typeof WebAssembly === "undefined") {
     return say(
@@ -70,31 +64,11 @@ async function boot() {
     );
   }
   say("status", "Loading the lab…");
-  const engine = /** @type {HTMLScriptElement} */ (document.getElementById("engine"));
   // Not compileStreaming, which fails on hosts that send the wrong media type.
-  const [glue, module] = await Promise.all([
-    bytesOf(engine.src),
-    bytesOf(engine.dataset.wasm ?? "").then(WebAssembly.compile),
-  ]);
-  const src = URL.createObjectURL(new Blob([glue], { type: "text/javascript" }));
-  await new Promise((onload, onerror) =>
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })),
-  );
-  // The module starts synchronously and takes over `onmessage`, so no later message can be lost.
-  const starter = `;(${holdLock})();
-    onmessage = ({ data }) => wasm_bindgen.initSync({ module: data.module });`;
-  const workerAddress = URL.createObjectURL(new Blob([glue, starter], { type: "text/javascript" }));
-  /** @returns {Worker} */
-  function startWorker() {
-    const worker = new Worker(workerAddress);
-    worker.postMessage({ module });
-    worker.addEventListener("message", ({ data }) => {
-      if (data.lock) navigator.locks.request(data.lock, () => worker.dispatchEvent(new Event("error")));
-    });
-    return worker;
-  }
+  const module = await bytesOf(script.dataset.wasm ?? "").then(WebAssembly.compile);
+  const startWorker = workerStarter(script.src, module);
   Object.assign(globalThis, {
-    spiderHost: { startWorker, read, isOutdated, addressOf, save, copy, watchSight, fillScreen },
+    spiderHost: { startWorker, hasStarted, read, isOutdated, addressOf, save, copy, watchSight, fillScreen },
   });
   addEventListener("error", ({ error }) => giveUpOn(error));
   addEventListener("unhandledrejection", ({ reason }) => giveUpOn(reason));
@@ -103,6 +77,32 @@ async function boot() {
   document.getElementById("splash")?.remove();
 }
 
-addEventListener("DOMContentLoaded", () =>
-  boot().catch((error) => say("alert", `The lab could not start: ${error.message}. Reload to try again.`)),
-);
+/**
+ * @param {HTMLScriptElement} script
+ * @returns {void}
+ */
+function startPage(script) {
+  /** @param {string} reason */
+  const giveUp = (reason) => say("alert", `The lab could not start: ${reason}`);
+  let refusal = "";
+  addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
+    const source = blockedURI === "wasm-eval" ? "'wasm-unsafe-eval'" : script.src ? "'self'" : "data:";
+    refusal = `this site's content security policy must allow ${source} in ${effectiveDirective}.`;
+  });
+  addEventListener("DOMContentLoaded", () =>
+    boot(script).catch((error) => {
+      // A sandboxed frame can fetch nothing from a host that sends no CORS header, and the one-file page need not.
+      if (origin === "null" && location.protocol.startsWith("http") && script.src && error instanceof TypeError) {
+        return location.replace(new URL(`spider-lab.html${location.search}${location.hash}`, script.src));
+      }
+      // The browser reports a violation just after the failure that it causes.
+      setTimeout(() => giveUp(refusal || `${error?.message ?? error}. Reload to try again.`), 100);
+    }),
+  );
+}
+
+// The browser tests read each module's memory through this.
+// @ts-expect-error: wasm-bindgen's script declares it.
+Object.assign(globalThis, { wasm_bindgen });
+if (typeof document === "undefined") serveAsWorker();
+else startPage(/** @type {HTMLScriptElement} */ (document.currentScript));

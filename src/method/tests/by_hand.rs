@@ -6,7 +6,7 @@ use crate::math::vector::distance;
 use crate::run::tests::{experiment, start};
 use crate::run::{Finish, Outcome};
 use crate::study::estimate_error;
-use crate::study::race::RacePlan;
+use crate::study::race::BuiltRace;
 
 /// On the double well's ridge, with no noise, f is 1/4 + y²/2 and the gradient is y.
 const BOWL: &str = "name = 'double-well', noise = 'none', start = [0, 1]";
@@ -170,7 +170,7 @@ fn random_steps_have_the_right_mean_and_spread() {
 fn the_zeroth_order_estimate_stays_within_its_bound() {
     // Lemma 11 bounds the mean squared error by ε², and its proof by ε²/3.
     for problem in ["name = 'long-slope', sigma = 0.3", "name = 'long-slope', n = 1024, dim = 4"] {
-        let plan = RacePlan::new(&experiment("epsilon = 0.2", problem, "name = 'spider-szo'"));
+        let plan = BuiltRace::new(&experiment("epsilon = 0.2", problem, "name = 'spider-szo'"));
         let error = block_on(estimate_error::measure(&plan, 0, 9, |_| {}));
         let highest = error.mean.iter().copied().fold(0.0, f64::max) / 0.04;
         assert!(error.mean.len() == 9 && (1e-3..1.0 / 3.0).contains(&highest), "{problem}: {highest}");
@@ -216,6 +216,6 @@ fn the_papers_threshold_is_two_epsilon_tilde() {
         "name = 'long-slope', L = 1, gap = 1",
         "name = 'spider-sfo', option = 1, threshold = 'paper'",
     );
-    let threshold = RacePlan::new(&race).context.setup(&race.methods[0]).lookup("stop_at").unwrap();
+    let threshold = BuiltRace::new(&race).context.setup(&race.methods[0]).lookup("stop_at").unwrap();
     assert!((threshold / 0.2 - 96.87).abs() < 0.03 && crate::race(&race).runs[0].finish.steps == 0);
 }

@@ -2,7 +2,7 @@
 
 use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
-use crate::method::keys::{LABEL, PRESET, STOP};
+use crate::method::keys::{COLOUR, LABEL, PRESET, STOP};
 use crate::method::setup::Setup;
 use crate::run::RunContext;
 use crate::run::tests::experiment;
@@ -67,7 +67,7 @@ fn card(method: &Descriptor) -> String {
     let code: String =
         method.pseudocode.iter().zip(1..).map(|(line, number)| format!("{number}. {}\n", line.text)).collect();
     let (setups, keys) = (setups(method, ""), method.all_keys());
-    let own = keys.iter().filter(|key| ![&STOP, &LABEL, &PRESET].contains(key) && !is_of_a_search(key));
+    let own = keys.iter().filter(|key| ![&STOP, &LABEL, &PRESET, &COLOUR].contains(key) && !is_of_a_search(key));
     let rows: String = own.map(|key| row(key, &setups, method.dials.iter().any(|dial| dial.0 == **key))).collect();
     let needs = if setups.len() == 1 { " It needs a finite sum, or no noise." } else { "" };
     format!(

@@ -47,6 +47,11 @@ fn parse(values: &Values) -> Result<Expression, Conflict> {
     parsed.map_err(|message| Conflict::new(&FORMULA, message))
 }
 
+/// The index of the character at which a typed formula goes wrong, and how.
+pub fn mistake(text: &str) -> Option<(usize, String)> {
+    Expression::mistake(text, Variables::Coordinates)
+}
+
 fn to_tex(formula: &Expression) -> String {
     formula.to_tex(|name| Term::Symbol(name.into()))
 }

@@ -23,7 +23,7 @@ pub fn problem<F: Objective + Samples + 'static>(
     let surface = Surface::new(function.clone(), [smoothness, rho, floor], [[-1.0, 1.0]; 2]);
     let sampling = Sampling { samples: function, smoothness, sigma, rho, each_sample: None };
     // The caller's own gap, since measuring it down to the floor again would round it.
-    Ok(Problem { told, ..Problem::new(surface, sampling, start.to_vec()) })
+    Ok(Problem { own: told, told, ..Problem::new(surface, sampling, start.to_vec()) })
 }
 
 /// Sets `out` to the Hessian at `x` times `v`: a central difference of gradients, over about the cube root of the

@@ -14,7 +14,8 @@ use crate::lesson::{Lesson, Step, Syllabus, Term};
 const GLOSSARY: &str = "glossary.md";
 
 pub fn compile(folder: &Path) -> Outcome<Syllabus> {
-    let read = |name: &str| std::fs::read_to_string(folder.join(name)).map(|text| crate::text::tidy(&text));
+    let read =
+        |name: &str| std::fs::read_to_string(folder.join(name)).map(|text| crate::text::tidy(&text).into_owned());
     let names = std::fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()));
     let mut names: Vec<String> = names.collect::<Outcome<_>>()?;
     names.retain(|name| name.ends_with(".md") && name != GLOSSARY);

@@ -12,7 +12,7 @@ use crate::lesson::reading::Readings;
 use crate::run::trace::{Detail, Tracer};
 use crate::study::check::{Claim, check};
 use crate::study::findings::{Checks, Findings};
-use crate::study::race::RacePlan;
+use crate::study::race::BuiltRace;
 use crate::study::sweep::SweepPlan;
 
 /// Added to a step's own seed. They are far apart, since repeats take the seeds that follow.
@@ -34,7 +34,7 @@ fn steps() -> Vec<(String, Step)> {
 
 /// What the page would find.
 fn findings(experiment: &Experiment) -> Findings {
-    let plan = || Arc::new(RacePlan::new(experiment).tuned_here());
+    let plan = || Arc::new(BuiltRace::new(experiment).tuned_here());
     match (experiment.study(), experiment.view.text(&keys::CLAIM).and_then(Claim::find)) {
         (Study::Cost, _) => {
             Findings::Sweep(Arc::new(SweepPlan::new(experiment).unwrap()), crate::sweep(experiment).unwrap())

@@ -3,7 +3,7 @@
 use super::{CLAIMS, Claim, Verdict};
 use crate::executor::block_on;
 use crate::experiment::Experiment;
-use crate::study::race::RacePlan;
+use crate::study::race::BuiltRace;
 
 /// One claim of the paper, held against runs.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +25,7 @@ pub struct Check {
 
 /// Holds each of the paper's claims against runs on the experiment's problem, on this thread, as `spider-lab check` does.
 pub fn check(experiment: &Experiment) -> Vec<Check> {
-    let plan = RacePlan::new(experiment).tuned_here();
+    let plan = BuiltRace::new(experiment).tuned_here();
     let one = |claim: &Claim| {
         let report = block_on(super::check(&plan.experiment, claim, 1, |_| {}));
         let (measured, bound) = report.tightest.map(|at| (at.measured, at.bound)).unzip();

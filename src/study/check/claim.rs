@@ -5,8 +5,8 @@ use super::subject::{Scope, Subject, method_named};
 use crate::experiment::Experiment;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::CLAIM;
+use crate::problem::Summary;
 use crate::problem::keys::COMMON;
-use crate::run::RunContext;
 use crate::setting::{Key, Kind, Value};
 use crate::text::number;
 
@@ -56,37 +56,54 @@ impl Claim {
         experiment
     }
 
-    /// Whether the experiment has the settings that break it.
-    pub fn is_abused(&self, experiment: &Experiment) -> bool {
-        let mut abused = experiment.clone();
-        self.set_abuse(&mut abused, true);
-        abused == *experiment
+    /// The place of the method that it is about.
+    pub fn method_in(&self, experiment: &Experiment) -> Option<usize> {
+        experiment.methods.iter().position(|method| method.descriptor.name == self.scope.method)
     }
 
-    /// Writes those settings in, or takes them out. The claim's method is added if they need it.
-    pub fn set_abuse(&self, experiment: &mut Experiment, is_on: bool) {
-        let name = self.scope.method;
-        let index = experiment.methods.iter().position(|method| method.descriptor.name == name);
-        let method_slot = Slot::Method(index.unwrap_or(experiment.methods.len()));
-        let slot = |key: &Key| if COMMON.contains(&key) { Slot::Problem } else { method_slot };
-        if index.is_none() && self.abuse.settings.iter().any(|(key, _)| slot(key) == method_slot) {
-            experiment.methods.push(method_named(experiment, name));
+    /// The keys that break it, each with its table. A method that the experiment lacks has the next free place.
+    fn abused_keys(&self, experiment: &Experiment) -> Vec<(Slot, &'static Key)> {
+        let method = Slot::Method(self.method_in(experiment).unwrap_or(experiment.methods.len()));
+        let with_slot =
+            |&(key, _): &(&'static Key, &str)| (if COMMON.contains(&key) { Slot::Problem } else { method }, key);
+        self.abuse.settings.iter().map(with_slot).collect()
+    }
+
+    /// What the experiment sets those keys to.
+    pub fn abused_values(&self, experiment: &Experiment) -> Vec<Option<Value>> {
+        self.abused_keys(experiment).into_iter().map(|(slot, key)| slot.of(experiment)?.get(key).cloned()).collect()
+    }
+
+    /// Sets them in a draft. Those that get no value go back to their defaults.
+    pub fn put_abused_values(&self, experiment: &mut Experiment, values: &[Option<Value>]) {
+        for (index, (slot, key)) in self.abused_keys(experiment).into_iter().enumerate() {
+            experiment.put(slot, key, values.get(index).cloned().flatten());
         }
-        for (key, _) in self.abuse.settings {
-            experiment.put(slot(key), key, None);
+    }
+
+    /// Whether the experiment has the very values that [`Self::abuse`] would give it.
+    pub fn is_abused(&self, experiment: &Experiment, problem: &Summary) -> bool {
+        let (mut abused, values) = (experiment.clone(), self.abused_values(experiment));
+        self.abuse(&mut abused, problem);
+        values.iter().any(Option::is_some) && self.abused_values(&abused) == values
+    }
+
+    /// Writes in the settings that break it, given the experiment's problem. The claim's method is added if they need it.
+    pub fn abuse(&self, experiment: &mut Experiment, problem: &Summary) {
+        let needs_method = self.abused_keys(experiment).iter().any(|(slot, _)| slot.of(experiment).is_none());
+        if needs_method {
+            experiment.methods.push(method_named(experiment, self.scope.method));
         }
-        if !is_on {
-            return;
-        }
-        let setup = RunContext::new(experiment).setup(&method_named(experiment, name));
-        for (key, formula) in self.abuse.settings {
+        self.put_abused_values(experiment, &[]);
+        let setup = method_named(experiment, self.scope.method).setup(experiment.brief(problem));
+        let value = |(key, formula): &(&Key, &str)| {
             // A method that does not apply to this problem has no numbers to break.
-            let Ok(value) = setup.evaluate(formula) else { continue };
-            let value: Value = match key.kind {
+            let value = setup.evaluate(formula).ok()?;
+            Some(match key.kind {
                 Kind::Point => vec![value; setup.dim()].into(),
                 _ => number::round(value, 3).into(),
-            };
-            experiment.put(slot(key), key, Some(value));
-        }
+            })
+        };
+        self.put_abused_values(experiment, &self.abuse.settings.iter().map(value).collect::<Vec<_>>());
     }
 }

@@ -5,6 +5,7 @@ pub mod assumptions;
 mod claim;
 mod claims;
 mod design;
+mod meter;
 mod observe;
 mod report;
 mod subject;
@@ -17,6 +18,7 @@ pub use self::claims::CLAIMS;
 pub use self::report::{Reading, Report, Verdict};
 use self::subject::Subject;
 use self::verdict::{Evidence, MOST_LOOKS};
+use crate::executor::unless;
 use crate::experiment::Experiment;
 
 /// The cap on one check's work, times the dimension: a few seconds.
@@ -43,7 +45,8 @@ pub async fn check(experiment: &Experiment, claim: &Claim, effort: u64, mut prog
         let wanted = (effort * design.seeds) << look;
         while evidence.seeds() < wanted {
             let seed = experiment.seed() + evidence.seeds();
-            let Some(observation) = observe::one(&subject, &design, seed, &mut work_left).await else { break };
+            let observing = observe::one(&subject, &design, seed, &mut work_left);
+            let Some(observation) = unless(|| subject.meter.is_spent(effort), observing).await.flatten() else { break };
             has_strayed |= observation.has_left_region;
             evidence.add(&observation.values);
         }

@@ -67,6 +67,9 @@ async fn walk(run: &mut Run, last: u64, visit: &mut dyn FnMut(&Move)) {
     let problem = run.context.problem.clone();
     let mut value = problem.value(&run.x);
     for step in run.steps + 1..=last {
+        if problem.is_costly() {
+            yield_now().await;
+        }
         let gradient = problem.gradient(&run.x);
         run.advance_to(step).await;
         match (&run.outcome, run.estimate()) {
@@ -148,7 +151,7 @@ async fn chain(subject: &Subject, design: &Design, seed: u64, work_left: &mut u6
         *work_left = (*work_left - tracer.run.oracle.work())
             .checked_sub(1)
             .filter(|_| tracer.run.outcome != Some(Outcome::Budget(Limit::Work)))?;
-        let trace = tracer.trace();
+        let trace = tracer.into_trace();
         for (links, &[cost, _]) in links.iter_mut().zip(costs) {
             *links = links.max(trace.records[trace.place(Moment::Cost(cost)).index].uncovered.into());
         }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::meter::Meter;
 use crate::experiment::{Experiment, MethodChoice, ProblemChoice, Until, keys};
 use crate::method::keys::{BATCH, BIG_BATCH, EPOCH, FAILURE, PRESET, Preset, SAME_SAMPLE, SMOOTHING, STEP};
 use crate::method::part::spider::{BIAS, RATE};
@@ -59,6 +60,7 @@ pub struct Subject {
     /// The user's, with no finish line and no limits of its own.
     pub experiment: Experiment,
     pub context: Arc<RunContext>,
+    pub meter: Meter,
     pub method: MethodChoice,
     /// The assumptions that the user's settings break.
     pub broken: Vec<Breach>,
@@ -117,11 +119,14 @@ impl Subject {
             }
             _ => {}
         }
-        let (context, method) = (Arc::new(RunContext::new(&experiment)), method_named(&experiment, scope.method));
+        let (meter, method) = (Meter::default(), method_named(&experiment, scope.method));
+        let problem = meter.attached(experiment.problem.build(experiment.seed()));
+        let context = Arc::new(RunContext::on(Arc::new(problem), &experiment));
         let mut subject = Self {
             broken: understated(context.problem.told, own, context.brief.n.is_none()),
             experiment,
             context,
+            meter,
             method,
         };
         subject.broken.retain(|(about, _)| *about != TOLD_RHO || subject.method.descriptor.leaves_saddles);

@@ -39,7 +39,8 @@ fn each_holds_on_its_own_scene_and_fails_when_broken() {
             whole.tightest,
             whole.reason
         );
-        let abused = scene.edited(|draft| claim.set_abuse(draft, true)).unwrap();
+        let problem = scene.problem.build(scene.seed()).summary();
+        let abused = scene.edited(|draft| claim.abuse(draft, &problem)).unwrap();
         let broken = verdict_on(&abused, claim.name);
         assert!(
             broken.verdict == Verdict::Fails && !broken.broken.is_empty(),
@@ -48,8 +49,8 @@ fn each_holds_on_its_own_scene_and_fails_when_broken() {
             broken.tightest,
             broken.reason
         );
-        assert!(claim.is_abused(&abused) && !claim.is_abused(&scene));
-        assert_eq!(abused.edited(|draft| claim.set_abuse(draft, false)), Ok(scene));
+        assert!(claim.is_abused(&abused, &problem) && !claim.is_abused(&scene, &problem));
+        assert_eq!(abused.edited(|draft| claim.put_abused_values(draft, &[])), Ok(scene));
     }
 }
 

@@ -15,9 +15,11 @@ const RESAMPLES: usize = 1000;
 
 /// One method's costs across a sweep.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Curve {
     /// The method's name, such as `spider-sfo`.
+    #[cfg_attr(any(feature = "web", test), serde(skip))]
     pub method: &'static str,
     /// Its name for people, unique within the experiment.
     pub label: String,
@@ -36,6 +38,7 @@ pub struct Curve {
 /// The costs at one point. Runs that never finished rank above all that did, and a quantile that falls among them
 /// is `None`.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Point {
     /// The value of what is swept.
@@ -68,8 +71,9 @@ impl Curve {
         }
     }
 
-    pub(super) fn new(plan: &SweepPlan, first: &RacePlan, method: usize, scores: &[Option<Score>]) -> Self {
-        let choice = &plan.experiment.methods[method];
+    /// From this method's scores so far.
+    pub(crate) fn new(plan: &SweepPlan, method: usize, scores: &[Option<Score>]) -> Self {
+        let (first, choice) = (&plan.first, &plan.experiment.methods[method]);
         let is_bound = first.bound_on(method).is_some();
         let (mut points, mut fitted) = (Vec::new(), Vec::new());
         for ((at, race), scores) in plan.points.iter().zip(scores.chunks(plan.seeds as usize)) {
@@ -110,7 +114,7 @@ impl Curve {
 
 /// The published worst-case exponent, if the method runs as it was published.
 fn theory_slope(over: Over, race: &RacePlan, method: &MethodChoice) -> Option<f64> {
-    let (descriptor, setup) = (&method.descriptor, race.context.setup(method));
+    let (descriptor, setup) = (&method.descriptor, race.setup(method));
     let Standing::Published(rates) = &descriptor.standing else { return None };
     if !setup.has_own_rate || method.is_tuned() {
         return None;
@@ -123,9 +127,7 @@ fn theory_slope(over: Over, race: &RacePlan, method: &MethodChoice) -> Option<f6
         // Corollary 7.
         (Over::Delta, _) => rates.finite.filter(|_| descriptor.leaves_saddles).map(|_| 5.0),
         // With no finite mean-square L, only rates that do not need it stand.
-        (Over::Epsilon, None) => {
-            rates.online.filter(|&rate| rate >= 4.0 || race.context.problem.samples.is_mean_square_smooth())
-        }
+        (Over::Epsilon, None) => rates.online.filter(|&rate| rate >= 4.0 || race.problem.is_mean_square_smooth),
         // With exact gradients, every method here has at worst gradient descent's exponent.
         (Over::Epsilon, Some(1)) => {
             rates.finite.map(|rate| if descriptor.leaves_saddles { rate } else { rate.min(2.0) })

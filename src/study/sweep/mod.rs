@@ -2,15 +2,17 @@
 
 mod curve;
 
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::Arc;
 
 pub use self::curve::{Curve, Point};
-use super::race::{Entry, RacePlan};
+use super::race::{BuiltRace, Entry, RacePlan};
 use crate::executor;
 use crate::experiment::keys::Over;
 use crate::experiment::sweep_point;
 use crate::experiment::{Error, Experiment, keys};
-use crate::run::{Finish, Outcome, RunContext, fingerprint};
+use crate::problem::Summary;
+use crate::run::{Finish, Outcome, fingerprint};
 use crate::setting::{Choice, Values};
 
 /// The results of a sweep.
@@ -50,7 +52,8 @@ pub struct SweepPlan {
     pub seeds: u64,
     /// Each point's value, and the race that is run there.
     points: Vec<(f64, Experiment)>,
-    first: OnceLock<RacePlan>,
+    /// The race at the first point, for what is the same at all of them.
+    pub first: RacePlan,
 }
 
 /// Runs the experiment's sweep on this thread. Without a `[sweep]` table it runs the default one.
@@ -60,17 +63,23 @@ pub fn sweep(experiment: &Experiment) -> Result<Sweep, Error> {
 }
 
 impl SweepPlan {
+    /// Builds the first point's problem.
     pub fn new(experiment: &Experiment) -> Result<Self, Error> {
+        Self::with_summary(experiment, |first| Arc::new(first.problem.build(first.seed()).summary()))
+    }
+
+    /// `summary` gives that of the first point's problem.
+    pub fn with_summary(
+        experiment: &Experiment,
+        summary: impl FnOnce(&Experiment) -> Arc<Summary>,
+    ) -> Result<Self, Error> {
         let experiment = experiment.edited(|draft| _ = draft.sweep.get_or_insert_with(Values::default))?;
         let sweep = experiment.sweep.clone().unwrap_or_default();
         let point = |at| Ok((at, experiment.at_sweep_point(&sweep, at).map_err(Error::new)?));
-        Ok(Self {
-            points: sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?,
-            over: Over::of(&sweep).unwrap_or_default(),
-            seeds: sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(),
-            first: OnceLock::new(),
-            experiment,
-        })
+        let points: Vec<_> = sweep_point::points(&sweep).into_iter().map(point).collect::<Result<_, Error>>()?;
+        let (seeds, problem) = (sweep.count(&keys::SWEEP_SEEDS).unwrap_or_default(), summary(&points[0].1));
+        let first = RacePlan::new(with_limits(&points[0].1, &problem, seeds), problem);
+        Ok(Self { over: Over::of(&sweep).unwrap_or_default(), points, seeds, first, experiment })
     }
 
     /// Each point's value.
@@ -92,9 +101,13 @@ impl SweepPlan {
         points
     }
 
+    pub fn total_runs(&self) -> usize {
+        self.experiment.methods.len() * self.points.len() * self.seeds as usize
+    }
+
     /// A place for each run's score.
     pub fn blank_scores(&self) -> Vec<Option<Score>> {
-        vec![None; self.experiment.methods.len() * self.points.len() * self.seeds as usize]
+        vec![None; self.total_runs()]
     }
 
     pub fn slot(&self, point: usize, entry: Entry) -> usize {
@@ -102,16 +115,11 @@ impl SweepPlan {
     }
 
     /// The race at one point, with the sweep's seeds and a budget. Each point is tuned on its own.
-    pub fn race(&self, point: usize) -> RacePlan {
-        let mut race = RacePlan::new(&self.points[point].1);
-        let (told, square) = (race.context.problem.told, race.experiment.epsilon() * race.experiment.epsilon());
-        // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
-        let batch = race.context.brief.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
-        let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
-        race.experiment.settings.fill(&keys::BUDGET, ample.clamp(keys::DEFAULT_BUDGET, 1e18).ceil());
-        race.experiment.settings.set(&keys::SEEDS, self.seeds as f64);
-        race.context = Arc::new(RunContext::on(race.context.problem.clone(), &race.experiment));
-        race
+    pub fn race(&self, point: usize) -> BuiltRace {
+        let race = &self.points[point].1;
+        let problem = Arc::new(race.problem.build(race.seed()));
+        let race = with_limits(race, &problem.summary(), self.seeds);
+        BuiltRace::on(problem, race)
     }
 
     /// Makes every run, one after another.
@@ -126,18 +134,34 @@ impl SweepPlan {
         scores
     }
 
-    /// The race at the first point, for what is the same at all of them.
-    pub fn first_race(&self) -> &RacePlan {
-        self.first.get_or_init(|| self.race(0))
+    /// The places of one method's scores.
+    pub fn slots_of(&self, method: usize) -> Range<usize> {
+        let each = self.points.len() * self.seeds as usize;
+        method * each..(method + 1) * each
     }
 
     /// The curves so far. A point appears once all its seeds are in, and the fingerprint once all points are.
     pub fn report(&self, scores: &[Option<Score>]) -> Sweep {
-        let digests: Option<Vec<u64>> = scores.iter().map(|score| Some(score.as_ref()?.digest)).collect();
-        let (first, of_methods) = (self.first_race(), scores.chunks(self.points.len() * self.seeds as usize));
-        Sweep {
-            fingerprint: digests.map(fingerprint).unwrap_or_default(),
-            curves: of_methods.enumerate().map(|(method, scores)| Curve::new(self, first, method, scores)).collect(),
-        }
+        let curve = |method| Curve::new(self, method, &scores[self.slots_of(method)]);
+        Sweep::new((0..self.experiment.methods.len()).map(curve).collect(), scores)
     }
+}
+
+impl Sweep {
+    /// It has a fingerprint if every score is in.
+    pub(crate) fn new(curves: Vec<Curve>, scores: &[Option<Score>]) -> Self {
+        let digests: Option<Vec<u64>> = scores.iter().map(|score| Some(score.as_ref()?.digest)).collect();
+        Self { fingerprint: digests.map(fingerprint).unwrap_or_default(), curves }
+    }
+}
+
+/// A point's race, with the sweep's seeds and a budget.
+fn with_limits(race: &Experiment, problem: &Summary, seeds: u64) -> Experiment {
+    let (mut race, told, square) = (race.clone(), race.brief(problem).constants, race.epsilon() * race.epsilon());
+    // Several times the dearest preset's worst case: 8LΔ/ε² steps, each on SGD's or the full batch.
+    let batch = problem.n.map_or(2.0 * told.sigma * told.sigma / square, |n| n as f64).max(1.0);
+    let ample = 100.0 * (told.smoothness * told.gap / square).max(1.0) * batch;
+    race.settings.fill(&keys::BUDGET, ample.clamp(keys::DEFAULT_BUDGET, 1e18).ceil());
+    race.settings.set(&keys::SEEDS, seeds as f64);
+    race
 }

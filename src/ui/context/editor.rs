@@ -11,6 +11,7 @@ use crate::setting::{Choice, Key, Value};
 use crate::state::history::Cause;
 use crate::state::pose::Pose;
 use crate::state::workspace::{Change, Workspace};
+use crate::state::{edits, wording};
 
 #[derive(Clone, Copy)]
 pub struct Editor {
@@ -41,20 +42,33 @@ impl Editor {
 
     /// A changed copy of the experiment, if it passes the checks.
     pub fn edited(self, change: impl FnOnce(&mut Experiment)) -> Result<Experiment, Error> {
-        self.workspace.read_untracked().experiment().edited(change)
+        self.workspace.read_untracked().subject().edited(change)
     }
 
     /// False if the change is refused.
     pub fn edit(self, change: impl FnOnce(&mut Experiment)) -> bool {
-        let edited = self.edited(change);
+        let edited = self.edited(change).map_err(|error| self.in_page_words(&error, None));
         self.run(|workspace| Ok(workspace.edit(edited?, None)))
     }
 
-    /// Sets a key, or with `None` returns it to its default. False if the value is refused.
-    pub fn set(self, table: Slot, key: &Key, value: Option<Value>) -> bool {
+    fn in_page_words(self, error: &Error, nearest: Option<&Key>) -> Error {
+        Error::new(wording::with_labels(error.cause(), nearest, self.workspace.read_untracked().subject()))
+    }
+
+    /// Sets a key, or with `None` returns it to its default. A refusal is shown under the header.
+    pub fn set(self, table: Slot, key: &Key, value: Option<Value>) {
+        if let Err(message) = self.try_set(table, key, value) {
+            self.alert.show(message);
+        }
+    }
+
+    /// The same, for a field that shows a refusal beside itself.
+    pub fn try_set(self, table: Slot, key: &Key, value: Option<Value>) -> Result<(), String> {
         let edited = self.edited(|draft| draft.put(table, key, value));
+        let edited = edited.map_err(|error| self.in_page_words(&error, Some(key)).to_string())?;
         let cause = Cause { control: Control::Setting(table, key.clone()), time: js_sys::Date::now() };
-        self.run(|workspace| Ok(workspace.edit(edited?, Some(cause))))
+        self.run(|workspace| Ok(workspace.edit(edited, Some(cause))));
+        Ok(())
     }
 
     /// Makes a choice of the `[view]` table.
@@ -63,7 +77,7 @@ impl Editor {
     }
 
     pub fn remove_method(self, index: usize) {
-        if self.edit(|draft| draft.remove_method(index)) {
+        if self.edit(|draft| edits::change_methods(draft, |draft| draft.remove_method(index))) {
             self.pose.write().remove_method(index);
         }
     }
@@ -115,7 +129,7 @@ impl Editor {
         self.run(|workspace| Ok(workspace.redo()));
     }
 
-    pub fn clear_history(self) {
-        self.workspace.write().clear_history();
+    pub fn begin_visit(self) {
+        self.workspace.write().begin_visit();
     }
 }

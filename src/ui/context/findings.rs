@@ -2,28 +2,50 @@
 
 use leptos::prelude::*;
 
+use super::settings::Settings;
 use crate::Experiment;
 use crate::state::freshness::ByIdentity;
 use crate::study::findings::Findings;
 
-type Source = Memo<Option<ByIdentity<Findings>>>;
+#[derive(Clone, Copy, PartialEq)]
+struct Source {
+    findings: Memo<Option<ByIdentity<Findings>>>,
+    is_old: Memo<bool>,
+}
 
-#[derive(Clone, Copy, Default)]
-pub struct CurrentFindings(RwSignal<Option<Source>>);
+#[derive(Clone, Copy)]
+pub struct CurrentFindings {
+    source: RwSignal<Option<Source>>,
+    settings: Settings,
+}
 
 impl CurrentFindings {
-    /// Says where findings come from while the calling component lasts. They must be of the experiment as it is now, or
-    /// `None`.
-    pub fn publish(self, findings: impl Fn() -> Option<Findings> + Send + Sync + 'static) {
-        let source = Memo::new(move |_| findings().map(ByIdentity::new));
-        self.0.set(Some(source));
+    pub(super) fn new(settings: Settings) -> Self {
+        Self { source: RwSignal::new(None), settings }
+    }
+
+    /// Says where findings come from while the calling component lasts, and whether what it shows is of earlier
+    /// settings. While it is, there are no findings.
+    pub fn publish(
+        self,
+        is_old: impl Fn() -> bool + Send + Sync + 'static,
+        findings: impl Fn() -> Option<Findings> + Send + Sync + 'static,
+    ) {
+        let is_old = Memo::new(move |_| is_old() || self.settings.is_hidden.get());
+        let findings = Memo::new(move |_| if is_old.get() { None } else { findings().map(ByIdentity::new) });
+        let source = Source { findings, is_old };
+        self.source.set(Some(source));
         on_cleanup(move || {
-            self.0.write().take_if(|current| *current == source);
+            self.source.write().take_if(|current| *current == source);
         });
     }
 
+    pub fn is_old(self) -> bool {
+        self.source.get().and_then(|source| source.is_old.try_get()).unwrap_or(false)
+    }
+
     pub fn get(self) -> Option<ByIdentity<Findings>> {
-        self.0.get()?.try_get()?
+        self.source.get()?.findings.try_get()?
     }
 
     /// `None` until the work is done.

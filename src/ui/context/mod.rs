@@ -4,6 +4,7 @@
 mod appearance;
 mod editor;
 mod findings;
+mod kept;
 mod layout;
 mod navigation;
 mod pictures;
@@ -16,6 +17,7 @@ use leptos::prelude::*;
 pub use self::appearance::Appearance;
 pub use self::editor::Editor;
 pub use self::findings::CurrentFindings;
+pub use self::kept::KeptWork;
 pub use self::layout::{Dialog, Embedding, Layout};
 pub use self::navigation::Navigation;
 pub use self::pictures::{PictureSource, Pictures};
@@ -27,14 +29,15 @@ use crate::state::workspace::Workspace;
 
 pub fn provide_all() {
     let (workspace, pose) = (RwSignal::new(Workspace::default()), RwSignal::new(Pose::default()));
-    let (alert, halt) = (Alert { message: RwSignal::new(None) }, Halt { is_halted: RwSignal::new(false) });
+    let (alert, halt) = (Alert { message: RwSignal::new(None) }, Halt::default());
     provide_context(pose);
     provide_context(alert);
     provide_context(halt);
     provide_context(Editor::new(workspace, pose, halt, alert));
     provide_context(Settings::new(workspace, pose));
     provide_context(Navigation::new(workspace));
-    provide_context(CurrentFindings::default());
+    provide_context(CurrentFindings::new(expect_context()));
+    provide_context(KeptWork::default());
     provide_context(Appearance::new());
     provide_context(Layout::default());
     provide_context(Embedding::new());

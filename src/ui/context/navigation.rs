@@ -17,7 +17,7 @@ pub struct Navigation {
 impl Navigation {
     pub(super) fn new(workspace: RwSignal<Workspace>) -> Self {
         Self {
-            study: Memo::new(move |_| workspace.read().experiment().study()),
+            study: Memo::new(move |_| workspace.read().subject().study()),
             lesson: Memo::new(move |_| workspace.read().lesson().map(String::from)),
             openings: Memo::new(move |_| workspace.read().openings()),
         }

@@ -14,6 +14,8 @@ pub struct PictureSource {
     pub title: String,
     /// `None` while there is nothing to draw.
     pub print_figure: Arc<dyn Fn() -> Option<PrintFigure> + Send + Sync>,
+    /// Whether it is behind the rest of its view, and still shows earlier settings.
+    pub is_old: Signal<bool>,
     /// A chart's numbers.
     pub figure: Option<Memo<Figure>>,
 }

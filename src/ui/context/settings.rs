@@ -7,6 +7,7 @@ use crate::experiment::control::{Control, Slot};
 use crate::experiment::scenes::{self, Scene};
 use crate::setting::{Choice, Key, Value};
 use crate::state::pose::Pose;
+use crate::state::wording;
 use crate::state::workspace::Workspace;
 
 #[derive(Clone, Copy)]
@@ -21,6 +22,8 @@ pub struct Settings {
     pub controls: Memo<Option<Vec<Control>>>,
     /// An experiment that will take this one's place once its data has been read.
     pub awaited: Memo<Option<Experiment>>,
+    /// Whether the awaited experiment is all that is shown, and the work is not.
+    pub is_hidden: Memo<bool>,
 }
 
 impl Settings {
@@ -33,17 +36,20 @@ impl Settings {
             scene: Memo::new(move |_| work.with(scenes::matching)),
             controls: Memo::new(move |_| workspace.read().controls()),
             awaited: Memo::new(move |_| workspace.read().awaited().cloned()),
+            is_hidden: Memo::new(move |_| workspace.read().awaited_alone().is_some()),
         }
     }
 
     /// Reads the experiment, less its pose.
     pub fn with<T>(self, read: impl FnOnce(&Experiment) -> T) -> T {
-        read(self.workspace.read().experiment())
+        read(self.workspace.read().subject())
     }
 
     /// All that is on screen, less the results.
     pub fn posed(self) -> Experiment {
-        self.pose.read().applied_to(self.with(Experiment::clone))
+        let experiment = self.with(Experiment::clone);
+        // An awaited experiment still holds its own pose.
+        if experiment.needs_data() { experiment } else { self.pose.read().applied_to(experiment) }
     }
 
     pub fn get(self, table: Slot, key: &Key) -> Option<Value> {
@@ -57,6 +63,11 @@ impl Settings {
     /// A choice of the `[view]` table, if it has been made.
     pub fn choice<C: Choice>(self) -> Memo<Option<C>> {
         Memo::new(move |_| self.with(|experiment| C::of(&experiment.view)))
+    }
+
+    /// One of the engine's messages, with the fields' labels in place of their names.
+    pub fn with_labels(self, message: &str, nearest: Option<&Key>) -> String {
+        wording::with_labels(message, nearest, self.workspace.read_untracked().subject())
     }
 
     /// Whether the author and the reader leave this control on show.

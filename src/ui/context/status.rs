@@ -14,8 +14,10 @@ impl Alert {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Halt {
     /// Whether work has been cancelled, or waits for a reader's prediction. New work lifts it.
     pub is_halted: RwSignal<bool>,
+    /// While a prediction is awaited, nothing may give the outcome away or change what is being predicted.
+    pub awaits_prediction: RwSignal<bool>,
 }

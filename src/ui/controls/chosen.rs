@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::formula::FormulaBox;
-use super::general::{DeltaField, SeedField, UntilField};
+use super::general::{BudgetField, DeltaField, SeedField, UntilField};
 use super::method::{MethodName, ParameterField, setup_of};
 use super::methods::Methods;
 use super::presets::PresetSwitch;
@@ -51,6 +51,7 @@ fn OneControl(control: Control) -> impl IntoView {
         }
         Control::Setting(Slot::Problem, key) if key == FORMULA => view! { <FormulaBox /> }.into_any(),
         Control::Setting(Slot::Problem, setting) => view! { <ProblemField setting /> }.into_any(),
+        Control::Setting(Slot::Top, key) if key == keys::BUDGET => view! { <BudgetField /> }.into_any(),
         Control::Setting(Slot::Top, key) if key == keys::SEED => view! { <SeedField /> }.into_any(),
         Control::Setting(Slot::Top, key) if key == keys::DELTA => view! { <DeltaField /> }.into_any(),
         Control::Setting(Slot::Top, key) if key == keys::UNTIL => view! { <UntilField /> }.into_any(),

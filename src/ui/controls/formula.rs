@@ -1,33 +1,56 @@
 //! The box that a formula is typed into, with what was understood and some examples.
 
+use leptos::html::Textarea;
 use leptos::prelude::*;
 
+use crate::Experiment;
 use crate::experiment::control::Slot;
-use crate::problem::formula::{EXAMPLES, FORMULA, REGION};
+use crate::problem::formula::{EXAMPLES, FORMULA, REGION, mistake};
 use crate::problem::keys::START;
-use crate::setting::Value;
 use crate::ui::context::{Editor, Settings};
+use crate::ui::widget::field::refusal;
 use crate::ui::widget::text::Prose;
 
 /// The formula, which acts while it is typed.
 #[component]
 pub fn FormulaBox() -> impl IntoView {
     let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
-    let (text, is_refused) = (Memo::new(move |_| settings.text(Slot::Problem, &FORMULA)), RwSignal::new(false));
+    let (text, refusal) = (Memo::new(move |_| settings.text(Slot::Problem, &FORMULA)), refusal());
+    // A refused text, in three parts: before its mistake, the mistake's first character, and the rest.
+    let (node, marked) = (NodeRef::<Textarea>::new(), RwSignal::new(<[String; 3]>::default()));
     let on_input = move |event| {
-        let typed = Value::Text(event_target_value(&event));
+        let typed = event_target_value(&event);
+        let Err(message) = editor.try_set(Slot::Problem, &FORMULA, Some(typed.as_str().into())) else {
+            return refusal.set(None);
+        };
         // The start and the region stay, unless the formula now has another number of variables.
-        let is_taken = editor.set(Slot::Problem, &FORMULA, Some(typed.clone()))
-            || editor.edit(|draft| {
-                draft.problem.values.set(&FORMULA, typed);
-                draft.problem.values.put(&START, None);
-                draft.problem.values.put(&REGION, None);
-            });
-        is_refused.set(!is_taken);
+        let start_anew = |draft: &mut Experiment| {
+            draft.problem.values.set(&FORMULA, typed.as_str());
+            draft.problem.values.put(&START, None);
+            draft.problem.values.put(&REGION, None);
+        };
+        if editor.edited(start_anew).is_ok() {
+            editor.edit(start_anew);
+            return refusal.set(None);
+        }
+        let (at, message) = mistake(&typed).map_or((0, message), |(at, fault)| (at, format!("At the mark, {fault}")));
+        let padded = || typed.chars().chain([' ']);
+        marked.set([padded().take(at).collect(), padded().skip(at).take(1).collect(), padded().skip(at + 1).collect()]);
+        refusal.set(Some(message));
     };
-    let shown = move || {
-        is_refused.set(false);
-        text.get().unwrap_or_default()
+    Effect::new(move || {
+        if let (Some(text), None, Some(area)) = (text.get(), refusal.get(), node.get())
+            && area.value() != text
+        {
+            area.set_value(&text);
+        }
+    });
+    let copy = move || {
+        let [before, mistake, after] = marked.get();
+        refusal
+            .read()
+            .is_some()
+            .then(|| view! { <div class="marked" aria-hidden="true">{before} <mark>{mistake}</mark> {after}</div> })
     };
     let example = move |(name, formula, start): (&'static str, &'static str, &'static [f64])| {
         let choose = move |_| {
@@ -43,15 +66,19 @@ pub fn FormulaBox() -> impl IntoView {
         move || settings.work.with(|work| format!("$f = {}$", work.problem.family.formula(&work.problem.values)));
     view! {
         <div class="own-formula">
+            <div class="typed">
+            {copy}
             <textarea
+                node_ref=node
                 rows="2"
                 aria-label="Formula"
-                aria-invalid=move || is_refused.get().then_some("true")
+                aria-invalid=move || refusal.read().is_some().then_some("true")
                 spellcheck="false"
                 autocapitalize="off"
-                prop:value=shown
                 on:input=on_input
             ></textarea>
+            </div>
+            {move || refusal.get().map(|words| view! { <p class="refusal" role="alert">{words}</p> })}
             <p class="formula" tabindex="0" role="group" aria-label="The formula, as it was understood">
                 <Prose source=understood />
             </p>

@@ -4,8 +4,7 @@ use leptos::prelude::*;
 
 use crate::experiment::Study;
 use crate::experiment::control::Slot;
-use crate::experiment::keys::{self, Over, Until};
-use crate::setting::Choice;
+use crate::experiment::keys::{self, Until};
 use crate::ui::context::{Editor, Navigation, Settings};
 use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::field::Field;
@@ -19,7 +18,7 @@ pub fn RaceFields() -> impl IntoView {
         <Show when=move || work.read().until() == Until::SecondOrder>
             <DeltaField />
         </Show>
-        <Field table=Slot::Top setting=&keys::BUDGET fallback=Signal::stored(Some(keys::DEFAULT_BUDGET.into())) />
+        <BudgetField />
         <Field table=Slot::Top setting=&keys::SEEDS />
     }
 }
@@ -27,30 +26,29 @@ pub fn RaceFields() -> impl IntoView {
 /// What the Cost view has in view.
 #[component]
 pub fn SweepFields() -> impl IntoView {
-    let Settings { work, .. } = expect_context();
-    let varies_size =
-        Memo::new(move |_| work.read().sweep.as_ref().and_then(Over::of).is_some_and(|over| over != Over::Epsilon));
-    let ends = move || {
-        // The sliders' ranges suit only ε.
-        let no_slider = varies_size.get();
-        [&keys::FROM, &keys::TO].map(|setting| view! { <Field table=Slot::Sweep setting no_slider /> })
-    };
     view! {
         <Field table=Slot::Sweep setting=&keys::OVER />
-        {ends}
-        <Show when=move || varies_size.get()>
-            <Field table=Slot::Top setting=&keys::EPSILON />
-        </Show>
+        <Field table=Slot::Sweep setting=&keys::FROM />
+        <Field table=Slot::Sweep setting=&keys::TO />
+        <Field table=Slot::Top setting=&keys::EPSILON />
         <Field table=Slot::Sweep setting=&keys::POINTS no_slider=true />
         <Field table=Slot::Sweep setting=&keys::SWEEP_SEEDS no_slider=true />
     }
+}
+
+/// The budget. A sweep that has none gives each point an ample one.
+#[component]
+pub fn BudgetField() -> impl IntoView {
+    let navigation = expect_context::<Navigation>();
+    let fallback = Signal::derive(move || (!navigation.is_sweep()).then(|| keys::DEFAULT_BUDGET.into()));
+    view! { <Field table=Slot::Top setting=&keys::BUDGET fallback no_slider=navigation.is_sweep() placeholder="ample" /> }
 }
 
 /// The curvature target, which follows ε until it is set.
 #[component]
 pub fn DeltaField() -> impl IntoView {
     let Planner { plan, .. } = expect_context();
-    let fallback = Signal::derive(move || Some(plan.read().context.brief.delta.into()));
+    let fallback = Signal::derive(move || Some(plan.read().brief.delta.into()));
     view! { <Field table=Slot::Top setting=&keys::DELTA fallback /> }
 }
 
@@ -94,7 +92,7 @@ pub fn Limits() -> impl IntoView {
             <DeltaField />
         </Show>
         <Show when=move || navigation.is_sweep()>
-            <Field table=Slot::Top setting=&keys::BUDGET fallback=Signal::stored(None) no_slider=true />
+            <BudgetField />
         </Show>
         <Field table=Slot::Top setting=&keys::MAX_STEPS fallback=Signal::stored(None) no_slider=true />
         <Field table=Slot::Top setting=&keys::MAX_WORK no_slider=true />

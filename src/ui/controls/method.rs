@@ -25,7 +25,7 @@ pub fn setup_of(index: usize) -> Memo<Option<Setup>> {
     let Planner { plan, .. } = expect_context();
     Memo::new(move |_| {
         let plan = plan.read();
-        Some(plan.context.setup(plan.experiment.methods.get(index)?))
+        Some(plan.setup(plan.experiment.methods.get(index)?))
     })
 }
 

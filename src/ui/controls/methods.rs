@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::method::{MethodDetails, MethodName};
 use super::picker::{MethodPicker, ShownCard};
 use crate::ui::context::{Editor, Settings};
+use crate::ui::widget::button::single_click;
 use crate::ui::widget::fold::Fold;
 
 /// The experiment's methods, and the button that adds one.
@@ -39,7 +40,7 @@ fn MethodRow(index: usize, shown: ShownCard) -> impl IntoView {
                 class="quiet remove"
                 disabled=move || work.read().methods.len() == 1
                 aria-label=move || format!("Remove {}", label())
-                on:click=move |_| editor.remove_method(index)
+                on:click=single_click(move || editor.remove_method(index))
             >
                 "✕"
             </button>

@@ -12,6 +12,7 @@ use crate::method::METHODS;
 use crate::method::descriptor::Descriptor;
 use crate::method::keys::{PRESET, Preset};
 use crate::setting::Values;
+use crate::state::edits::change_methods;
 use crate::state::method_search::matching;
 use crate::ui::context::Editor;
 use crate::ui::jobs::planner::Planner;
@@ -57,7 +58,7 @@ fn PickerContents(shown: ShownCard) -> impl IntoView {
             if draft.methods.iter().all(MethodChoice::is_tuned) {
                 values.set(&PRESET, Preset::Tuned);
             }
-            draft.methods.push(MethodChoice { descriptor, values });
+            change_methods(draft, |draft| draft.methods.push(MethodChoice { descriptor, values }));
         });
         shown.set(None);
     };
@@ -77,9 +78,8 @@ fn PickerContents(shown: ShownCard) -> impl IntoView {
         let entries = members.iter().cloned().map(|method| view! { <Entry method shown on_add=add /> });
         view! { <h2>{members[0].group.title()}</h2> <div>{entries.collect_view()}</div> }
     };
-    let refusal = move || {
-        plan.read().context.setup(&MethodChoice { descriptor: shown.get()?, values: Values::default() }).refusal
-    };
+    let refusal =
+        move || plan.read().setup(&MethodChoice { descriptor: shown.get()?, values: Values::default() }).refusal;
     view! {
         <div class="bar">
             <input

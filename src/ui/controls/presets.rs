@@ -8,7 +8,7 @@ use crate::ui::context::{Editor, Settings};
 use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::choice::Segmented;
 
-fn set_every_preset(editor: Editor, preset: Option<Preset>) {
+pub fn set_every_preset(editor: Editor, preset: Option<Preset>) {
     editor.edit(|draft| {
         for method in &mut draft.methods {
             method.values.put(&PRESET, preset.map(Into::into));

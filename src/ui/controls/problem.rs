@@ -6,18 +6,18 @@ use leptos::prelude::*;
 
 use super::formula::FormulaBox;
 use crate::dataset::source::{self, BuiltIn};
-use crate::experiment::ProblemChoice;
 use crate::experiment::control::Slot;
-use crate::experiment::keys::{CLAIM, CONTROLS};
+use crate::experiment::{Experiment, ProblemChoice};
 use crate::problem::data::POSITIVE;
 use crate::problem::formula::FORMULA;
 use crate::problem::keys::{COMPONENTS, START, TOLD};
 use crate::problem::{Family, PROBLEMS};
-use crate::setting::{Choice, Key, Values};
+use crate::setting::{Choice, Key};
 use crate::state::data_file::on_data;
+use crate::state::edits::change_problem;
 use crate::study::race::RacePlan;
 use crate::text::number;
-use crate::ui::context::{Editor, Settings};
+use crate::ui::context::{Alert, Editor, Settings};
 use crate::ui::data::inputs::FileButton;
 use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::choice::{Menu, MenuOption, Segmented};
@@ -97,16 +97,16 @@ pub fn ProblemField(#[prop(into)] setting: Key) -> impl IntoView {
     let Planner { plan, .. } = expect_context();
     if let Some(index) = TOLD.iter().position(|told| **told == setting) {
         let fallback = Signal::derive(move || {
-            let told = plan.read().context.problem.told;
+            let told = plan.read().brief.constants;
             Some([told.smoothness, told.sigma, told.gap, told.rho][index].into())
         });
         view! { <Field table=Slot::Problem setting fallback no_slider=true /> }
     } else if setting == START {
         let fallback = Signal::derive(move || {
-            let start = &plan.read().context.problem.start;
+            let start = &plan.read().problem.start;
             (start.len() <= LONGEST_SHOWN_START).then(|| start.clone().into())
         });
-        view! { <Field table=Slot::Problem setting fallback /> }
+        view! { <Field table=Slot::Problem setting fallback placeholder="default" /> }
     } else {
         view! { <Field table=Slot::Problem setting /> }
     }
@@ -118,8 +118,10 @@ pub fn SamplingSwitch() -> impl IntoView {
     let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
     let is_finite = Memo::new(move |_| work.read().problem.values.get(&COMPONENTS).is_some());
     let sampling = Memo::new(move |_| {
-        let ProblemChoice { family, values, .. } = &work.read().problem;
-        family.uses(&COMPONENTS, values).then(|| family.controls().sampling)
+        let work = work.read();
+        let ProblemChoice { family, values, .. } = &work.problem;
+        (family.uses(&COMPONENTS, values) && !work.is_set_by_sweep(Slot::Problem, &COMPONENTS))
+            .then(|| family.controls().sampling)
     });
     let choose = move |wants_finite: bool, size: f64| {
         if wants_finite != is_finite.get() {
@@ -161,18 +163,20 @@ fn FunctionMenu() -> impl IntoView {
         let ProblemChoice { family, values, .. } = &settings.work.read().problem;
         BuiltIn::of(values).map_or_else(|| Function::Family(family.clone()), Function::Data)
     };
+    let alert = expect_context::<Alert>();
     let on_choose = move |function| {
-        editor.open(match function {
-            Function::Data(set) => settings.with(|current| on_data(current, &[(BuiltIn::key(), set.name())])),
-            Function::Family(family) => editor.edited(|draft| {
-                draft.problem = ProblemChoice::new(family.clone(), family.controls().example);
-                draft.sweep = draft.sweep.take().map(|_| Values::default());
-                let old = std::mem::take(&mut draft.view);
-                for key in [&CLAIM, &CONTROLS] {
-                    draft.view.put(key, old.get(key).cloned());
-                }
+        let current = settings.with(Experiment::clone);
+        let changed = match function {
+            Function::Data(set) => on_data(&current, &[(BuiltIn::key(), set.name())]),
+            Function::Family(family) => change_problem(&current, |draft| {
+                draft.problem = ProblemChoice::new(family.clone(), family.controls().example)
             }),
-        });
+        };
+        let has_other_sweep = changed.as_ref().is_ok_and(|changed| changed.sweep != current.sweep);
+        editor.open(changed);
+        if has_other_sweep {
+            alert.show("This function cannot be swept over that range, so the range is back at its default.".into());
+        }
     };
     view! {
         <label class="scene">
@@ -184,7 +188,7 @@ fn FunctionMenu() -> impl IntoView {
 
 /// Where the constants hold, and how sure they are.
 fn where_constants_hold(plan: &RacePlan) -> String {
-    let surface = &plan.context.problem.surface;
+    let surface = &plan.problem;
     let ranges = surface.region.iter().map(|ends| format!("[{}]", ends.map(number::short).join(", ")));
     let place = match surface.region.len() {
         0 => "everywhere".into(),

@@ -6,9 +6,10 @@ use super::sweep::LiveSweep;
 use super::tabs::ChartTabs;
 use crate::chart::cost;
 use crate::chart::style::Look;
+use crate::state::freshness::ByIdentity;
 use crate::state::sweep::SweepReport;
 use crate::study::remarks::Remark;
-use crate::study::sweep::Curve;
+use crate::study::sweep::{Curve, SweepPlan};
 use crate::text::number;
 use crate::ui::caption::Caption;
 use crate::ui::context::{Halt, Settings};
@@ -20,45 +21,59 @@ use crate::ui::widget::swatch::Swatch;
 
 const CAUTION: &str = "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.";
 
-/// The sweep's chart, over its table of slopes.
+/// The sweep, once it has a plan.
 #[component]
 pub fn Curves() -> impl IntoView {
-    let (Settings { scene, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
-    LiveSweep::start().map(|sweep @ LiveSweep { report, .. }| {
-        let figure = Memo::new(move |_| report.with(|report| cost::figure(&report.plan, &report.sweep)));
-        let remarks = Memo::new(move |_| {
-            let mut remarks = plan.read().remarks(|_| None);
-            if scene.read().is_none() {
-                remarks.push(Remark { text: CAUTION.into(), is_warning: false });
-            }
-            remarks
-        });
-        let never_finished = move || report.read().sweep.curves.iter().map(unfinished_runs).sum::<usize>();
-        view! {
-            <section class="view cost" aria-label="Cost">
-                <Caption />
-                <div class="card tall">
-                    <ProgressBar sweep />
-                    <Plot id="cost" title="Measured cost" figure />
-                    <p class="legend">
-                        <span><i class="key"></i> "median, with its fitted slope"</span>
-                        <span><i class="key band"></i> "quartiles"</span>
-                        <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
-                        <span><i class="key open"></i> "runs that never finished: " {never_finished}</span>
-                    </p>
-                    <p class="hint">{move || shading(&report.read())}</p>
-                </div>
-                <Slopes report />
-                <SmallPrint remarks />
-            </section>
+    let Planner { planned, .. } = expect_context();
+    // On the way to another view the last sweep stays, until this component is gone.
+    let latest =
+        Memo::new(move |last: Option<&Option<_>>| planned.get().and_then(|it| it.sweep).or_else(|| last?.clone()));
+    let plan = Memo::new(move |_| latest.get().expect("it is shown once there is a plan"));
+    let waiting = || view! { <p class="view" role="status">"Preparing the problem…"</p> };
+    view! {
+        <Show when=move || latest.read().is_some() fallback=waiting>
+            <Chart plan />
+        </Show>
+    }
+}
+
+/// The sweep's chart, over its table of slopes.
+#[component]
+fn Chart(plan: Memo<ByIdentity<SweepPlan>>) -> impl IntoView {
+    let (Settings { scene, .. }, sweep @ LiveSweep { report, .. }) = (expect_context(), LiveSweep::start(plan));
+    let figure = Memo::new(move |_| report.with(|report| cost::figure(&report.plan, &report.sweep)));
+    let remarks = Memo::new(move |_| {
+        let mut remarks = plan.read().first.remarks(|_| None);
+        if scene.read().is_none() {
+            remarks.push(Remark { text: CAUTION.into(), is_warning: false });
         }
-    })
+        remarks
+    });
+    let never_finished = move || report.read().sweep.curves.iter().map(unfinished_runs).sum::<usize>();
+    view! {
+        <section class="view cost" aria-label="Cost">
+            <Caption />
+            <div class="card tall">
+                <ProgressBar sweep />
+                <Plot id="cost" title="Measured cost" figure />
+                <p class="legend">
+                    <span><i class="key"></i> "median, with its fitted slope"</span>
+                    <span><i class="key band"></i> "quartiles"</span>
+                    <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
+                    <span><i class="key open"></i> "runs that never finished: " {never_finished}</span>
+                </p>
+                <p class="hint">{move || shading(&report.read())}</p>
+            </div>
+            <Slopes report />
+            <SmallPrint remarks />
+        </section>
+    }
 }
 
 /// What the shaded region is, if the chart has one.
 fn shading(SweepReport { plan, sweep }: &SweepReport) -> Option<String> {
     sweep.curves.iter().flat_map(|curve| &curve.points).find(|point| point.lower_bound.is_some())?;
-    let source = plan.first_race().experiment.problem.lower_bound()?.source;
+    let source = plan.first.experiment.problem.lower_bound()?.source;
     Some(format!(
         "Shaded grey: costs at which a method that starts at 0 and stays in the span of its gradients {source}."
     ))
@@ -71,12 +86,12 @@ fn unfinished_runs(curve: &Curve) -> usize {
 /// The tabs, and how far the sweep has come.
 #[component]
 fn ProgressBar(sweep: LiveSweep) -> impl IntoView {
-    let Halt { is_halted } = expect_context();
-    let total = Memo::new(move |_| sweep.scores.read().total_runs());
-    let done = Memo::new(move |_| sweep.scores.read().ended_runs());
-    let is_done = move || done.get() == total.get();
+    let Halt { is_halted, .. } = expect_context();
+    let total = Memo::new(move |_| sweep.report.read().plan.total_runs());
+    let done = Memo::new(move |_| sweep.ended_runs.get());
+    let is_done = Memo::new(move |_| !sweep.report.read().sweep.fingerprint.is_empty());
     let status = move || match (done.get(), total.get(), is_halted.get()) {
-        (done, total, _) if done == total => format!("Measured on {total} runs"),
+        (_, total, _) if is_done.get() => format!("Measured on {total} runs"),
         (0, total, true) => format!("{total} runs are waiting"),
         (done, total, true) => format!("Cancelled after {done} of {total} runs"),
         (done, total, false) => match sweep.tuning.get() {

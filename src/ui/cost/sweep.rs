@@ -1,121 +1,139 @@
 //! Runs the sweep in the workers, and gathers its scores.
 
-use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
+use js_sys::Date;
 use leptos::prelude::*;
 
-use crate::state::freshness::{ByIdentity, Plan};
+use crate::state::freshness::ByIdentity;
+use crate::state::kept::WORTH_KEEPING;
 use crate::state::sweep::{SweepReport, SweepScores};
-use crate::study::race::{Entry, RacePlan};
 use crate::study::sweep::SweepPlan;
-use crate::ui::context::{Alert, CurrentFindings, Settings};
-use crate::ui::jobs::pool::{Jobs, Listener, Route};
+use crate::ui::context::{Alert, CurrentFindings, Halt, KeptWork, Settings};
+use crate::ui::jobs::planner::Planner;
+use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::jobs::throttle::rate_limited;
 use crate::ui::jobs::tuning;
 use crate::ui::reactive::owning_effect;
 use crate::worker::{Answer, Job};
 
 /// The least time between two fits of the curves, in milliseconds.
-const REPORT_INTERVAL: f64 = 150.0;
+const FIT_INTERVAL: f64 = 150.0;
 
 #[derive(Clone, Copy)]
 pub struct LiveSweep {
-    pub scores: RwSignal<SweepScores>,
     pub report: RwSignal<SweepReport>,
+    pub ended_runs: RwSignal<usize>,
     /// The share of trials made, while a point is being tuned.
     pub tuning: RwSignal<Option<f64>>,
 }
 
 impl LiveSweep {
-    /// Keeps the experiment's sweep running while the calling component lasts.
-    pub fn start() -> Option<Self> {
-        let (Settings { work, .. }, alert) = (expect_context(), expect_context::<Alert>());
-        let first = SweepScores::new(ByIdentity::new(SweepPlan::new(&work.read_untracked()).ok()?));
-        let sweep =
-            Self { report: RwSignal::new(first.report()), scores: RwSignal::new(first), tuning: RwSignal::new(None) };
+    /// Keeps the sweep running while the calling component lasts. One that was left goes on where it was.
+    pub fn start(plan: Memo<ByIdentity<SweepPlan>>) -> Self {
+        let (Settings { work, .. }, planner) = (expect_context(), expect_context::<Planner>());
+        let (alert, kept, halt) = (expect_context::<Alert>(), expect_context::<KeptWork>(), expect_context::<Halt>());
+        let report = RwSignal::new(SweepScores::new(plan.get_untracked()).report());
+        let sweep = Self { report, ended_runs: RwSignal::new(0), tuning: RwSignal::new(None) };
         owning_effect(move || {
-            let work = Some(work.get()).filter(|work| work.sweep.is_some())?;
-            let mut plan = sweep.scores.read_untracked().plan.clone();
-            if plan.experiment != work {
-                plan = ByIdentity::new(SweepPlan::new(&work).ok()?);
-                sweep.scores.set(SweepScores::new(plan.clone()));
-                sweep.update_report();
-            }
+            let plan = Some(plan.get()).filter(|_| planner.is_worth_running.get())?;
+            let known =
+                kept.sweeps.write_value().get(&plan.experiment).cloned().filter(|_| !halt.awaits_prediction.get());
+            let began = if known.is_some() { f64::NEG_INFINITY } else { Date::now() };
+            let (jobs, scores) = (Jobs::new(alert, &plan.experiment), known.unwrap_or_else(|| SweepScores::new(plan)));
             sweep.tuning.set(None);
-            let update_report = rate_limited(REPORT_INTERVAL, move || sweep.update_report());
-            let driver = Rc::new(Driver { alert, sweep, plan, update_report, jobs: RefCell::default() });
+            sweep.ended_runs.set(scores.ended_runs());
+            report.set(scores.report());
+            let driver = Rc::new(Driver { sweep, kept, jobs, scores: scores.into(), fits: Cell::new(0), began });
+            driver.fit();
             driver.submit_from(0);
             Some(driver)
         });
-        expect_context::<CurrentFindings>().publish(move || sweep.report.read().findings(&work.read()));
-        Some(sweep)
-    }
-
-    fn update_report(self) {
-        if let Some(report) = self.scores.try_with_untracked(SweepScores::report) {
-            self.report.set(report);
-        }
+        let is_old = move || report.read().plan.experiment != *work.read();
+        expect_context::<CurrentFindings>().publish(is_old, move || report.read().findings(&work.read()));
+        sweep
     }
 }
 
-/// Hands one sweep's jobs to the workers. Dropping it cancels them all.
+/// Hands one sweep's jobs to the workers. Dropping it cancels them all, and keeps what they have found.
 struct Driver {
-    alert: Alert,
     sweep: LiveSweep,
-    plan: ByIdentity<SweepPlan>,
-    update_report: Rc<dyn Fn()>,
-    jobs: RefCell<Vec<Jobs>>,
+    kept: KeptWork,
+    jobs: Jobs,
+    scores: RefCell<SweepScores>,
+    /// The curves that workers are fitting.
+    fits: Cell<usize>,
+    began: f64,
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        let scores = self.scores.get_mut();
+        if scores.ended_runs() > 0 && Date::now() - self.began > WORTH_KEEPING {
+            self.kept.sweeps.write_value().keep(scores.plan.experiment.clone(), scores.clone(), scores.bytes());
+        }
+    }
 }
 
 impl Driver {
-    /// `None` once it has been dropped, or another sweep has taken its place.
-    fn current(driver: &Weak<Self>) -> Option<Rc<Self>> {
-        let driver = driver.upgrade()?;
-        driver.sweep.scores.try_with_untracked(|scores| scores.plan == driver.plan)?.then_some(driver)
-    }
-
     /// Hands out the runs from this place in the order of points. It waits at a point that must be tuned first, so that
     /// cheap points are drawn before dear ones are begun.
     fn submit_from(self: &Rc<Self>, from: usize) {
-        for (place, point) in self.plan.order().into_iter().enumerate().skip(from) {
-            let race = self.plan.race(point);
-            if race.untuned().is_empty() {
-                self.submit_point(point, &race);
-                continue;
-            }
-            let (driver, progress) = (Rc::downgrade(self), self.sweep.tuning);
-            let on_done = move |race: RacePlan| {
-                if let Some(driver) = Self::current(&driver) {
-                    progress.set(None);
-                    driver.submit_point(point, &race);
-                    driver.submit_from(place + 1);
+        let (plan, weak) = (self.scores.borrow().plan.clone(), Rc::downgrade(self));
+        let fit_soon = rate_limited(FIT_INTERVAL, move || weak.upgrade().iter().for_each(Self::fit));
+        for (place, point) in plan.order().into_iter().enumerate().skip(from) {
+            let Some(runs) = self.scores.borrow().missing_runs(point) else { return self.tune(place, point) };
+            // At the dearest point a run that waits in one worker's queue would leave another worker idle at the end.
+            let depth = if place + 1 == plan.ats().count() { 1 } else { 2 };
+            let (weak, fit_soon) = (Rc::downgrade(self), fit_soon.clone());
+            self.jobs.submit_each(runs, Route::Bulk { depth }, move |job, answer, _| {
+                if let (&Job::Score { entry, .. }, Answer::Score(score), Some(driver)) = (job, answer, weak.upgrade()) {
+                    let changes_curve = driver.scores.borrow_mut().receive(point, entry, score);
+                    driver.sweep.ended_runs.try_set(driver.scores.borrow().ended_runs());
+                    if changes_curve {
+                        fit_soon();
+                    }
                 }
-            };
-            progress.set(Some(0.0));
-            let on_progress = move |share| _ = progress.try_set(Some(share));
-            let jobs = tuning::tune(self.alert, Plan::new(race), on_progress, on_done);
-            return self.jobs.borrow_mut().push(jobs);
+            });
         }
     }
 
-    fn submit_point(self: &Rc<Self>, point: usize, race: &RacePlan) {
-        // At the dearest point a run that waits in one worker's queue would leave another worker idle at the end.
-        let depth = if self.plan.order().last() == Some(&point) { 1 } else { 2 };
-        let job = |entry: Entry| {
-            let driver = Rc::downgrade(self);
-            let listener = move |answer, _| {
-                if let (Answer::Score(score), Some(driver)) = (answer, Self::current(&driver)) {
-                    let changes_curves = driver.sweep.scores.write().receive(point, entry, score);
-                    if changes_curves {
-                        (driver.update_report)();
-                    }
+    fn tune(self: &Rc<Self>, place: usize, point: usize) {
+        let (weak, progress, methods) =
+            (Rc::downgrade(self), self.sweep.tuning, self.scores.borrow().plan.first.untuned());
+        tuning::tune(
+            &self.jobs,
+            point,
+            methods,
+            move |share| _ = progress.try_set(Some(share)),
+            move |found| {
+                if let Some(driver) = weak.upgrade() {
+                    progress.try_set(None);
+                    driver.scores.borrow_mut().tunings[point] = Some(found);
+                    driver.submit_from(place);
                 }
-            };
-            (Job::Score(entry), Route::Bulk { depth }, Rc::new(listener) as Listener)
-        };
-        let jobs = Jobs::new(self.alert, &race.experiment);
-        jobs.submit_all(race.entries().into_iter().map(job).collect());
-        self.jobs.borrow_mut().push(jobs);
+            },
+        );
+    }
+
+    /// Has the workers fit each curve that is behind its scores, unless they are still at the last ones.
+    fn fit(self: &Rc<Self>) {
+        if self.fits.get() > 0 {
+            return;
+        }
+        let methods: Vec<usize> = self.scores.borrow().unfitted().collect();
+        self.fits.set(methods.len());
+        for method in methods {
+            let (weak, job) = (Rc::downgrade(self), self.scores.borrow().fit(method));
+            self.jobs.submit(job, Route::To(method), move |answer, _| {
+                let (Answer::Curve(curve), Some(driver)) = (answer, weak.upgrade()) else { return };
+                driver.scores.borrow_mut().receive_curve(method, curve);
+                if driver.fits.replace(driver.fits.get() - 1) == 1 {
+                    driver.sweep.report.try_set(driver.scores.borrow().report());
+                    driver.fit();
+                }
+            });
+        }
     }
 }

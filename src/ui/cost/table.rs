@@ -7,9 +7,10 @@ use crate::Experiment;
 use crate::study::findings::Findings;
 use crate::study::table::{self, Cell, EXPONENTS, Measured, Row, SADDLES};
 use crate::text::number;
-use crate::ui::context::{Alert, CurrentFindings, Editor, Halt};
+use crate::ui::context::{Alert, CurrentFindings, Editor, Halt, KeptWork};
 use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::reactive::owning_effect;
+use crate::ui::widget::button::single_click;
 use crate::ui::widget::text::Prose;
 use crate::worker::{Answer, Job};
 
@@ -19,8 +20,12 @@ const SMALL_PRINT: &str = "Exponents are fitted on the long slope over a short r
     so they can come out a little above a bound that hides logarithms. No problem of ours shows the second-order \
     exponents, so those rows give a median cost on the saddle, with one search threshold for all.";
 
-/// An entry for each cell that there is, row by row through both parts.
-type Measurements = RwSignal<Vec<Option<Measured>>>;
+/// Each cell that has been measured, by its place: row by row through both parts.
+type Measurements = RwSignal<Vec<(usize, Measured)>>;
+
+fn find(measured: &[(usize, Measured)], index: usize) -> Option<Measured> {
+    measured.iter().find(|cell| cell.0 == index).map(|cell| cell.1.clone())
+}
 
 fn experiments(rows: &[Row]) -> impl Iterator<Item = Experiment> {
     rows.iter().flat_map(|row| row.cells.iter().flatten()).map(|cell| cell.experiment.clone())
@@ -29,14 +34,16 @@ fn experiments(rows: &[Row]) -> impl Iterator<Item = Experiment> {
 /// The table, and the button that measures it.
 #[component]
 pub fn TableOne() -> impl IntoView {
-    let (Halt { is_halted }, alert) = (expect_context(), expect_context::<Alert>());
+    let (Halt { is_halted, .. }, alert) = (expect_context(), expect_context::<Alert>());
     let [first, second] = table::rows();
     let cells: Vec<Experiment> = experiments(&first).chain(experiments(&second)).collect();
     let (total, offset) = (cells.len(), experiments(&first).count());
-    let (measured, is_measuring) = (Measurements::new(vec![None; total]), RwSignal::new(false));
-    let done = Memo::new(move |_| measured.read().iter().flatten().count());
-    expect_context::<CurrentFindings>()
-        .publish(move || measured.get().into_iter().collect::<Option<_>>().map(Findings::Table));
+    let KeptWork { cells: measured, is_measuring_table, .. } = expect_context();
+    let is_measuring = Memo::new(move |_| is_measuring_table.get() && !is_halted.get());
+    let done = Memo::new(move |_| measured.read().len());
+    let findings =
+        move || (0..total).map(|index| find(&measured.read(), index)).collect::<Option<_>>().map(Findings::Table);
+    expect_context::<CurrentFindings>().publish(|| false, findings);
     owning_effect(move || {
         if !is_measuring.get() {
             return Vec::new();
@@ -45,17 +52,18 @@ pub fn TableOne() -> impl IntoView {
             let jobs = Jobs::new(alert, &cells[index]);
             jobs.submit(Job::Cell, Route::Bulk { depth: 1 }, move |answer, _| {
                 if let Answer::Cell(cell) = answer {
-                    measured.try_update(|measured| measured[index] = Some(cell));
+                    measured.write().retain(|cell| cell.0 != index);
+                    measured.write().push((index, cell));
                 }
             });
             jobs
         };
-        (0..total).filter(|&index| measured.read_untracked()[index].is_none()).map(measure).collect()
+        (0..total).filter(|&index| find(&measured.read_untracked(), index).is_none()).map(measure).collect()
     });
-    let toggle = move |_| {
+    let toggle = single_click(move || {
+        is_measuring_table.set(!is_measuring.get());
         is_halted.set(false);
-        is_measuring.set(!is_measuring.get());
-    };
+    });
     let is_done = move || done.get() == total;
     view! {
         <section class="view cost" aria-label="Table 1">
@@ -103,7 +111,7 @@ fn Part(
     let mut cell = |cell: Option<Cell>| {
         let button = cell.and_then(|cell| {
             let index = indices.next()?;
-            Some(view! { <CellButton cell measured=Memo::new(move |_| measured.read()[index].clone()) /> })
+            Some(view! { <CellButton cell measured=Memo::new(move |_| find(&measured.read(), index)) /> })
         });
         view! { <td>{button}</td> }
     };

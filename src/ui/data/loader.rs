@@ -81,10 +81,14 @@ impl DataLoader {
 
     /// `done` gets the name back, with the bytes.
     fn fetch(self, source: &JsValue, name: String, done: impl FnOnce(String, Vec<u8>) + 'static) {
+        let is_download = source.is_string();
         host::read(source, move |bytes| match bytes {
             Some(bytes) => done(name, bytes),
+            None if is_download && self.settings.is_hidden.get_untracked() => self.status.set(Status::Unreachable),
             None => {
-                self.editor.stop_waiting();
+                if is_download {
+                    self.editor.stop_waiting();
+                }
                 let name = quote(&name);
                 self.alert.show(format!("{name} could not be loaded. The experiment on screen is kept; try again."));
             }

@@ -27,10 +27,10 @@ pub fn DataPreview() -> impl IntoView {
             draft.problem.values.put(&POSITIVE, None);
         });
     };
-    let choose_class = move |class: Option<String>| _ = editor.set(Slot::Problem, &POSITIVE, class.map(Value::Text));
+    let choose_class = move |class: Option<String>| editor.set(Slot::Problem, &POSITIVE, class.map(Value::Text));
     move || {
         let (data, name, notes, positive) = source.get()?;
-        let [rows, features] = [data.row_count(), data.features].map(|count| grouped(count as u64));
+        let [rows, features] = [data.label_count(), data.features].map(|count| grouped(count as u64));
         let size = format!("{rows} rows of {features} features. Classes: {}.", data.census());
         let label = data.label.map(|label| data.columns[label].clone());
         Some(view! {

@@ -14,11 +14,17 @@ pub struct Exporter {
     settings: Settings,
     findings: CurrentFindings,
     pub trouble: RwSignal<Option<&'static str>>,
+    pub has_saved: RwSignal<bool>,
 }
 
 impl Exporter {
     pub fn new() -> Self {
-        Self { settings: expect_context(), findings: expect_context(), trouble: RwSignal::new(None) }
+        Self {
+            settings: expect_context(),
+            findings: expect_context(),
+            trouble: RwSignal::new(None),
+            has_saved: RwSignal::new(false),
+        }
     }
 
     /// All that is on screen, with the fingerprint if the work is done.
@@ -27,16 +33,22 @@ impl Exporter {
     }
 
     pub fn origin(self) -> Origin {
-        Origin::new(&self.stamped(), &address::site())
+        Origin::new(&self.stamped(), &address::public_site())
     }
 
     /// The file is named for the title, or else the scene or the problem. `ending` has its dot.
     pub fn save(self, ending: &str, media_type: &str, bytes: &[u8]) {
         let experiment = untrack(|| self.settings.posed());
-        let own = self.settings.scene.get_untracked().map_or(experiment.problem.family.name(), |scene| scene.name);
+        let own = self
+            .settings
+            .scene
+            .get_untracked()
+            .filter(|_| !experiment.needs_data())
+            .map_or(experiment.problem.family.name(), |scene| scene.name);
         let words = experiment.title().unwrap_or(own).split(|c: char| !c.is_alphanumeric());
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         let stem: String = words.join("-").chars().take(LONGEST_NAME).collect();
         host::save(&format!("{}{ending}", if stem.is_empty() { own } else { &stem }), media_type, bytes);
+        self.has_saved.try_set(true);
     }
 }

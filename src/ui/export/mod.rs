@@ -12,7 +12,8 @@ use self::picture::PictureExport;
 use super::context::{CurrentFindings, Pictures, PlaybackCommand, Remote};
 use super::data::inputs::FileButton;
 use super::data::loader::DataLoader;
-use super::host;
+use super::share::clipboard::{Clipboard, CopyBox};
+use super::{address, host};
 use crate::dataset::source::HASH;
 use crate::experiment::saved;
 use crate::export::{Origin, csv, json, latex, markdown};
@@ -33,7 +34,11 @@ const FORMATS: [([&str; 3], Writer); 4] = [
 pub fn Export() -> impl IntoView {
     expect_context::<Remote>().send(PlaybackCommand::Pause);
     let (exporter, Pictures { sources }) = (Exporter::new(), expect_context());
+    let is_framed = window().top().ok().flatten().is_none_or(|top| top != window());
     view! {
+        <Show when=move || is_framed && exporter.has_saved.get()>
+            <FrameNotice exporter />
+        </Show>
         <Show when=move || !sources.read().is_empty()>
             <PictureExport exporter />
         </Show>
@@ -48,6 +53,21 @@ pub fn Export() -> impl IntoView {
     }
 }
 
+/// A frame cannot find out whether its host allows downloads, so it says what to do if none came.
+#[component]
+fn FrameNotice(exporter: Exporter) -> impl IntoView {
+    let link = Memo::new(move |_| address::site() + &exporter.stamped().to_link());
+    view! {
+        <div class="frame-notice">
+            <p class="remark" role="status">
+                "If no file arrived, the page around this frame forbids downloads. \
+                Open this link in a tab of its own, and export from there."
+            </p>
+            <CopyBox label="Link" text=link clipboard=Clipboard::default() />
+        </div>
+    }
+}
+
 /// The findings, in each format.
 #[component]
 fn ResultsExport(exporter: Exporter) -> impl IntoView {
@@ -58,12 +78,16 @@ fn ResultsExport(exporter: Exporter) -> impl IntoView {
                 exporter.save(ending, media_type, &write(&findings, &exporter.origin()));
             }
         };
-        view! { <button disabled=move || findings.get().is_none() on:click=export>{words}</button> }
+        let is_disabled = move || findings.get().is_none_or(|findings| words == "JSON" && lacks_points(&findings));
+        view! { <button disabled=is_disabled on:click=export>{words}</button> }
     };
     let hint = move || match findings.get().as_deref() {
         None => "There is nothing to export until the runs have ended.",
         Some(findings @ (Findings::Sweep(..) | Findings::Checks(_))) if findings.fingerprint().is_none() => {
             "These hold what has been measured so far."
+        }
+        Some(findings) if lacks_points(findings) => {
+            "JSON holds every coordinate of every run, and these are too many for the page. The command writes it."
         }
         Some(_) => "The numbers, and tables for a paper or a wiki.",
     };
@@ -74,6 +98,10 @@ fn ResultsExport(exporter: Exporter) -> impl IntoView {
             <div class="row">{FORMATS.map(button)}</div>
         </div>
     }
+}
+
+fn lacks_points(findings: &Findings) -> bool {
+    matches!(findings, Findings::Race(plan, ..) if !plan.keeps_points())
 }
 
 /// The experiment, as a file or as a page.

@@ -26,7 +26,12 @@ pub fn PictureExport(exporter: Exporter) -> impl IntoView {
     let (pictures, findings) = (expect_context::<Pictures>(), expect_context::<CurrentFindings>());
     let (wanted, width) = (RwSignal::new(String::new()), RwSignal::new(FULL_WIDTH));
     let chosen = move || pictures.find(&wanted.read());
-    let figure = move || (chosen()?.print_figure)();
+    let is_old = move || findings.is_old() || chosen().is_some_and(|picture| picture.is_old.get());
+    let figure = move || if is_old() { None } else { (chosen()?.print_figure)() };
+    let excuse = move || match is_old() {
+        true => "This picture still shows the earlier settings. It can be exported once the new work is drawn.",
+        false => "This picture has nothing to show yet.",
+    };
     let to_svg = move |figure: &PrintFigure| {
         svg::print_figure(figure, width.get(), &exporter.origin(), |image| canvas_of(image)?.to_data_url().ok())
     };
@@ -85,7 +90,7 @@ pub fn PictureExport(exporter: Exporter) -> impl IntoView {
                     <img alt="The picture as it will be exported" src=preview_address />
                 </div>
             </Show>
-            <p class="hint" hidden=move || preview.read().is_some()>"This picture has nothing to show yet."</p>
+            <p class="hint" hidden=move || preview.read().is_some()>{excuse}</p>
         </section>
     }
 }

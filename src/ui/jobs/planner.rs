@@ -1,18 +1,30 @@
 //! The race that the settings describe, tuned if it asks to be.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use leptos::prelude::*;
 
+use super::pool::{Jobs, Route};
 use super::tuning;
+use crate::Experiment;
 use crate::state::freshness::Plan;
-use crate::study::race::RacePlan;
-use crate::study::sweep::SweepPlan;
-use crate::ui::context::{Alert, Halt, Navigation, Settings};
+use crate::state::planning::{Planned, Planning, can_stand_in};
+use crate::ui::context::{Alert, Halt, KeptWork, Settings};
 use crate::ui::reactive::owning_effect;
+use crate::worker::{Answer, Job};
 
 #[derive(Clone, Copy)]
 pub struct Planner {
-    /// With its tuned numbers once they are known. In a sweep, the race at its first point.
+    /// `None` only until a worker has described the first problem.
+    pub planned: Memo<Option<Planned>>,
+    /// With its tuned numbers once they are known. In a sweep, the race at its first point. Views are shown only once
+    /// there is one.
     pub plan: Memo<Plan>,
+    /// Whether the plan is still that of earlier settings.
+    pub is_behind: Memo<bool>,
+    /// Whether the plan is worth running: it is of these settings, or of those a moment ago in a drag.
+    pub is_worth_running: Memo<bool>,
     /// The share of trials made, while the race is being tuned.
     pub tuning_progress: RwSignal<Option<f64>>,
     halt: Halt,
@@ -20,39 +32,75 @@ pub struct Planner {
 
 impl Planner {
     pub fn provide() {
-        let Settings { work, .. } = expect_context();
-        let (navigation, alert) = (expect_context::<Navigation>(), expect_context::<Alert>());
-        let written = Memo::new(move |_| {
+        let (Settings { work, is_hidden, .. }, KeptWork { tunings, .. }) = (expect_context(), expect_context());
+        let (planned, alert) = (keep_planned(work), expect_context::<Alert>());
+        let compared = move |holds: fn(&Experiment, &Experiment) -> bool| {
             let work = work.read();
-            let sweep = work.sweep.as_ref().and_then(|_| SweepPlan::new(&work).ok());
-            Plan::new(sweep.map_or_else(|| RacePlan::new(&work), |sweep| sweep.race(0)))
-        });
+            planned.read().as_ref().is_some_and(|planned| holds(&planned.work, &work))
+        };
+        let is_behind = Memo::new(move |_| !compared(Experiment::eq));
+        let is_worth_running = Memo::new(move |_| compared(can_stand_in) && !is_hidden.get());
         // A race as it was written, and the same with its tuned numbers.
         let tuned = RwSignal::new(None::<(Plan, Plan)>);
-        let plan = Memo::new(move |_| match (written.get(), tuned.get()) {
-            (written, Some((source, tuned))) if written == source => tuned,
-            (written, _) => written,
+        let plan = Memo::new(move |_| {
+            let written = planned.get().expect("views wait for the first plan").race;
+            tuned.get().filter(|(source, _)| *source == written).map_or(written, |(_, tuned)| tuned)
         });
         let tuning_progress = RwSignal::new(None);
         owning_effect(move || {
-            let source = written.get();
+            tuning_progress.set(None);
             // A sweep tunes each of its points by itself.
-            if source.untuned().is_empty() || navigation.is_sweep() {
+            let is_untuned = |planned: &Planned| planned.sweep.is_none() && !planned.race.untuned().is_empty();
+            let source = planned.get().filter(is_untuned).filter(|_| is_worth_running.get())?.race;
+            let (jobs, methods, work) =
+                (Jobs::new(alert, &source.experiment), source.untuned(), source.experiment.clone());
+            let finish = move |found: Vec<_>| {
                 tuning_progress.set(None);
-                return None;
+                tuned.set(Some((source.clone(), Plan::new(source.tuned(found.clone())))));
+                tunings.write_value().keep(source.experiment.clone(), found, 0);
+            };
+            let known = tunings.write_value().get(&work).cloned();
+            match known {
+                Some(found) => finish(found),
+                None => tuning::tune(&jobs, 0, methods, move |share| tuning_progress.set(Some(share)), finish),
             }
-            tuning_progress.set(Some(0.0));
-            let on_progress = move |share| tuning_progress.set(Some(share));
-            Some(tuning::tune(alert, source.clone(), on_progress, move |result| {
-                tuning_progress.set(None);
-                tuned.set(Some((source.clone(), Plan::new(result))));
-            }))
+            Some(jobs)
         });
-        provide_context(Self { plan, tuning_progress, halt: expect_context() });
+        provide_context(Self { planned, plan, is_behind, is_worth_running, tuning_progress, halt: expect_context() });
     }
 
     /// Whether no new results are on their way, so that old ones must not stand in for them.
     pub fn is_stalled(self) -> bool {
         self.halt.is_halted.get() || !self.plan.read().untuned().is_empty()
     }
+
+    /// Whether runs of this plan should be handed to the workers.
+    pub fn can_run(self, plan: &Plan) -> bool {
+        self.is_worth_running.get() && plan.untuned().is_empty()
+    }
+}
+
+/// The latest plan of `work`, which has its problems described by a worker.
+pub fn keep_planned(work: Memo<Experiment>) -> Memo<Option<Planned>> {
+    let (alert, planned, answered) = (expect_context::<Alert>(), RwSignal::new(None), Trigger::new());
+    let planning = Rc::new(RefCell::new(Planning::default()));
+    Effect::new(move |request: Option<Option<Jobs>>| {
+        answered.track();
+        let work = work.get();
+        let must_ask = planning.borrow_mut().turn_to(&work);
+        planned.set(planning.borrow().planned.clone());
+        if !must_ask {
+            return request.flatten();
+        }
+        let (jobs, planning) = (Jobs::new(alert, &work), planning.clone());
+        jobs.submit(Job::Describe, Route::To(0), move |answer, _| match answer {
+            Answer::Summary(problem) => {
+                planning.borrow_mut().receive(work.clone(), Some(problem));
+                answered.notify();
+            }
+            _ => planning.borrow_mut().receive(work.clone(), None),
+        });
+        Some(jobs)
+    });
+    Memo::new(move |_| planned.get())
 }

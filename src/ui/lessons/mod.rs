@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use self::contents::Contents;
 use self::progress::Progress;
 use self::step::LessonStep;
-use super::context::{Layout, Navigation};
+use super::context::{Halt, Layout, Navigation};
 use super::syllabus::{Download, SyllabusDownload};
 use crate::state::lessons::Destination;
 
@@ -21,7 +21,11 @@ pub fn Lessons() -> impl IntoView {
     let (download, Navigation { lesson, .. }) = (expect_context::<SyllabusDownload>(), expect_context());
     let (Layout { is_drawer_open, .. }, progress) = (expect_context(), Progress::load());
     download.start();
-    on_cleanup(move || is_drawer_open.set(false));
+    let Halt { awaits_prediction, .. } = expect_context();
+    on_cleanup(move || {
+        is_drawer_open.set(false);
+        awaits_prediction.set(false);
+    });
     let page = move |(state, path): (Download, Option<String>)| match (state, path) {
         (Download::Ready(syllabus), Some(path)) => match Destination::find(&syllabus, &path) {
             Destination::Step(place) => view! { <LessonStep place progress /> }.into_any(),

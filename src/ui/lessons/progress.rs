@@ -1,55 +1,63 @@
-//! Which steps the reader has done. They are kept in local storage, and for this visit even where that is refused.
+//! Which steps the reader has done, and what they predicted. That is kept in local storage, which every tab shares, or
+//! for this visit where that is refused.
 
 use std::cell::RefCell;
 
 use leptos::prelude::*;
 
-/// It holds the steps' paths, with spaces between them.
-const KEY: &str = "spider-lab-progress";
+use crate::state::lessons::Record;
+
+const DONE: &str = "spider-lab-progress";
+const ANSWERS: &str = "spider-lab-answers";
 
 thread_local! {
-    static THIS_VISIT: RefCell<String> = const { RefCell::new(String::new()) };
+    /// What storage has refused to take.
+    static UNSTORED: RefCell<Option<Record>> = const { RefCell::new(None) };
 }
 
 #[derive(Clone, Copy)]
-pub struct Progress(RwSignal<Vec<String>>);
+pub struct Progress(RwSignal<Record>);
 
 fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok()?
 }
 
-/// The steps done in this visit, and those that any tab has stored.
-fn done() -> Vec<String> {
-    let stored = storage().and_then(|storage| storage.get_item(KEY).ok()?).unwrap_or_default();
-    let mut paths: Vec<String> =
-        (stored + " " + &THIS_VISIT.with_borrow(String::clone)).split_whitespace().map(String::from).collect();
-    paths.sort_unstable();
-    paths.dedup();
-    paths
+fn latest() -> Record {
+    let stored = |key| storage().and_then(|storage| storage.get_item(key).ok()?).unwrap_or_default();
+    UNSTORED.with_borrow(Clone::clone).unwrap_or_else(|| Record { done: stored(DONE), answers: stored(ANSWERS) })
 }
 
 impl Progress {
+    /// It follows other tabs while the calling component lasts.
     pub fn load() -> Self {
-        Self(RwSignal::new(done()))
+        let record = RwSignal::new(latest());
+        let listener = window_event_listener_untyped("storage", move |_| record.set(latest()));
+        on_cleanup(move || listener.remove());
+        Self(record)
     }
 
     pub fn has(self, path: &str) -> bool {
-        self.0.read().iter().any(|done| done == path)
+        self.0.read().has(path)
     }
 
-    pub fn mark(self, path: &str) {
-        self.keep([done(), vec![path.into()]].concat());
+    pub fn answer(self, path: &str) -> Option<usize> {
+        self.0.read_untracked().answer(path)
+    }
+
+    pub fn mark(self, path: &str, answer: Option<usize>) {
+        let mut record = latest();
+        record.mark(path, answer);
+        self.keep(record);
     }
 
     pub fn forget(self) {
-        self.keep(Vec::new());
+        self.keep(Record::default());
     }
 
-    fn keep(self, paths: Vec<String>) {
-        THIS_VISIT.set(paths.join(" "));
-        if let Some(storage) = storage() {
-            _ = storage.set_item(KEY, &paths.join(" "));
-        }
-        self.0.set(paths);
+    fn keep(self, record: Record) {
+        let store = |key, text| storage().is_some_and(|storage| storage.set_item(key, text).is_ok());
+        let is_stored = store(DONE, &record.done) && store(ANSWERS, &record.answers);
+        UNSTORED.set((!is_stored).then(|| record.clone()));
+        self.0.set(record);
     }
 }

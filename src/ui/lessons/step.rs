@@ -15,6 +15,7 @@ use crate::ui::context::{Appearance, CurrentFindings, Editor, Halt, Layout, Remo
 use crate::ui::controls::chosen::ChosenControls;
 use crate::ui::drawer::DrawerHandle;
 use crate::ui::main_view::MainView;
+use crate::ui::widget::button::single_click;
 use crate::ui::widget::text::Markup;
 
 /// How far the reader has come in a step.
@@ -22,6 +23,8 @@ use crate::ui::widget::text::Markup;
 struct Stage {
     has_run: RwSignal<bool>,
     is_explained: RwSignal<bool>,
+    /// The index of the predicted answer.
+    guess: RwSignal<Option<usize>>,
     halt: Halt,
 }
 
@@ -32,6 +35,7 @@ impl Stage {
             self.is_explained.set(true);
         } else {
             self.has_run.set(true);
+            self.halt.awaits_prediction.set(false);
             self.halt.is_halted.set(false);
         }
     }
@@ -41,26 +45,32 @@ impl Stage {
 #[component]
 pub fn LessonStep(place: Place, progress: Progress) -> impl IntoView {
     expect_context::<Editor>().load(Experiment::read_link(&place.step().link));
+    // A step that is done opens as it was left, unless it is being shown to a class.
+    let is_fresh = untrack(|| !progress.has(&place.path()) || expect_context::<Appearance>().is_presenting.get());
     // Nothing runs until the reader has had the chance to predict.
-    expect_context::<Halt>().is_halted.set(!place.step().answers.is_empty());
+    let (halt, must_predict) = (expect_context::<Halt>(), is_fresh && !place.step().answers.is_empty());
+    halt.is_halted.set(must_predict);
+    halt.awaits_prediction.set(must_predict);
     expect_context::<Layout>().is_drawer_open.set(true);
     view! {
         <MainView>
-            <StepColumn place progress />
+            <StepColumn place=place.clone() progress is_fresh />
         </MainView>
     }
 }
 
 /// The step's words, its question or challenge, and its controls.
 #[component]
-fn StepColumn(place: Place, progress: Progress) -> impl IntoView {
+fn StepColumn(place: Place, progress: Progress, is_fresh: bool) -> impl IntoView {
     let (settings, findings) = (expect_context::<Settings>(), expect_context::<CurrentFindings>());
     let (editor, halt) = (expect_context::<Editor>(), expect_context::<Halt>());
     let Appearance { is_presenting, .. } = expect_context();
     let Step { title, link, text, question, answers, why, goal, hint, .. } = place.step().clone();
     let (has_question, is_challenge, has_why) = (!answers.is_empty(), !goal.is_empty(), !why.is_empty());
-    let (has_run, is_explained) = (RwSignal::new(!has_question), RwSignal::new(false));
-    let stage = Stage { has_run, is_explained, halt };
+    let (has_run, is_explained) =
+        (RwSignal::new(!has_question || !is_fresh), RwSignal::new(!is_fresh && !is_challenge));
+    let guess = RwSignal::new(progress.answer(&place.path()).filter(|_| !is_fresh));
+    let stage = Stage { has_run, is_explained, guess, halt };
 
     // Whether the goal is met, if there is one. `None` while the runs go on.
     let is_met = Memo::new(move |_| {
@@ -70,7 +80,7 @@ fn StepColumn(place: Place, progress: Progress) -> impl IntoView {
     let path = place.path();
     Effect::new(move || {
         if is_met.get() == Some(true) {
-            progress.mark(&path);
+            progress.mark(&path, guess.get_untracked());
             // A lecturer chooses when the class is told.
             if is_challenge || !has_question || !is_presenting.get() {
                 is_explained.set(true);
@@ -144,17 +154,17 @@ fn Prediction(
     answers: Vec<(String, bool)>,
     stage: Stage,
 ) -> impl IntoView {
-    let (Stage { has_run, is_explained, .. }, guess) = (stage, RwSignal::new(None::<bool>));
-    let answer = |(html, is_right): (String, bool)| {
+    let (Stage { has_run, is_explained, guess, .. }, right) = (stage, answers.iter().position(|answer| answer.1));
+    let answer = |(index, (html, is_right)): (usize, (String, bool))| {
         view! {
             <label class="answer" class:right=move || is_right && is_explained.get()>
-                <input type="radio" name="prediction" disabled=has_run on:change=move |_| guess.set(Some(is_right)) />
+                <input type="radio" name="prediction" disabled=has_run checked=guess.get_untracked() == Some(index) on:change=move |_| guess.set(Some(index)) />
                 <Markup html />
                 <b hidden=move || !is_right || !is_explained.get()>"✓"</b>
             </label>
         }
     };
-    let verdict = move || match (is_explained.get(), guess.get()) {
+    let verdict = move || match (is_explained.get(), guess.get().map(|guess| Some(guess) == right)) {
         (false, _) => "",
         (_, Some(true)) => "You predicted it.",
         (_, Some(false)) => "Not what you predicted.",
@@ -163,9 +173,9 @@ fn Prediction(
     view! {
         <fieldset class="predict">
             <legend><Markup html=question /></legend>
-            {answers.into_iter().map(answer).collect_view()}
+            {answers.into_iter().enumerate().map(answer).collect_view()}
         </fieldset>
-        <button class="primary" hidden=is_explained on:click=move |_| stage.advance()>
+        <button class="primary" hidden=is_explained on:click=single_click(move || stage.advance())>
             {move || if has_run.get() { "Show why" } else { "Run" }}
         </button>
         <p class="verdict-line" role="status">{verdict}</p>
@@ -175,7 +185,9 @@ fn Prediction(
 /// Whether the goal is met, and a hint.
 #[component]
 fn Challenge(is_met: Memo<Option<bool>>, hint: String) -> impl IntoView {
+    let Halt { is_halted, .. } = expect_context();
     let words = move || match is_met.get() {
+        None if is_halted.get() => "Not checked: the runs were cancelled",
         None => "Checking…",
         Some(true) => "✓ Solved",
         Some(false) => "Not solved yet",
@@ -201,7 +213,7 @@ fn ResetOffer(
     view! {
         <Show when=move || original.as_ref().is_some_and(|original| *original != *work.read())>
             <p class="hint">
-                "You have changed the settings. The numbers follow; the words may not. "
+                "You have changed the settings. The numbers follow; the words and the tick are about the step's own. "
                 <button class="plain link" on:click=move |_| editor.load(given.get_value())>"Put them back"</button>
             </p>
         </Show>

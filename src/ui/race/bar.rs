@@ -37,16 +37,11 @@ pub fn PlaybackBar() -> impl IntoView {
         playback.update(|playhead, _| playhead.scrub_to(share));
     };
     let speeds = || SPEEDS.map(|speed| MenuOption::new(speed, speed, format!("{speed}×"))).to_vec();
-    let clocks = || {
-        ClockKind::ALL.iter().map(|&kind| MenuOption::new(kind, kind.name(), format!("by {}", kind.name()))).collect()
+    let clocks = move || {
+        let kinds = ClockKind::ALL.iter().filter(|kind| kind.applies_to(&results.read().plan));
+        kinds.map(|&kind| MenuOption::new(kind, kind.name(), format!("by {}", kind.name()))).collect()
     };
-    let change_clock = move |kind: ClockKind| {
-        let old = clock.get();
-        editor.choose(Some(kind));
-        let results = results.read();
-        let traces = results.lead(inspector.focus.get()).into_iter().chain(results.leads());
-        playback.update(|playhead, new| playhead.change_clock(&old, new, traces));
-    };
+    let change_clock = move |kind: ClockKind| editor.choose(Some(kind));
     let speed = playback.speed;
     view! {
         <div class="playback" role="group" aria-label="Playback">

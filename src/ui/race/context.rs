@@ -22,12 +22,16 @@ pub struct Race {
 
 impl Race {
     pub fn new() -> Self {
-        let (settings, Planner { plan, .. }) = (expect_context::<Settings>(), expect_context());
+        let (settings, Planner { plan, is_behind, .. }) = (expect_context::<Settings>(), expect_context());
         let (results, Navigation { study, .. }) = (keep_running(plan), expect_context());
-        expect_context::<CurrentFindings>()
-            .publish(move || if study.get() == Study::Race { results.read().findings(&plan.read()) } else { None });
+        expect_context::<CurrentFindings>().publish(
+            move || is_behind.get() || results.read().plan != *plan.read() || study.get() != Study::Race,
+            move || results.read().findings(&plan.read()),
+        );
         let (wanted_clock, wanted_panel) = (settings.choice(), settings.choice());
-        let clock_kind = Memo::new(move |_| wanted_clock.get().unwrap_or_default());
+        let clock_kind = Memo::new(move |_| {
+            wanted_clock.get().filter(|kind: &ClockKind| kind.applies_to(&results.read().plan)).unwrap_or_default()
+        });
         Self {
             results,
             clock_kind,

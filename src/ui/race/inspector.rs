@@ -8,12 +8,12 @@ use super::context::Race;
 use super::playback::Playback;
 use crate::experiment::keys::Panel;
 use crate::run::replay::Step;
-use crate::run::trace::Moment;
+use crate::run::trace::{Moment, Record};
 use crate::state::choices;
 use crate::state::freshness::Plan;
 use crate::state::pose::Pose;
 use crate::state::race::RaceResults;
-use crate::state::steps::StepCache;
+use crate::state::steps::{StepCache, closer_record};
 use crate::ui::context::Alert;
 use crate::ui::jobs::pool::{Jobs, Route};
 use crate::worker::{Answer, Job};
@@ -36,13 +36,15 @@ impl Inspector {
         let inspector = Self { focus, steps: RwSignal::default(), results, playback, pose };
         // The steps that stepping or the panel needs, by method.
         let wanted = Memo::new(move |_| {
-            let (plan, stepped) = (plan.read(), playback.playhead.read().wanted_step(&clock.read()));
+            let (plan, stepped) = (plan.read(), playback.wanted_step());
             let wanted_of = |method: usize| {
                 let is_on_show = match panel.get() {
                     Panel::Step => true,
                     Panel::Saddles => plan.experiment.methods[method].descriptor.leaves_saddles,
                     _ => false,
                 };
+                // While stepping, the table shows every method's exact step.
+                let is_on_show = is_on_show || (stepped.is_some() && plan.experiment.seeds() == 1);
                 let moment = stepped.filter(|_| method == focus.get());
                 Some((method, moment.or_else(|| is_on_show.then(|| playback.moment.get()))?))
             };
@@ -62,7 +64,7 @@ impl Inspector {
             (plan, jobs)
         });
         // Once the step that stepping asked for is here, the playhead can move to it.
-        let is_stepping = Memo::new(move |_| playback.playhead.read().wanted_step(&clock.read()).is_some());
+        let is_stepping = Memo::new(move |_| playback.wanted_step().is_some());
         Effect::new(move || {
             let (clock, focus) = (clock.get(), focus.get());
             if !is_stepping.get() {
@@ -95,6 +97,15 @@ impl Inspector {
     /// The latest step that was fetched for a method.
     pub fn step(self, method: usize) -> Option<Arc<Step>> {
         self.steps.read().latest(method)
+    }
+
+    /// While stepping: where this method's step at the playhead starts, unless its trace has that.
+    pub fn exact_record(self, method: usize) -> Option<Record> {
+        let wanted = self.playback.wanted_step()?;
+        let (step, results) = (self.step(method)?, self.results.read());
+        let is_wanted = method == self.focus.get() && wanted == Moment::Step(step.index as f64);
+        let closer = || closer_record(&step, results.lead(method)?, self.playback.moment.get());
+        is_wanted.then_some(&step.start).or_else(closer).cloned()
     }
 
     pub fn focus_on(self, method: usize) {

@@ -5,12 +5,12 @@ use leptos::prelude::*;
 
 use super::context::Race;
 use crate::chart::clock::Clock;
+use crate::experiment::keys::ClockKind;
 use crate::run::trace::Moment;
 use crate::state::playhead::Playhead;
 use crate::state::pose::Pose;
 use crate::ui::context::{Embedding, Navigation};
 use crate::ui::jobs::planner::Planner;
-use crate::ui::reactive::depend_on;
 
 #[derive(Clone, Copy)]
 pub struct Playback {
@@ -31,7 +31,7 @@ fn prefers_reduced_motion() -> bool {
 }
 
 impl Playback {
-    pub fn new(Race { results, clock, .. }: Race) -> Self {
+    pub fn new(Race { results, clock_kind, clock, .. }: Race) -> Self {
         let (pose, Navigation { openings, .. }) = (expect_context::<RwSignal<Pose>>(), expect_context());
         let (Planner { plan, .. }, Embedding { is_in_sight, .. }) = (expect_context(), expect_context());
         let opening = move || Playhead::opening(pose.read_untracked().moment(), prefers_reduced_motion());
@@ -47,9 +47,19 @@ impl Playback {
             pose,
             next_frame: StoredValue::new(None),
         };
-        Effect::new(move || {
-            depend_on(openings);
-            set_playhead.set(opening());
+        Effect::new(move |last: Option<(u32, ClockKind, Clock)>| {
+            let (openings, kind, clock) = (openings.get(), clock_kind.get(), clock.get());
+            match last.filter(|last| last.0 == openings) {
+                None => set_playhead.set(opening()),
+                Some((_, old_kind, old)) if old_kind != kind => {
+                    let (results, focus) = (results.read_untracked(), pose.read_untracked().focus().unwrap_or(0));
+                    let traces = results.lead(focus).into_iter().chain(results.leads());
+                    playback.update(|playhead, new| playhead.change_clock(&old, new, traces));
+                }
+                // A playhead at the end has a new reading for the link.
+                Some(_) => playback.update(|_, _| {}),
+            }
+            (openings, kind, clock)
         });
         // Old paths stand still while new ones are computed, which leaves the processor to the workers.
         let is_moving = Memo::new(move |_| {
@@ -92,6 +102,7 @@ impl Playback {
         let (before, clock) = (self.playhead.get_untracked(), self.clock.get_untracked());
         let mut after = before;
         change(&mut after, &clock);
+        after.hold_reading(&clock);
         if after != before {
             self.set_playhead.set(after);
         }
@@ -99,6 +110,10 @@ impl Playback {
         if self.pose.read_untracked().moment() != reading {
             self.pose.write().set_moment(reading);
         }
+    }
+
+    pub fn wanted_step(self) -> Option<Moment> {
+        self.playhead.read().wanted_step(&self.clock.read())
     }
 
     /// Where charts draw their playhead.

@@ -1,17 +1,20 @@
 //! Runs a race in the workers, and gathers its traces.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use js_sys::Date;
 use leptos::prelude::*;
 
 use crate::experiment::Study;
 use crate::state::freshness::{Freshness, Plan};
+use crate::state::kept::WORTH_KEEPING;
 use crate::state::race::{RaceResults, Redraw};
+use crate::state::throttle::DRAG_TIMEOUT;
 use crate::study::race::Entry;
-use crate::ui::context::{Alert, Navigation};
+use crate::ui::context::{Alert, Halt, KeptWork, Navigation};
 use crate::ui::jobs::planner::Planner;
-use crate::ui::jobs::pool::{Jobs, Listener, Route};
+use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::jobs::throttle::{rate_limited, throttled_plan};
 use crate::ui::reactive::owning_effect;
 use crate::worker::{Answer, Job};
@@ -20,10 +23,11 @@ use crate::worker::{Answer, Job};
 const REDRAW_INTERVAL: f64 = 120.0;
 
 /// Keeps a race running on whatever `wanted` says. The last results stay on screen until every method has something
-/// new to show, so that dragging a slider does not flicker.
+/// new to show, or one has for a moment, so that dragging a slider does not flicker.
 pub fn keep_running(wanted: Memo<Plan>) -> RwSignal<RaceResults> {
     let (planner, alert) = (expect_context::<Planner>(), expect_context::<Alert>());
-    let Navigation { study, .. } = expect_context();
+    let (Navigation { study, .. }, kept) = (expect_context(), expect_context::<KeptWork>());
+    let Halt { awaits_prediction, .. } = expect_context();
     let shown = RwSignal::new(RaceResults::new(wanted.get_untracked()));
     Effect::new(move || {
         let wanted = wanted.get();
@@ -34,39 +38,53 @@ pub fn keep_running(wanted: Memo<Plan>) -> RwSignal<RaceResults> {
     });
     let running = throttled_plan(wanted, move |plan| shown.read().plan == *plan);
     owning_effect(move || {
-        let plan = running.get();
-        (study.get() == Study::Race && plan.untuned().is_empty()).then(|| submit(alert, plan, shown))
+        let plan = Some(running.get()).filter(|plan| study.get() == Study::Race && planner.can_run(plan))?;
+        let known = kept.races.write_value().get(&plan.experiment).map(|known| known.for_plan(plan.clone()));
+        match known {
+            Some(_) if awaits_prediction.get() => {}
+            Some(known) => shown.set(known),
+            None => return Some(submit(alert, kept, plan, shown)),
+        }
+        None
     });
     shown
 }
 
-fn submit(alert: Alert, plan: Plan, shown: RwSignal<RaceResults>) -> Jobs {
-    let gathered = Rc::new(RefCell::new(RaceResults::new(plan.clone())));
-    // Weak, so that a race that has been given up is never shown.
-    let latest = Rc::downgrade(&gathered);
-    let show = move || {
-        if let Some(latest) = latest.upgrade() {
-            shown.try_set(latest.borrow().clone());
+fn submit(alert: Alert, kept: KeptWork, plan: Plan, shown: RwSignal<RaceResults>) -> Jobs {
+    let (gathered, began) = (Rc::new(RefCell::new(RaceResults::new(plan.clone()))), Date::now());
+    let is_drawn = Rc::new(Cell::new(true));
+    let show = {
+        // Weak, so that a race that has been given up is never shown.
+        let (latest, is_drawn) = (Rc::downgrade(&gathered), is_drawn.clone());
+        move || {
+            if let Some(latest) = latest.upgrade().filter(|_| !is_drawn.replace(true)) {
+                shown.try_set(latest.borrow().clone());
+            }
         }
     };
     let show_soon = rate_limited(REDRAW_INTERVAL, show.clone());
-    let job = |entry: Entry| {
-        let (gathered, show, show_soon) = (gathered.clone(), show.clone(), show_soon.clone());
-        let listener = move |answer, _| {
-            let Answer::Trace(trace) = answer else { return };
-            let redraw = gathered.borrow_mut().receive(entry, trace);
-            match redraw {
-                Redraw::NotYet => {}
-                Redraw::Soon => show_soon(),
-                Redraw::Now => show(),
+    let listener = move |job: &Job, answer, _| {
+        let (&Job::Run(entry), Answer::Trace(update)) = (job, answer) else { return };
+        let redraw = gathered.borrow_mut().receive(entry, update);
+        is_drawn.set(false);
+        match redraw {
+            Redraw::Later if Date::now() - began < DRAG_TIMEOUT.as_millis() as f64 => {
+                let show_soon = show_soon.clone();
+                set_timeout(move || show_soon(), DRAG_TIMEOUT);
             }
-        };
-        let route = if entry.repeat == 0 { Route::To(entry.method) } else { Route::Bulk { depth: 12 } };
-        (Job::Run(entry), route, Rc::new(listener) as Listener)
+            Redraw::Later | Redraw::Soon => show_soon(),
+            Redraw::Now => show(),
+        }
+        let results = gathered.borrow();
+        if results.has_ended() && Date::now() - began > WORTH_KEEPING {
+            kept.races.write_value().keep(results.plan.experiment.clone(), results.clone(), results.bytes());
+        }
     };
-    let mut entries = plan.entries();
-    entries.sort_unstable_by_key(|entry| (entry.repeat, entry.method));
-    let jobs = Jobs::new(alert, &plan.experiment);
-    jobs.submit_all(entries.into_iter().map(job).collect());
+    let (jobs, methods) = (Jobs::new(alert, &plan.experiment), plan.experiment.methods.len());
+    let runs = move |repeat| (0..methods).map(move |method| Job::Run(Entry { method, repeat }));
+    for (method, job) in runs(0).enumerate() {
+        jobs.submit_each(std::iter::once(job), Route::To(method), listener.clone());
+    }
+    jobs.submit_each((1..plan.experiment.seeds()).flat_map(runs), Route::Bulk { depth: 12 }, listener);
     jobs
 }

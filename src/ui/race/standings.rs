@@ -19,7 +19,7 @@ pub fn Standings() -> impl IntoView {
     let Race { results, .. } = expect_context();
     let shape = Memo::new(move |_| {
         let results = results.read();
-        let (is_swarm, delta) = (results.plan.experiment.seeds() > 1, results.plan.context.brief.delta);
+        let (is_swarm, delta) = (results.plan.experiment.seeds() > 1, results.plan.brief.delta);
         let meets_saddles = results.leads().any(|lead| lead.records.iter().any(|record| record.lambda_min < -delta));
         (results.labels_and_looks(), is_swarm, is_swarm && meets_saddles)
     });
@@ -47,9 +47,9 @@ fn Row(method: usize, label: String, look: Look, columns: Vec<usize>) -> impl In
     let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
     let inspector = expect_context::<Inspector>();
     let texts = Memo::new(move |_| {
-        let results = results.read();
-        let delta = results.plan.context.brief.delta;
-        results.runners.get(method).map(|runner| cells(runner, moment.get(), delta)).unwrap_or_default()
+        let (exact, results) = (inspector.exact_record(method), results.read());
+        let delta = results.plan.brief.delta;
+        results.runners.get(method).map(|runner| cells(runner, moment.get(), delta, exact.as_ref())).unwrap_or_default()
     });
     let cell = |column: usize| view! { <td>{move || texts.read()[column].clone()}</td> };
     view! {

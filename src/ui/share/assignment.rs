@@ -17,8 +17,7 @@ use crate::ui::widget::fold::Fold;
 pub fn Assignment() -> impl IntoView {
     let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
     let is_assignment = move || settings.get(Slot::View, &keys::CONTROLS).is_some();
-    let on_change =
-        move |is_on: bool| _ = editor.set(Slot::View, &keys::CONTROLS, is_on.then(|| keys::SEED.name().into()));
+    let on_change = move |is_on: bool| editor.set(Slot::View, &keys::CONTROLS, is_on.then(|| keys::SEED.name().into()));
     view! {
         <Checkbox label="Show only some of the controls" checked=is_assignment on_change />
         <Show when=is_assignment>
@@ -41,8 +40,14 @@ fn labelled<'a>(table: Slot, keys: impl IntoIterator<Item = &'a Key>) -> Labelle
 #[component]
 fn ControlChoices() -> impl IntoView {
     let plan = expect_context::<Planner>().plan.get_untracked();
+    let work = expect_context::<Settings>().work.get_untracked();
     let ProblemChoice { family, values, .. } = &plan.experiment.problem;
-    let is_offered = |key: &&Key| family.uses(key, values) && !TOLD.contains(key) && !source::KEYS.contains(key);
+    let is_offered = |key: &&Key| {
+        family.uses(key, values)
+            && !work.is_set_by_sweep(Slot::Problem, key)
+            && !TOLD.contains(key)
+            && !source::KEYS.contains(key)
+    };
     let mut general =
         labelled(Slot::Top, [&keys::EPSILON, &keys::DELTA, &keys::BUDGET, &keys::SEED, &keys::SEEDS, &keys::UNTIL]);
     general.extend(labelled(Slot::Problem, family.all_keys().iter().filter(is_offered)));
@@ -51,7 +56,7 @@ fn ControlChoices() -> impl IntoView {
     }
     general.extend(GROUPS.map(|(control, _, words)| (control, words.into())));
     let method = |(index, label): (usize, String)| {
-        let setup = plan.context.setup(&plan.experiment.methods[index]);
+        let setup = plan.setup(&plan.experiment.methods[index]);
         let controls = labelled(Slot::Method(index), setup.parameters.iter().map(|parameter| &parameter.key));
         view! {
             <Fold class="inner" summary=move || label.clone()>

@@ -4,6 +4,7 @@ use html_escape::encode_quoted_attribute;
 use leptos::prelude::*;
 
 use super::clipboard::{Clipboard, CopyBox};
+use crate::state::address::embedding;
 use crate::text::printable;
 use crate::ui::address;
 use crate::ui::context::{Pictures, Settings};
@@ -22,7 +23,7 @@ pub fn EmbedSnippet(
     let wanted = RwSignal::new(String::new());
     let snippet = Memo::new(move |_| {
         let Some(picture) = pictures.find(&wanted.read()) else { return String::new() };
-        let source = format!("{}?embed={}{}", address::site(), picture.id, fragment.get());
+        let source = embedding(&address::site(), &picture.id) + &fragment.get();
         let title = settings.with(|experiment| printable(experiment.title().unwrap_or(&picture.title)));
         let [source, title] = [&source, &title].map(encode_quoted_attribute);
         format!(r#"<iframe src="{source}" title="{title}" loading="lazy" style="{STYLE}"></iframe>"#)

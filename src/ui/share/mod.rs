@@ -1,7 +1,7 @@
 //! The Share dialog: a link to all that is on screen, and the ways to hand it to a class.
 
 mod assignment;
-mod clipboard;
+pub mod clipboard;
 mod embed;
 
 use leptos::prelude::*;
@@ -11,6 +11,7 @@ use self::clipboard::{Clipboard, CopyBox};
 use self::embed::EmbedSnippet;
 use super::address::site;
 use super::context::{CurrentFindings, Editor, Navigation, PlaybackCommand, Remote, Settings};
+use super::jobs::planner::Planner;
 use super::widget::choice::{Checkbox, Segmented};
 use crate::dataset::source::FILE;
 use crate::experiment::control::Slot;
@@ -49,7 +50,8 @@ pub fn Share() -> impl IntoView {
     let link = Memo::new(move |_| site() + &fragment.read());
     Effect::new(move || clipboard.copy(link.get_untracked()));
     let mut tabs = vec![(Tab::Link, "Link"), (Tab::QrCode, "QR code")];
-    if !navigation.is_in_lesson() {
+    // These two offer the controls and the pictures of the view on show.
+    if !navigation.is_in_lesson() && !settings.is_hidden.get() && expect_context::<Planner>().planned.read().is_some() {
         tabs.extend([(Tab::Assignment, "Assignment"), (Tab::Embed, "Embed")]);
     }
     let body = move || match tab.get() {
@@ -88,7 +90,7 @@ pub fn Share() -> impl IntoView {
 /// What the link will do for whoever opens it.
 #[component]
 fn LinkHint() -> impl IntoView {
-    let (Settings { work, .. }, navigation) = (expect_context(), expect_context::<Navigation>());
+    let (settings, navigation) = (expect_context::<Settings>(), expect_context::<Navigation>());
     let findings = expect_context::<CurrentFindings>();
     let words = Memo::new(move |_| {
         let mut words = match findings.fingerprint() {
@@ -103,7 +105,7 @@ fn LinkHint() -> impl IntoView {
                 It has no fingerprint to check that with until the work is done."
                 .into(),
         };
-        if work.read().problem.values.get(&FILE).is_some() {
+        if settings.get(Slot::Problem, &FILE).is_some() {
             words += " It cannot carry your data file: send that too, or save the page from Export.";
         }
         if ["file:", "//127.0.0.1", "//localhost"].iter().any(|mark| site().contains(mark)) {

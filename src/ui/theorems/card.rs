@@ -5,33 +5,34 @@ use leptos::prelude::*;
 use super::checks::LiveChecks;
 use super::verdict::wording;
 use crate::chart;
-use crate::experiment::Experiment;
 use crate::study::check::{CLAIMS, Claim, Reading, Report, Verdict};
 use crate::text::number;
-use crate::ui::context::{Editor, Settings};
+use crate::ui::context::{Editor, KeptWork, Settings};
+use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::button::HaltButton;
 use crate::ui::widget::chart::{Legend, Plot};
 use crate::ui::widget::text::Prose;
 
-/// Whether the work is the claim's own scene, whole or broken.
-pub fn is_own_scene(work: &Experiment, claim: &Claim) -> bool {
-    let scene = claim.scene().work();
-    *work == scene || scene.edited(|draft| claim.set_abuse(draft, true)).is_ok_and(|abused| abused == *work)
+/// A function that says whether the work is a claim's own scene, whole or broken.
+pub fn is_own_scene() -> impl Fn(&Claim) -> bool + Copy {
+    let (Settings { work, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
+    let KeptWork { breakages, .. } = expect_context();
+    move |claim| breakages.read().is_own_scene(claim, &work.read(), &plan.read().problem)
 }
 
 /// The claim at this place in the list.
 #[component]
 pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
-    let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
-    let claim = CLAIMS[index];
+    let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
+    let (claim, planner, is_own_scene) = (CLAIMS[index], expect_context::<Planner>(), is_own_scene());
     let report = Memo::new(move |_| checks.results.read().report(index).cloned().unwrap_or_default());
     let verdict = Memo::new(move |_| checks.results.read().verdict(index));
     let figure = Memo::new(move |_| chart::claim::figure(&report.read()));
-    let wording = move || wording(verdict.get());
+    let wording = move || wording(verdict.get(), planner.is_stalled());
     let cannot_try_harder = move || matches!(verdict.get(), None | Some(Verdict::NotApplicable));
     let broken = move || {
         let broken = &report.read().broken;
-        (!broken.is_empty()).then(|| format!("Broken here: {}", broken.join(" ")))
+        (!broken.is_empty()).then(|| format!("Broken here: {}", settings.with_labels(&broken.join(" "), None)))
     };
     view! {
         <article class="card claim">
@@ -44,12 +45,12 @@ pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
                 <strong class=move || wording().class>
                     {move || format!("{} {}", wording().mark, wording().words)}
                 </strong>
-                <span class="grow">{move || verdict.get().map(|_| summary(&report.read()))}</span>
+                <span class="grow">{move || verdict.get().map(|_| settings.with_labels(&summary(&report.read()), None))}</span>
                 <HaltButton hidden=move || checks.results.read().unfinished().is_empty() />
                 <button hidden=cannot_try_harder on:click=move |_| checks.try_harder(index)>"More seeds"</button>
                 <button
                     class="sequel"
-                    hidden=move || is_own_scene(&work.read(), claim)
+                    hidden=move || is_own_scene(claim)
                     on:click=move |_| editor.open(Ok(claim.scene()))
                 >
                     "Open its own scene"
@@ -59,7 +60,7 @@ pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
                 <Plot id="claim" title="The measurement against the bound" figure />
                 <Legend figure />
             </Show>
-            <p class="hint">{move || report.read().details.join(" ")}</p>
+            <p class="hint">{move || settings.with_labels(&report.read().details.join(" "), None)}</p>
             <p class="remark">{broken}</p>
             <BreakSwitch claim verdict />
         </article>
@@ -70,16 +71,20 @@ pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
 #[component]
 fn BreakSwitch(claim: &'static Claim, verdict: Memo<Option<Verdict>>) -> impl IntoView {
     let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
-    let is_broken = move || claim.is_abused(&work.read());
-    // The work before and after the switch last broke it, so that switching back returns the reader's own settings.
-    let last_break = StoredValue::new(None::<[Experiment; 2]>);
+    let (Planner { plan, is_behind, .. }, KeptWork { breakages, .. }) = (expect_context(), expect_context());
+    let is_broken = Memo::new(move |_| breakages.read().is_on(claim, &work.read(), &plan.read().problem));
     let on_change = move |event| {
-        let (is_on, now) = (event_target_checked(&event), work.get_untracked());
-        editor.edit(|draft| match last_break.get_value().filter(|[_, after]| !is_on && *after == now) {
-            Some([before, _]) => (draft.problem, draft.methods) = (before.problem, before.methods),
-            None => claim.set_abuse(draft, is_on),
+        let problem = plan.read().problem.clone();
+        editor.edit(|draft| match event_target_checked(&event) {
+            true => breakages.write().switch_on(claim, draft, &problem),
+            false => breakages.read().switch_off(claim, draft),
         });
-        last_break.set_value(is_on.then(|| [now, work.get_untracked()]));
+        event_target::<web_sys::HtmlInputElement>(&event).set_checked(is_broken.get());
+    };
+    let hint = move || match is_broken.get() && !is_behind.get() && !claim.is_abused(&work.read(), &plan.read().problem)
+    {
+        true => "Its numbers were worked out for earlier settings. Switch it off and on to renew them.",
+        false => claim.abuse.survives,
     };
     view! {
         <div class="abuse">
@@ -87,13 +92,13 @@ fn BreakSwitch(claim: &'static Claim, verdict: Memo<Option<Verdict>>) -> impl In
                 <input
                     type="checkbox"
                     role="switch"
-                    disabled=move || verdict.get() == Some(Verdict::NotApplicable) && !is_broken()
+                    disabled=move || verdict.get() == Some(Verdict::NotApplicable) && !is_broken.get()
                     prop:checked=is_broken
                     on:change=on_change
                 />
                 <span><b>"Break it. "</b> {claim.abuse.words} "."</span>
             </label>
-            <span class="hint">{claim.abuse.survives}</span>
+            <span class="hint">{hint}</span>
         </div>
     }
 }

@@ -1,10 +1,12 @@
 //! Runs the checks in the workers: the open one at once, the rest behind it.
 
+use js_sys::Date;
 use leptos::prelude::*;
 
 use crate::experiment::Study;
 use crate::state::claims::ClaimResults;
-use crate::ui::context::{Alert, CurrentFindings, Navigation};
+use crate::state::kept::WORTH_KEEPING;
+use crate::ui::context::{Alert, CurrentFindings, Halt, KeptWork, Navigation};
 use crate::ui::jobs::planner::Planner;
 use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::jobs::throttle::throttled_plan;
@@ -24,17 +26,30 @@ impl LiveChecks {
         let (planner, navigation) = (expect_context::<Planner>(), expect_context::<Navigation>());
         let alert = expect_context::<Alert>();
         let (results, reopened) = (RwSignal::new(ClaimResults::new(planner.plan.get_untracked())), Trigger::new());
-        expect_context::<CurrentFindings>().publish(move || {
-            results.read().findings(&planner.plan.read()).filter(|_| navigation.study.get() == Study::Theorems)
-        });
+        let (kept, Halt { awaits_prediction, .. }) = (expect_context::<KeptWork>(), expect_context());
+        let is_here = move || navigation.study.get() == Study::Theorems;
+        expect_context::<CurrentFindings>().publish(
+            move || planner.is_behind.get() || results.read().is_old(&planner.plan.read()) || !is_here(),
+            move || results.read().findings(&planner.plan.read()),
+        );
         let running = throttled_plan(planner.plan, move |_| results.read().has_begun(open.get_untracked()));
         owning_effect(move || {
             reopened.track();
             let (open, plan) = (open.get(), running.get());
+            let known = kept.checks.write_value().get(&plan.experiment).cloned().filter(|_| !awaits_prediction.get());
+            if let Some(known) = known.filter(|_| !results.read_untracked().has_any_of(&plan)) {
+                results.set(known);
+            }
             results.write().turn_to(plan.clone(), open);
-            if !plan.untuned().is_empty() {
+            if !planner.can_run(&plan) {
                 return None;
             }
+            let began = Date::now();
+            let keep = move |results: &mut ClaimResults| {
+                if Date::now() - began > WORTH_KEEPING {
+                    kept.checks.write_value().keep(results.experiment().clone(), results.clone(), results.bytes());
+                }
+            };
             let jobs = Jobs::new(alert, &plan.experiment);
             let mut unfinished = results.read_untracked().unfinished();
             // A lesson shows only the open claim.
@@ -43,7 +58,12 @@ impl LiveChecks {
                 let route = if claim == open { Route::To(0) } else { Route::Bulk { depth: 1 } };
                 jobs.submit(Job::Check { claim, effort }, route, move |answer, is_final| {
                     if let Answer::Check(report) = answer {
-                        results.try_update(|results| results.receive(claim, effort, report, is_final));
+                        results.try_update(|results| {
+                            results.receive(claim, effort, report, is_final);
+                            if is_final {
+                                keep(results);
+                            }
+                        });
                     }
                 });
             }

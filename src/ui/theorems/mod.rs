@@ -53,12 +53,12 @@ pub fn TheoremsView() -> impl IntoView {
 /// A claim's verdict and name. It opens the claim's card.
 #[component]
 fn ClaimButton(index: usize, open: Memo<usize>, checks: LiveChecks) -> impl IntoView {
-    let (Settings { work, .. }, editor) = (expect_context(), expect_context::<Editor>());
-    let claim = CLAIMS[index];
-    let wording = Memo::new(move |_| verdict::wording(checks.results.read().verdict(index)));
+    let (planner, editor) = (expect_context::<Planner>(), expect_context::<Editor>());
+    let (claim, is_own_scene) = (CLAIMS[index], is_own_scene());
+    let wording = Memo::new(move |_| verdict::wording(checks.results.read().verdict(index), planner.is_stalled()));
     // From one claim's own scene, whole or broken, go to the next one's. Any other experiment stays.
     let choose = move |_| {
-        if is_own_scene(&work.get(), CLAIMS[open.get()]) {
+        if is_own_scene(CLAIMS[open.get()]) {
             editor.open(Ok(claim.scene()));
         } else {
             editor.set(Slot::View, &CLAIM, Some(claim.name.into()));

@@ -27,6 +27,9 @@ pub fn Plot(
     /// Where curves are drawn up to. Without one they are drawn whole.
     #[prop(optional)]
     playhead: Signal<Option<f64>>,
+    /// Whether it is behind the rest of its view.
+    #[prop(optional, into)]
+    is_old: Signal<bool>,
 ) -> impl IntoView {
     let is_solo = expect_context::<Embedding>().shows_only(&id);
     let print_figure = Arc::new(move || Some(PrintFigure::of_figure(figure.get())));
@@ -34,6 +37,7 @@ pub fn Plot(
         id,
         title: title.clone(),
         print_figure,
+        is_old,
         figure: Some(figure),
     });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
@@ -65,7 +69,7 @@ pub fn Plot(
     let description =
         move || format!("{}. {} The arrow keys read its values.", title.get_value(), figure.read().summary());
     view! {
-        <figure class="chart" class:solo=is_solo aria-label=title.get_value()>
+        <figure class="chart" class:solo=is_solo class:old=is_old aria-label=title.get_value()>
             <div
                 class="plot"
                 tabindex="0"

@@ -90,6 +90,10 @@ pub fn Checkbox(
     #[prop(into)] checked: Signal<bool>,
     on_change: impl Fn(bool) + 'static,
 ) -> impl IntoView {
-    let on_change = move |event| on_change(event_target_checked(&event));
+    let on_change = move |event| {
+        on_change(event_target_checked(&event));
+        // A refused tick must not stay on show.
+        event_target::<web_sys::HtmlInputElement>(&event).set_checked(checked.try_get_untracked().unwrap_or_default());
+    };
     view! { <label class="check"><input type="checkbox" prop:checked=checked on:change=on_change /> {label}</label> }
 }

@@ -8,6 +8,7 @@ pub mod dialog;
 pub mod field;
 pub mod fold;
 pub mod gesture;
+pub mod message;
 pub mod painting;
 pub mod picture_menu;
 pub mod size;

@@ -11,7 +11,7 @@ use crate::chart::pen::Pen;
 use crate::chart::print_figure::stage::Ground;
 use crate::chart::relief::Relief;
 use crate::chart::{lane, race};
-use crate::experiment::ProblemChoice;
+use crate::experiment::{Experiment, ProblemChoice};
 use crate::problem::chain::{CHANCE, ChainNoise, LINKS, NOISE, VARIANT, Variant};
 use crate::setting::{Choice, Values};
 use crate::state::freshness::Plan;
@@ -19,12 +19,12 @@ use crate::state::race::RaceResults;
 use crate::study::race::RacePlan;
 use crate::text::number;
 use crate::ui::context::{Alert, Embedding, PictureSource, Pictures, Settings};
-use crate::ui::jobs::planner::Planner;
+use crate::ui::jobs::planner::{Planner, keep_planned};
 use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::race::context::Race;
 use crate::ui::race::playback::Playback;
 use crate::ui::race::runs::keep_running;
-use crate::ui::reactive::owning_effect;
+use crate::ui::reactive::{depend_on, owning_effect};
 use crate::ui::widget::canvas::Canvas;
 use crate::ui::widget::chart::Plot;
 use crate::ui::widget::size::Size;
@@ -72,9 +72,10 @@ fn Staircase(
     results: RwSignal<RaceResults>,
     clock: Memo<Clock>,
     playhead: Signal<Option<f64>>,
+    #[prop(optional)] is_old: Signal<bool>,
 ) -> impl IntoView {
     let figure = Memo::new(move |_| results.with(|it| race::staircase(&it.plan, &it.runners, &clock.read())));
-    view! { <Plot id title figure playhead /> }
+    view! { <Plot id title figure playhead is_old /> }
 }
 
 /// What the dashed line is, who proved it, or why there is none.
@@ -82,7 +83,7 @@ fn Staircase(
 fn BoundHint() -> impl IntoView {
     let Race { results, clock, .. } = expect_context();
     let words = move || {
-        let RaceResults { plan, runners } = &*results.read();
+        let RaceResults { plan, runners, .. } = &*results.read();
         let bound = plan.experiment.problem.lower_bound()?;
         Some(if (0..runners.len()).all(|method| plan.bound_on(method).is_none()) {
             bound.voided.unwrap_or("No method here stays in the span of its gradients, so no bound applies.").into()
@@ -99,17 +100,30 @@ fn has_plain_coin(plan: &RacePlan) -> bool {
     ChainNoise::of(&plan.experiment.problem.values) == Some(ChainNoise::Coin)
 }
 
-/// The same race on both coins, on one clock.
+/// The same race on both coins, once the other has a plan.
 #[component]
 fn BothCoins() -> impl IntoView {
-    let (Race { results, clock_kind, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
-    let playback = expect_context::<Playback>();
-    let other = keep_running(Memo::new(move |_| {
+    let Planner { plan, .. } = expect_context();
+    let work = Memo::new(move |_| {
         let plan = plan.get();
         let noise = if has_plain_coin(&plan) { ChainNoise::SmoothCoin } else { ChainNoise::Coin };
-        let other = plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise));
-        other.map_or(plan, |other| Plan::new(RacePlan::new(&other)))
-    }));
+        plan.experiment.edited(|draft| draft.problem.values.set(&NOISE, noise)).unwrap_or(plan.experiment.clone())
+    });
+    let planned = keep_planned(work);
+    let other_plan = Memo::new(move |_| planned.get().expect("it is shown once there is a plan").race);
+    view! {
+        <Show when=move || planned.read().is_some()>
+            <TwoStaircases work other_plan />
+        </Show>
+    }
+}
+
+/// This race and the one that `work` describes, on one clock.
+#[component]
+fn TwoStaircases(work: Memo<Experiment>, other_plan: Memo<Plan>) -> impl IntoView {
+    let (Race { results, clock_kind, .. }, playback) = (expect_context(), expect_context::<Playback>());
+    let other = keep_running(other_plan);
+    let is_old = Signal::derive(move || other.read().plan.experiment != *work.read());
     let clock = Memo::new(move |_| {
         let (own, other) = (results.read(), other.read());
         Clock::new(&own.plan, clock_kind.get(), own.traces().chain(other.traces()))
@@ -117,7 +131,7 @@ fn BothCoins() -> impl IntoView {
     let heading = |results: RwSignal<RaceResults>| {
         move || {
             let plan = &results.read().plan;
-            let told = number::short(plan.context.problem.told.smoothness);
+            let told = number::short(plan.brief.constants.smoothness);
             if has_plain_coin(plan) {
                 format!("Coin: no finite $L$, so no theorem. Told $L = {told}$.")
             } else {
@@ -131,7 +145,7 @@ fn BothCoins() -> impl IntoView {
         <h3><Prose source=heading(results) /></h3>
         <Staircase id="links" title=LINKS_TITLE results clock playhead />
         <h3><Prose source=heading(other) /></h3>
-        <Staircase id="other-coin" title="Links uncovered with the other coin" results=other clock playhead />
+        <Staircase id="other-coin" title="Links uncovered with the other coin" results=other clock playhead is_old />
         <BoundHint />
     }
 }
@@ -145,6 +159,10 @@ fn TwoLinks() -> impl IntoView {
     let (relief, size) = (RwSignal::new(None::<Arc<Relief>>), RwSignal::new([0.0; 2]));
     let window = Memo::new(move |_| lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
     let variant = Memo::new(move |_| Variant::of(&work.read().problem.values));
+    Effect::new(move || {
+        depend_on(variant);
+        relief.set(None);
+    });
     owning_effect(move || {
         let mut values = Values::default();
         values.set(&LINKS, 2.0);
@@ -173,6 +191,7 @@ fn TwoLinks() -> impl IntoView {
         id: ID.into(),
         title: TITLE.into(),
         print_figure,
+        is_old: false.into(),
         figure: None,
     });
     let is_solo = expect_context::<Embedding>().shows_only(ID);

@@ -27,13 +27,13 @@ static PARAMETERS: [&Key; 4] = [&BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
 /// The error of the method in focus, or of all.
 #[component]
 pub fn ErrorPanel() -> impl IntoView {
-    let (Settings { work, controls, .. }, planner) = (expect_context(), expect_context::<Planner>());
+    let (Settings { controls, .. }, planner) = (expect_context(), expect_context::<Planner>());
     let Inspector { focus, .. } = expect_context();
     // A lesson names only the methods that it compares.
     let shows_all = RwSignal::new(expect_context::<Navigation>().is_in_lesson());
     // The method in focus comes first.
     let methods = Memo::new(move |_| {
-        let (count, focus) = (work.read().methods.len(), focus.get());
+        let (count, focus) = (planner.plan.read().experiment.methods.len(), focus.get());
         let others = (0..count).filter(|&method| method != focus && shows_all.get());
         [focus.min(count - 1)].into_iter().chain(others).collect::<Vec<usize>>()
     });
@@ -43,7 +43,11 @@ pub fn ErrorPanel() -> impl IntoView {
         let (runners, is_stalled) = (Runner::all(&plan), planner.is_stalled());
         let curve = |&method: &usize| Some((&runners[method], measured[method].as_ref()?.visible(&plan, is_stalled)?));
         let curves: Vec<_> = methods.iter().filter_map(curve).collect();
-        estimator::sawtooth(&plan.context.setup(&plan.experiment.methods[methods[0]]), &curves)
+        estimator::sawtooth(&plan.setup(&plan.experiment.methods[methods[0]]), &curves)
+    });
+    let is_old = Memo::new(move |_| {
+        let (plan, is_stalled) = (planner.plan.get(), planner.is_stalled());
+        !is_stalled && measured.read().iter().flatten().any(|measurement| measurement.plan != plan)
     });
     let has_estimate = move || measured.read()[methods.read()[0]].as_ref().is_none_or(|it| !it.value.mean.is_empty());
     // An assignment or a lesson has its own choice of controls.
@@ -53,7 +57,7 @@ pub fn ErrorPanel() -> impl IntoView {
             <FocusMenu />
             <Checkbox label="Show the other methods" checked=shows_all on_change=move |is_on| shows_all.set(is_on) />
         </div>
-        <Plot id="error" title="The estimate's squared error at each step" figure />
+        <Plot id="error" title="The estimate's squared error at each step" figure is_old />
         <Legend figure />
         <p class="remark" hidden=has_estimate>
             "This method keeps no gradient estimate here, so there is no error to show."
@@ -66,12 +70,12 @@ pub fn ErrorPanel() -> impl IntoView {
 
 /// The latest error of each of these methods, by its place in the experiment.
 fn keep_measuring(methods: Memo<Vec<usize>>) -> RwSignal<Vec<Option<Measurement<EstimateError>>>> {
-    let (Settings { work, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
+    let planner @ Planner { plan, .. } = expect_context();
     let (Navigation { openings, .. }, alert) = (expect_context(), expect_context::<Alert>());
     let measured = RwSignal::new(vec![None::<Measurement<EstimateError>>; MOST_METHODS]);
     // An old curve stays through an edit, but not when it would stand for another method or another experiment.
     let subject = Memo::new(move |_| {
-        let names: Vec<&str> = work.read().methods.iter().map(|method| method.descriptor.name).collect();
+        let names: Vec<&str> = plan.read().experiment.methods.iter().map(|method| method.descriptor.name).collect();
         (openings.get(), methods.get(), names)
     });
     Effect::new(move || {
@@ -83,7 +87,7 @@ fn keep_measuring(methods: Memo<Vec<usize>>) -> RwSignal<Vec<Option<Measurement<
         let (methods, plan) = (methods.get(), running.get());
         // Opening the same experiment again clears the curves, and makes no new plan.
         depend_on(subject);
-        if !plan.untuned().is_empty() {
+        if !planner.can_run(&plan) {
             return None;
         }
         let (jobs, steps) = (Jobs::new(alert, &plan.experiment), steps_shown(&plan, methods[0]));

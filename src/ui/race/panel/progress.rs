@@ -15,8 +15,8 @@ pub fn ProgressPanel() -> impl IntoView {
     let value = Memo::new(move |_| race::value(&results.read().runners, &clock.read()));
     let gradient = Memo::new(move |_| results.with(|it| race::gradient_norm(&it.plan, &it.runners, &clock.read())));
     let measures = Memo::new(move |_| {
-        let measures = &results.read().plan.context.problem.measures;
-        measures.iter().map(|measure| measure.name.clone()).enumerate().collect::<Vec<_>>()
+        let measures = &results.read().plan.problem.measures;
+        measures.iter().map(|(name, _)| name.clone()).enumerate().collect::<Vec<_>>()
     });
     let chart_of_measure = move |(index, id): (usize, String)| {
         let figure = Memo::new(move |_| results.with(|it| race::measure(&it.plan, index, &it.runners, &clock.read())));

@@ -30,7 +30,7 @@ pub fn StepPanel() -> impl IntoView {
         Memo::new(move |_| Some(results.read().plan.experiment.methods.get(focus.get())?.descriptor.clone()));
     let setup = Memo::new(move |_| {
         let plan = &results.read().plan;
-        Some(plan.context.setup(plan.experiment.methods.get(focus.get())?))
+        Some(plan.setup(plan.experiment.methods.get(focus.get())?))
     });
     let heading = move || match step.get() {
         Some(step) => {
@@ -81,13 +81,14 @@ fn CloseUp(step: Memo<Option<Arc<Step>>>) -> impl IntoView {
         print_figure: Arc::new(move || {
             Some(estimator::close_up_print_figure(step.get()?.estimate.clone()?, look.get()?))
         }),
+        is_old: false.into(),
         figure: None,
     });
     let colour = move || look.get().map(|look| css_colour(look.colour(theme.get()))).unwrap_or_default();
     let words = move |write: fn(&Step, &Estimate) -> String| {
         move || step.get().and_then(|step| Some(write(&step, step.estimate.as_ref()?)))
     };
-    let length = words(|step, _| format!("length {}", number::short(step.gradient_norm)));
+    let length = words(|step, _| format!("length {}", number::short(step.start.gradient_norm)));
     let error = words(|_, estimate| format!("off by {}", number::short(estimate.error)));
     let batches = words(|_, estimate| match estimate.cloud.len() {
         0 if estimate.cloud_batch == 0 => "it sees no gradients, so no batch compares".into(),

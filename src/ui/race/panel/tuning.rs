@@ -25,12 +25,12 @@ const UNTUNED: &str = "These are the theory's parameters. \
 #[component]
 pub fn TuningPanel() -> impl IntoView {
     let (Race { results, .. }, Inspector { focus, .. }) = (expect_context(), expect_context());
-    let (Planner { plan, tuning_progress, .. }, alert) = (expect_context(), expect_context::<Alert>());
+    let (planner @ Planner { plan, tuning_progress, .. }, alert) = (expect_context(), expect_context::<Alert>());
     let curve = RwSignal::new(Vec::<StepCost>::new());
     owning_effect(move || {
         let (plan, method) = (plan.get(), focus.get());
         curve.set(Vec::new());
-        if !plan.untuned().is_empty() || method >= plan.experiment.methods.len() {
+        if !planner.can_run(&plan) || method >= plan.experiment.methods.len() {
             return None;
         }
         let jobs = Jobs::new(alert, &plan.experiment);

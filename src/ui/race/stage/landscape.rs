@@ -13,7 +13,7 @@ use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
 use crate::experiment::keys::{PathPicture, PlaneKind};
 use crate::problem::Window;
-use crate::problem::keys::{FREQUENCY, NOISE, SIGMA, START};
+use crate::problem::keys::{FREQUENCY, NOISE, SIGMA, START, TOLD};
 use crate::state::camera::{self, Gesture};
 use crate::state::pose::Pose;
 use crate::state::race::RaceResults;
@@ -31,6 +31,8 @@ pub struct Landscape {
     /// For each method, a route for each seed that has one.
     pub routes: Memo<Vec<Vec<Route>>>,
     pub relief: RwSignal<Option<Arc<Relief>>>,
+    /// Whether the relief is still that of an earlier function.
+    pub is_relief_old: RwSignal<bool>,
     pub bead_slice: Memo<f64>,
     /// The plane that the view asks for, or why it cannot be had.
     pub cut: Memo<Result<Cut, String>>,
@@ -56,7 +58,7 @@ impl Landscape {
         // Comparing routes would cost as much as drawing them.
         let routes = Memo::new_with_compare(move |_| routes(&results.read(), plane.get().as_deref()), |_, _| true);
         // The window that holds the paths, for when the reader has not moved the camera.
-        let home = Memo::new(move |_| route::home(&results.read().plan.context.problem, &routes.read()));
+        let home = Memo::new(move |_| route::home(&results.read().plan.problem, &routes.read()));
         let camera = Memo::new(move |_| pose.read().camera());
         let (lane_size, has_webgl) = (RwSignal::new([600.0, 100.0]), RwSignal::new(true));
         let window = Memo::new(move |_| fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH));
@@ -67,17 +69,19 @@ impl Landscape {
             _ => Some((window.get(), lane_size.with(|size| size[0] / size[1].max(1.0)))),
         });
         reset_camera_with_plane(pose);
+        let is_relief_old = RwSignal::new(false);
         Self {
             routes,
-            relief: keep_surveyed(results, plane, area),
+            relief: keep_surveyed(results, plane, area, is_relief_old),
+            is_relief_old,
             bead_slice: Memo::new(move |_| route::bead_slice(results.read().leads())),
             cut,
             window,
             layout_window: Memo::new(move |_| {
-                let problem = &results.read().plan.context.problem;
+                let problem = &results.read().plan.problem;
                 // A formula's window moves with its start, so only the shape is kept.
                 if problem.dim() == 2 {
-                    problem.surface.window.map(|[low, high]| [0.0, number::round(high - low, 6)])
+                    problem.window.map(|[low, high]| [0.0, number::round(high - low, 6)])
                 } else {
                     [[0.0, 2.0], [0.0, 1.0]]
                 }
@@ -128,7 +132,7 @@ fn reset_camera_with_plane(pose: RwSignal<Pose>) {
     let (Navigation { openings, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
     let kind = expect_context::<Settings>().choice::<PlaneKind>();
     Effect::new(move |last: Option<(u32, _)>| {
-        let (openings, plane) = (openings.get(), (kind.get(), plan.read().context.brief.dim == 2));
+        let (openings, plane) = (openings.get(), (kind.get(), plan.read().brief.dim == 2));
         if last.is_some_and(|last| last.0 == openings && last.1 != plane) {
             pose.write().set_camera(None);
         }
@@ -141,13 +145,14 @@ fn keep_surveyed(
     results: RwSignal<RaceResults>,
     plane: RwSignal<Option<Arc<FittedPlane>>>,
     area: Memo<Option<(Window, f64)>>,
+    is_old: RwSignal<bool>,
 ) -> RwSignal<Option<Arc<Relief>>> {
     let (alert, relief) = (expect_context::<Alert>(), RwSignal::new(None));
     // Neither the start nor the noise changes the landscape.
     let function = Memo::new(move |_| {
         let results = results.read();
         let mut problem = results.plan.experiment.problem.clone();
-        for key in [&START, &SIGMA, &FREQUENCY, &NOISE] {
+        for key in [&START, &SIGMA, &FREQUENCY, &NOISE].into_iter().chain(TOLD) {
             problem.values.put(key, None);
         }
         (problem, (results.dim() != 2).then(|| results.plan.experiment.seed()))
@@ -158,9 +163,18 @@ fn keep_surveyed(
         depend_on(family);
         relief.set(None);
     });
+    Effect::new(move || {
+        depend_on(function);
+        is_old.set(relief.read_untracked().is_some());
+    });
     owning_effect(move || {
         depend_on(function);
-        let ((window, shape), results) = (area.get()?, results.read_untracked());
+        let Some((window, shape)) = area.get() else {
+            relief.set(None);
+            is_old.set(false);
+            return None;
+        };
+        let results = results.read_untracked();
         let plane = match results.dim() {
             2 => None,
             dim => Some(plane.get().filter(|fitted| fitted.dim == dim)?.plane.clone()),
@@ -170,6 +184,7 @@ fn keep_surveyed(
         jobs.submit(Job::Terrain { plane, window, shape }, pool::Route::To(1), move |answer, _| {
             if let Answer::Terrain(terrain) = answer {
                 relief.try_set(Some(Arc::new(Relief::new(terrain))));
+                is_old.try_set(false);
             }
         });
         Some(jobs)

@@ -95,7 +95,7 @@ fn Paths(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
         let with_manner = |method: usize| Some((&routes.get(method)?[..], manner(results.runners.get(method)?.look)));
         let drawn: Vec<_> = methods.clone().filter_map(with_manner).collect();
         lane::runs(pen, &frame, &drawn);
-        let &[x, y] = &results.plan.context.problem.start[..] else { return };
+        let &[x, y] = &results.plan.problem.start[..] else { return };
         if drawn.iter().all(|(routes, _)| routes.is_empty()) {
             lane::start_star(pen, frame.pixel([x, y]));
         }
@@ -113,9 +113,9 @@ fn Paths(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
 
 /// The estimate's arrows beside the Step panel, and the search's needle beside the Saddles panel.
 fn paint_step(pen: &Pen, frame: &Frame, panel: Panel, step: &Step, manner: &Manner) {
-    let at = frame.pixel(step.plane);
+    let at = frame.pixel(step.start.plane);
     // Directions are stretched as the landscape is.
-    let unit = [frame.across(step.plane[0] + 1.0) - at[0], at[1] - frame.down(step.plane[1] + 1.0)];
+    let unit = [frame.across(step.start.plane[0] + 1.0) - at[0], at[1] - frame.down(step.start.plane[1] + 1.0)];
     let reach = |pixels: f64| unit.map(|length| pixels * length / unit[0].max(unit[1]));
     let arrow = (ARROW * frame.rect.height()).max(32.0);
     if let (Panel::Step, Some(estimate)) = (panel, &step.estimate) {

@@ -7,6 +7,7 @@ mod lane;
 mod name_tags;
 mod plane;
 mod print_figure;
+mod stall;
 mod start;
 mod surface;
 mod webgl;
@@ -19,6 +20,7 @@ use self::boundary::Boundary;
 use self::heat::HeatMaps;
 use self::landscape::Landscape;
 use self::lane::Lanes;
+use self::stall::StallNotice;
 use self::surface::SurfaceOrContours;
 use super::context::Race;
 use super::playback::Playback;
@@ -29,7 +31,7 @@ use crate::state::camera::Gesture;
 use crate::state::choices;
 use crate::study::plane::Cut;
 use crate::text::number;
-use crate::ui::context::{Editor, Embedding, Halt, PictureSource, Pictures, Settings};
+use crate::ui::context::{CurrentFindings, Editor, Embedding, Halt, PictureSource, Pictures, Settings};
 use crate::ui::controls::presets::TuningNotice;
 use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::button::HaltButton;
@@ -54,13 +56,14 @@ fn title(picture: PathPicture) -> &'static str {
 pub fn Stage() -> impl IntoView {
     let (race @ Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
     let settings = expect_context::<Settings>();
-    let wanted = settings.choice();
+    let (wanted, halt) = (settings.choice(), expect_context::<Halt>());
     let picture = Memo::new(move |_| choices::picture(&results.read().plan, wanted.get()));
     let landscape = Landscape::new(results, picture);
     expect_context::<Pictures>().register(PictureSource {
         id: ID.into(),
         title: "The paths".into(),
         print_figure: Arc::new(move || print_figure::of(race, landscape, picture.get(), moment.get())),
+        is_old: landscape.is_relief_old.into(),
         figure: None,
     });
     let count = Memo::new(move |_| results.read().runners.len());
@@ -75,15 +78,16 @@ pub fn Stage() -> impl IntoView {
     let has_landmarks = move || is_planar.get() && matches!(picture.get(), PathPicture::Lanes | PathPicture::Overlay);
     let is_solo = expect_context::<Embedding>().shows_only(ID);
     view! {
-        <div class="card stage" class:solo=is_solo>
+        <div class="card stage" class:solo=is_solo class:old=landscape.is_relief_old>
             <Toolbar landscape picture />
             <TuningNotice />
+            <StallNotice />
             {body}
             <Show when=move || !is_planar.get() && picture.get() != PathPicture::Coordinates>
                 <SliceControls landscape />
             </Show>
             <p class="legend" hidden=move || !has_landmarks()>
-                <span>{move || if start::can_move(settings) { "★ start: drag it" } else { "★ start" }}</span>
+                <span>{move || if start::can_move(settings, halt) { "★ start: drag it" } else { "★ start" }}</span>
                 <span>"○ minimum"</span>
                 <span>"× saddle"</span>
                 <span>"+ maximum"</span>
@@ -95,8 +99,9 @@ pub fn Stage() -> impl IntoView {
 /// The choice of picture, how the runs are going, and the camera's buttons.
 #[component]
 fn Toolbar(landscape: Landscape, picture: Memo<PathPicture>) -> impl IntoView {
-    let (race @ Race { results, .. }, Planner { plan, tuning_progress, .. }) = (expect_context(), expect_context());
-    let (editor, Halt { is_halted }) = (expect_context::<Editor>(), expect_context());
+    let (race @ Race { results, .. }, Planner { tuning_progress, .. }) = (expect_context(), expect_context());
+    let (editor, Halt { is_halted, .. }) = (expect_context::<Editor>(), expect_context());
+    let findings = expect_context::<CurrentFindings>();
     let offered = Memo::new(move |_| choices::pictures(&results.read().plan));
     let tabs = move || {
         let options = offered.get().into_iter().map(|picture| (picture, title(picture))).collect();
@@ -107,6 +112,7 @@ fn Toolbar(landscape: Landscape, picture: Memo<PathPicture>) -> impl IntoView {
         let (ended, total) = results.with(|results| (results.ended_runs(), results.total_runs()));
         let marks = |bead_slice| chart::lane::marks_in_words(race.marks_refreshes(), bead_slice).unwrap_or_default();
         match picture.get() {
+            _ if tuning_progress.read().is_some() || findings.is_old() => String::new(),
             _ if ended < total && is_halted.get() => format!("On hold: {ended} of {total} runs done"),
             _ if ended < total => format!("Computing: {ended} of {total} runs done"),
             PathPicture::Lanes => marks(Some(landscape.bead_slice.get())),
@@ -116,9 +122,8 @@ fn Toolbar(landscape: Landscape, picture: Memo<PathPicture>) -> impl IntoView {
         }
     };
     // Tuning has a Cancel of its own.
-    let has_nothing_to_cancel = Memo::new(move |_| {
-        results.with(|results| results.plan == *plan.read() && results.has_ended()) || tuning_progress.read().is_some()
-    });
+    let has_nothing_to_cancel =
+        Memo::new(move |_| (!findings.is_old() && results.read().has_ended()) || tuning_progress.read().is_some());
     let camera_button = move |words: &'static str, label: &'static str, gesture: Gesture| {
         view! {
             <button

@@ -16,7 +16,7 @@ const SURFACE_DENSITY: f64 = 2.5;
 
 pub fn of(race: Race, landscape: Landscape, picture: PathPicture, moment: Moment) -> Option<PrintFigure> {
     let results = race.results.read();
-    let (dim, runners, routes) = (results.plan.context.brief.dim, results.runners.clone(), landscape.routes.get());
+    let (dim, runners, routes) = (results.plan.brief.dim, results.runners.clone(), landscape.routes.get());
     let stage = Stage { runners, routes, clock: race.clock.get(), moment };
     Some(match picture {
         PathPicture::Coordinates => stage.coordinates(dim),

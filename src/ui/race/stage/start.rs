@@ -9,7 +9,7 @@ use crate::experiment::control::{Control, Slot};
 use crate::problem::keys::START;
 use crate::study::terrain::snap_to_ridge;
 use crate::text::number;
-use crate::ui::context::{Editor, Settings};
+use crate::ui::context::{Editor, Halt, Settings};
 use crate::ui::jobs::planner::Planner;
 use crate::ui::widget::gesture::{arrow, pixel_in};
 use crate::ui::widget::size::Size;
@@ -19,15 +19,17 @@ const SNAP: f64 = 7.0;
 /// How far an arrow key moves it: enough to get off a ridge.
 const NUDGE: f64 = 9.0;
 
-pub fn can_move(settings: Settings) -> bool {
-    settings.shows(&Control::Setting(Slot::Problem, START.clone()))
+pub fn can_move(settings: Settings, halt: Halt) -> bool {
+    settings.shows(&Control::Setting(Slot::Problem, START.clone())) && !halt.awaits_prediction.get()
 }
 
 /// Where the start is in a lane of this size, if it is in sight.
 pub fn pixel(landscape: Landscape, size: RwSignal<Size>) -> Memo<Option<[f64; 2]>> {
-    let Planner { plan, .. } = expect_context();
+    let (Settings { work, .. }, Planner { plan, .. }) = (expect_context(), expect_context());
     Memo::new(move |_| {
-        let (frame, start) = (landscape.frame(size.get()), plan.read().context.problem.start[..].try_into().ok()?);
+        // The plan is a moment behind a drag.
+        let (frame, work, plan) = (landscape.frame(size.get()), work.read(), plan.read());
+        let start = work.problem.values.point(&START).unwrap_or(&plan.problem.start).try_into().ok()?;
         Some(frame.pixel(start)).filter(|&pixel| frame.rect.contains(pixel))
     })
 }
@@ -44,7 +46,7 @@ pub fn StartHandle(
     is_tab_stop: bool,
 ) -> impl IntoView {
     let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
-    let Planner { plan, .. } = expect_context();
+    let halt = expect_context::<Halt>();
     let move_to = move |pixel: [f64; 2]| {
         landscape.fix_camera();
         let frame = landscape.frame(size.get());
@@ -56,9 +58,8 @@ pub fn StartHandle(
             let unit = libm::exp10(libm::log10(per_pixel[axis]).floor());
             number::round((point[axis] / unit).round() * unit, 12) + 0.0
         });
-        let landmarks = landscape.relief.get().map(|relief| relief.terrain.landmarks.clone()).unwrap_or_default();
-        let snapped =
-            snap_to_ridge(&plan.read().context.problem, &landmarks, point, per_pixel.map(|length| SNAP * length));
+        let reach = per_pixel.map(|length| SNAP * length);
+        let snapped = landscape.relief.get().and_then(|relief| snap_to_ridge(&relief.terrain.ridges, point, reach));
         editor.set(Slot::Problem, &START, Some(snapped.unwrap_or(point).to_vec().into()));
     };
     let on_down = |event: PointerEvent| _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
@@ -79,7 +80,7 @@ pub fn StartHandle(
             class="start"
             aria-label="Start point. Drag it, or move it with the arrow keys."
             tabindex=if is_tab_stop { "0" } else { "-1" }
-            hidden=move || pixel.read().is_none() || !can_move(settings)
+            hidden=move || pixel.read().is_none() || !can_move(settings, halt)
             style=move || pixel.get().map(|[x, y]| format!("left: {:.3}rem; top: {:.3}rem", x / 16.0, y / 16.0))
             on:pointerdown=on_down
             on:pointermove=on_move

@@ -1,11 +1,15 @@
 //! A race: every method, once for each seed.
 
+mod plan;
+
+use std::ops::Deref;
 use std::sync::Arc;
 
+pub use self::plan::{Entry, RacePlan};
 use super::tuning::{self, Tuning};
 use crate::executor;
 use crate::experiment::Experiment;
-use crate::problem::{Constants, LowerBound};
+use crate::problem::{Constants, Problem};
 use crate::run::trace::{Detail, Trace, Tracer};
 use crate::run::{Finish, Run, RunContext, fingerprint};
 
@@ -37,46 +41,42 @@ pub struct RunReport {
     pub finish: Finish,
 }
 
-/// Which run of a race.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Entry {
-    pub method: usize,
-    pub repeat: u64,
+/// A plan with its problem built, ready to run.
+pub struct BuiltRace {
+    pub plan: Arc<RacePlan>,
+    pub context: Arc<RunContext>,
 }
 
-pub struct RacePlan {
-    pub experiment: Experiment,
-    pub context: Arc<RunContext>,
-    /// For each method, how its numbers were tuned, if they were.
-    pub tunings: Vec<Option<Tuning>>,
+impl Deref for BuiltRace {
+    type Target = RacePlan;
+
+    fn deref(&self) -> &RacePlan {
+        &self.plan
+    }
 }
 
 /// Runs the experiment's race on this thread.
 pub fn race(experiment: &Experiment) -> Race {
-    RacePlan::new(experiment).run_here()
+    BuiltRace::new(experiment).run_here()
 }
 
 /// Runs the same race as [`race`], and also returns each run's history, in the order of [`Race::runs`].
 pub fn trace(experiment: &Experiment) -> (Race, Vec<Trace>) {
-    let plan = RacePlan::new(experiment).tuned_here();
+    let plan = BuiltRace::new(experiment).tuned_here();
     let run = |entry| executor::block_on(Tracer::new(plan.start(entry), Detail::Full).complete());
     let traces: Vec<Trace> = plan.entries().into_iter().map(run).collect();
     (plan.report(traces.iter().filter_map(|trace| trace.finish.clone())), traces)
 }
 
-impl RacePlan {
+impl BuiltRace {
     pub fn new(experiment: &Experiment) -> Self {
-        Self {
-            experiment: experiment.clone(),
-            context: Arc::new(RunContext::new(experiment)),
-            tunings: vec![None; experiment.methods.len()],
-        }
+        Self::on(Arc::new(experiment.problem.build(experiment.seed())), experiment.clone())
     }
 
-    /// In the order of the report.
-    pub fn entries(&self) -> Vec<Entry> {
-        let repeats = |method| (0..self.experiment.seeds()).map(move |repeat| Entry { method, repeat });
-        (0..self.experiment.methods.len()).flat_map(repeats).collect()
+    /// On a problem that is already built.
+    pub fn on(problem: Arc<Problem>, experiment: Experiment) -> Self {
+        let (summary, context) = (problem.summary(), RunContext::on(problem, &experiment));
+        Self { plan: Arc::new(RacePlan::new(experiment, Arc::new(summary))), context: Arc::new(context) }
     }
 
     pub fn start(&self, entry: Entry) -> Run {
@@ -89,6 +89,23 @@ impl RacePlan {
         plan.report(plan.entries().into_iter().map(|entry| executor::block_on(plan.start(entry).complete())))
     }
 
+    /// Tunes one method, showing `progress` each trial.
+    pub async fn tune(&self, method: usize, progress: impl FnMut(&Tuning)) -> Tuning {
+        tuning::tune(&self.context, &self.experiment.methods[method], progress).await
+    }
+
+    /// See [`RacePlan::tuned`].
+    pub fn tuned(&self, results: impl IntoIterator<Item = Tuning>) -> Self {
+        Self { plan: Arc::new(self.plan.tuned(results)), context: self.context.clone() }
+    }
+
+    /// [`Self::tuned`], on this thread.
+    pub fn tuned_here(&self) -> Self {
+        self.tuned(self.untuned().into_iter().map(|method| executor::block_on(self.tune(method, |_| {}))))
+    }
+}
+
+impl RacePlan {
     /// From the finishes of all entries, in order.
     pub fn report(&self, finishes: impl IntoIterator<Item = Finish>) -> Race {
         let labels = self.experiment.labels();
@@ -104,46 +121,9 @@ impl RacePlan {
         let runs: Vec<RunReport> = self.entries().into_iter().zip(finishes).map(report).collect();
         Race {
             fingerprint: fingerprint(runs.iter().map(|run| run.finish.digest)),
-            constants: self.context.problem.told,
+            constants: self.brief.constants,
             runs,
         }
-    }
-
-    /// What a cost axis is titled. One that mixes kinds of call says so.
-    pub fn cost_title(&self) -> &'static str {
-        let mixes = self.experiment.methods.iter().any(|method| self.context.setup(method).uses_values);
-        if mixes { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
-    }
-
-    /// The problem's lower bound, if it has one that holds with these settings and covers this method.
-    pub fn bound_on(&self, method: usize) -> Option<LowerBound> {
-        let stays_in_span = self.experiment.methods[method].descriptor.stays_in_span;
-        self.experiment.problem.lower_bound().filter(|bound| bound.voided.is_none() && stays_in_span)
-    }
-
-    /// Tunes one method, showing `progress` each trial.
-    pub async fn tune(&self, method: usize, progress: impl FnMut(&Tuning)) -> Tuning {
-        tuning::tune(&self.context, &self.experiment.methods[method], progress).await
-    }
-
-    /// The methods that must be tuned before the race can start.
-    pub fn untuned(&self) -> Vec<usize> {
-        (0..self.experiment.methods.len()).filter(|&method| self.experiment.methods[method].is_tuned()).collect()
-    }
-
-    /// The race with these tunings, one for each of [`Self::untuned`], turned into numbers.
-    pub fn tuned(&self, results: impl IntoIterator<Item = Tuning>) -> Self {
-        let (mut experiment, mut tunings): (Experiment, _) = (self.experiment.clone(), self.tunings.clone());
-        for (method, tuning) in self.untuned().into_iter().zip(results) {
-            experiment.methods[method] = tuning::with_choices(&experiment.methods[method], &tuning.choices);
-            tunings[method] = Some(tuning);
-        }
-        Self { experiment, context: self.context.clone(), tunings }
-    }
-
-    /// [`Self::tuned`], on this thread.
-    pub fn tuned_here(&self) -> Self {
-        self.tuned(self.untuned().into_iter().map(|method| executor::block_on(self.tune(method, |_| {}))))
     }
 }
 
@@ -153,8 +133,8 @@ mod tests {
     use crate::run::tests::experiment;
     use crate::study::tuning::{TRIAL_SEEDS, TRIALS};
 
-    fn tuned(top: &str, problem: &str, method: &str) -> RacePlan {
-        RacePlan::new(&experiment(top, problem, &format!("preset = 'tuned', {method}"))).tuned_here()
+    fn tuned(top: &str, problem: &str, method: &str) -> BuiltRace {
+        BuiltRace::new(&experiment(top, problem, &format!("preset = 'tuned', {method}"))).tuned_here()
     }
 
     #[test]

@@ -1,0 +1,69 @@
+//! What is known about a problem, as plain data. Building one can take seconds, so the page has a worker do that and
+//! keeps only this.
+
+use super::instance::{Constants, Problem};
+use super::surface::Window;
+
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
+pub struct Summary {
+    /// Its own, whatever methods are told.
+    pub constants: Constants,
+    pub start: Vec<f64>,
+    /// `None` in the online case.
+    pub n: Option<u64>,
+    pub has_functions: bool,
+    pub sparse_ridge: Option<f64>,
+    pub is_mean_square_smooth: bool,
+    /// This and the next four are those of its [`Surface`](super::Surface).
+    pub window: Window,
+    pub region: Vec<[f64; 2]>,
+    pub is_estimated: bool,
+    pub is_rho_estimated: bool,
+    pub may_be_undefined: bool,
+    /// Each extra measure's name, and whether it is a share.
+    pub measures: Vec<(String, bool)>,
+    /// For a classifier with two features.
+    pub classes: Option<Classes>,
+}
+
+/// Some rows of a data set with two features.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
+pub struct Classes {
+    /// Each with whether it is positive.
+    pub rows: Vec<([f64; 2], bool)>,
+    pub features: [String; 2],
+    /// What the positive and the negative rows are called.
+    pub sides: [String; 2],
+}
+
+impl Summary {
+    pub fn dim(&self) -> usize {
+        self.start.len()
+    }
+}
+
+impl Problem {
+    pub(crate) fn summary(&self) -> Summary {
+        Summary {
+            constants: self.own,
+            start: self.start.clone(),
+            n: self.samples.population(),
+            has_functions: self.samples.functions().is_some(),
+            sparse_ridge: self.samples.sparse_ridge(),
+            is_mean_square_smooth: self.samples.is_mean_square_smooth(),
+            window: self.surface.window,
+            region: self.surface.region.clone(),
+            is_estimated: self.surface.is_estimated,
+            is_rho_estimated: self.surface.is_rho_estimated,
+            may_be_undefined: self.surface.may_be_undefined,
+            measures: self.measures.iter().map(|measure| (measure.name.clone(), measure.is_share)).collect(),
+            classes: self.classifier.as_ref().filter(|_| self.dim() == 2).map(|classifier| Classes {
+                rows: classifier.scatter(),
+                features: classifier.feature_names(),
+                sides: [true, false].map(|is_positive| classifier.side_name(is_positive)),
+            }),
+        }
+    }
+}
