@@ -98,6 +98,17 @@ need_firefox() {
   find_firefox || { from_apt firefox-esr && find_firefox; } || fail "Install Firefox, or set FIREFOX to its path."
 }
 
+find_webkit() {
+  have WebKitWebDriver && have xvfb-run &&
+    find_program WEBKIT /usr/lib/*/webkit2gtk-4.*/MiniBrowser /usr/libexec/webkit2gtk-4.*/MiniBrowser
+}
+
+# Only Linux has WebKitGTK.
+want_webkit() {
+  find_webkit || { from_apt --no-install-recommends webkit2gtk-driver xvfb xauth dbus-x11 && find_webkit; } ||
+    say "There is no WebKitGTK with its WebDriver, so WebKit goes untested"
+}
+
 need_browser_tools() {
   have npm || from_conda node nodejs || fail "Install Node.js 20 or later."
   # npm leaves a lock file of its own in node_modules, which dates the last install.

@@ -168,7 +168,7 @@ proptest! {
         assert_charts(estimator::sawtooth(&plan.context.setup(&experiment.methods[0]), &[(first, &error)]));
         assert_charts(step_size::figure("", first.look, &block_on(step_curve::measure(&plan, 0, |_| {}))));
         let traces = runners.iter().flat_map(|runner| runner.traces.iter().flatten().cloned()).collect();
-        assert_exports(&Findings::of_race(plan, traces).unwrap(), &experiment);
+        assert_exports(&Findings::of_race(plan.plan.clone(), traces).unwrap(), &experiment);
     }
 
     #[test]

@@ -6,17 +6,24 @@ use super::vector::{add_scaled, dot, normalise};
 /// Writes the operator times the first slice into the second.
 pub type Operator<'a> = Box<dyn Fn(&[f64], &mut [f64]) + 'a>;
 
-const MOST_ITERATIONS: usize = 400;
+pub const MOST_ITERATIONS: usize = 400;
 const CHECK_EVERY: usize = 10;
 /// Lanczos stops when ten more products move its answer by less than this share of the operator's size.
 const TOLERANCE: f64 = 1e-10;
+/// The same where products are dear. It takes some tens of them in any dimension.
+const ROUGH_TOLERANCE: f64 = 1e-4;
 
 /// The smallest eigenvalue: exact in two dimensions, by Lanczos otherwise. NaN if a product is not finite.
 pub fn lowest_value(operator: &Operator, dim: usize) -> f64 {
     if dim == 2 {
         return lowest_in_plane(operator).0;
     }
-    lanczos(operator, dim, |_| {}).lowest_value()
+    lanczos(operator, dim, TOLERANCE, |_| {}).lowest_value()
+}
+
+/// [`lowest_value`], which may be too high by a thousandth of the operator's size.
+pub fn rough_lowest_value(operator: &Operator, dim: usize) -> f64 {
+    lanczos(operator, dim, ROUGH_TOLERANCE, |_| {}).lowest_value()
 }
 
 /// A unit eigenvector of the smallest eigenvalue.
@@ -25,9 +32,9 @@ pub fn lowest_vector(operator: &Operator, dim: usize) -> Vec<f64> {
         return lowest_in_plane(operator).1.to_vec();
     }
     // A second pass rebuilds the basis, which would take `dim` times MOST_ITERATIONS numbers to keep.
-    let mut weights = lanczos(operator, dim, |_| {}).lowest_vector().into_iter();
+    let mut weights = lanczos(operator, dim, TOLERANCE, |_| {}).lowest_vector().into_iter();
     let mut vector = vec![0.0; dim];
-    lanczos(operator, dim, |basis| add_scaled(&mut vector, weights.next().unwrap_or(0.0), basis));
+    lanczos(operator, dim, TOLERANCE, |basis| add_scaled(&mut vector, weights.next().unwrap_or(0.0), basis));
     normalise(&mut vector);
     vector
 }
@@ -58,7 +65,7 @@ fn lowest_in_plane(operator: &Operator) -> (f64, [f64; 2]) {
 
 /// Runs Lanczos from a fixed start, showing each basis vector to `visit`. The basis is not kept orthogonal:
 /// that only adds copies of eigenvalues that have already converged.
-fn lanczos(operator: &Operator, dim: usize, mut visit: impl FnMut(&[f64])) -> Tridiagonal {
+fn lanczos(operator: &Operator, dim: usize, tolerance: f64, mut visit: impl FnMut(&[f64])) -> Tridiagonal {
     let mut current = Stream::new(0, "probe", "lanczos").direction(dim, 1.0);
     let (mut previous, mut next) = (vec![0.0; dim], vec![0.0; dim]);
     let mut matrix = Tridiagonal { diagonal: Vec::new(), beside: Vec::new() };
@@ -77,7 +84,7 @@ fn lanczos(operator: &Operator, dim: usize, mut visit: impl FnMut(&[f64])) -> Tr
         }
         if matrix.diagonal.len().is_multiple_of(CHECK_EVERY) {
             let answer = matrix.lowest_value();
-            if last_answer - answer <= TOLERANCE * size {
+            if last_answer - answer <= tolerance * size {
                 return matrix;
             }
             last_answer = answer;
@@ -170,5 +177,22 @@ mod tests {
     fn survives_zero_and_nan() {
         assert_eq!(lowest_value(&(Box::new(|_: &[f64], out: &mut [f64]| out.fill(0.0)) as Operator), 7), 0.0);
         assert!(lowest_value(&(Box::new(|_: &[f64], out: &mut [f64]| out.fill(f64::NAN)) as Operator), 7).is_nan());
+    }
+
+    #[test]
+    fn a_rough_value_is_close_and_takes_no_more_products_in_ten_times_the_dimension() {
+        let products = [1000, 10_000].map(|dim| {
+            // Eigenvalues crowd towards 0 from 1, as a wide table's do.
+            let count = std::cell::Cell::new(0);
+            let operator: Operator = Box::new(|v, out| {
+                count.set(count.get() + 1);
+                for (i, (out, v)) in out.iter_mut().zip(v).enumerate() {
+                    *out = (i * i) as f64 / (dim * dim) as f64 * v;
+                }
+            });
+            assert!((0.0..1e-3).contains(&rough_lowest_value(&operator, dim)));
+            count.get()
+        });
+        assert!(products[1] <= products[0] + CHECK_EVERY && products[1] <= 80, "{products:?}");
     }
 }

@@ -8,6 +8,8 @@ use super::surface::Surface;
 use crate::math::{eigen, vector};
 use crate::setting::Values;
 
+const MOST_CURVATURE_READS: u64 = 100_000_000;
+
 /// The numbers that the theory presets are computed from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(any(feature = "web", test), derive(serde::Serialize, serde::Deserialize))]
@@ -139,7 +141,14 @@ impl Problem {
     }
 
     pub(crate) fn lambda_min(&self, x: &[f64]) -> f64 {
-        eigen::lowest_value(&self.surface.objective.hessian(x), x.len())
+        let find = if self.is_curvature_rough() { eigen::rough_lowest_value } else { eigen::lowest_value };
+        find(&self.surface.objective.hessian(x), x.len())
+    }
+
+    /// Whether the lowest curvature is found only roughly. To full precision it takes about a pass over the data for
+    /// each coordinate, so its time would grow with the square of a table's width.
+    pub(crate) fn is_curvature_rough(&self) -> bool {
+        self.stored_numbers() as u64 * self.dim().min(eigen::MOST_ITERATIONS) as u64 > MOST_CURVATURE_READS
     }
 
     /// The largest size of an eigenvalue of the Hessian.

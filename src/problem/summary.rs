@@ -15,6 +15,7 @@ pub struct Summary {
     pub has_functions: bool,
     pub sparse_ridge: Option<f64>,
     pub is_mean_square_smooth: bool,
+    pub is_curvature_rough: bool,
     /// This and the next four are those of its [`Surface`](super::Surface).
     pub window: Window,
     pub region: Vec<[f64; 2]>,
@@ -53,6 +54,7 @@ impl Problem {
             has_functions: self.samples.functions().is_some(),
             sparse_ridge: self.samples.sparse_ridge(),
             is_mean_square_smooth: self.samples.is_mean_square_smooth(),
+            is_curvature_rough: self.is_curvature_rough(),
             window: self.surface.window,
             region: self.surface.region.clone(),
             is_estimated: self.surface.is_estimated,

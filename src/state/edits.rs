@@ -115,7 +115,7 @@ mod tests {
             (sweep.text(&keys::OVER).unwrap().to_owned(), sweep.number(&keys::TO).unwrap())
         };
         assert_eq!(after("over = 'n', from = 8, to = 99", "saddle"), ("n".into(), 99.0));
-        assert_eq!(after("over = 'n', from = 8, to = 1e5", "chain"), ("n".into(), 256.0));
+        assert_eq!(after("over = 'n', from = 8, to = 1e6", "chain"), ("n".into(), 256.0));
         assert_eq!(after("over = 'dim'", "chain"), ("epsilon".into(), 0.025));
     }
 

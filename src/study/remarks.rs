@@ -36,6 +36,10 @@ impl RacePlan {
         }
         warnings.extend(problem.family.warnings(&problem.values, &self.brief.constants));
         let mut remarks: Vec<Remark> = warnings.into_iter().map(|text| Remark { text, is_warning: true }).collect();
+        if self.problem.is_curvature_rough {
+            let text = "On a table this large, the lowest curvature may be too high by a thousandth of L.".into();
+            remarks.push(Remark { text, is_warning: false });
+        }
         if self.problem.is_estimated {
             let told = self.brief.constants;
             let estimates = [(&TOLD_SMOOTHNESS, told.smoothness), (&TOLD_RHO, told.rho), (&TOLD_GAP, told.gap)];

@@ -31,7 +31,7 @@ mod tests {
     #[test]
     fn one_accent_at_the_end_of_a_long_file_decides() {
         let rows = "1,2\n".repeat(100_000);
-        assert_eq!(decode(&[rows.as_bytes(), b"3,caf\xe9"].concat()), Some(rows + "3,café"));
+        assert_eq!(decode(&[rows.as_bytes(), b"3,caf\xe9"].concat()), Some((rows + "3,café").into()));
     }
 
     #[test]
@@ -95,7 +95,7 @@ mod tests {
                 units().flat_map(u16::to_be_bytes).collect(),
             ];
             for bytes in saved {
-                assert_eq!(decode(&bytes).as_ref(), Some(&text));
+                assert_eq!(decode(&bytes).as_deref(), Some(&text[..]));
             }
         }
         assert_eq!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), None);

@@ -42,12 +42,12 @@ fn findings(experiment: &Experiment) -> Findings {
         (_, Some(claim)) => {
             let plan = plan();
             let reports = vec![(claim, executor::block_on(check(&plan.experiment, claim, 1, |_| {})))];
-            Findings::Checks(Checks { plan, reports, gauges: None, has_extra_effort: false })
+            Findings::Checks(Checks { plan: plan.plan.clone(), reports, gauges: None, has_extra_effort: false })
         }
         _ => {
             let plan = plan();
             let trace = |entry| Arc::new(executor::block_on(Tracer::new(plan.start(entry), Detail::Swarm).complete()));
-            Findings::of_race(plan.clone(), plan.entries().into_iter().map(trace).collect()).unwrap()
+            Findings::of_race(plan.plan.clone(), plan.entries().into_iter().map(trace).collect()).unwrap()
         }
     }
 }

@@ -59,11 +59,13 @@ pub fn DataRequest() -> impl IntoView {
         .into_any(),
     };
     view! {
-        <section class="intake" class:alone=is_hidden role=move || if is_hidden.get() { "main" } else { "region" } aria-label="Data">
+        <div role=move || is_hidden.get().then_some("main")>
+        <section class="intake" class:alone=is_hidden aria-label="Data">
             <h2 hidden=move || words(&TITLE).is_none()>{move || words(&TITLE)}</h2>
             <p class="own-words" hidden=move || words(&NOTE).is_none()>{move || words(&NOTE)}</p>
             {body}
             <button hidden=is_embedded on:click=move |_| editor.stop_waiting()>"Cancel"</button>
         </section>
+        </div>
     }
 }
