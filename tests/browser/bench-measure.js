@@ -2,13 +2,14 @@
 
 import { chromium } from "@playwright/test";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { launchOptions } from "./chromium.js";
 import { command, link, scene } from "./command.js";
+import { HEAVY, openHeavy } from "./heavy.js";
 import { serve } from "./server.js";
 
 const RIDGE = 1e-4;
@@ -49,7 +50,7 @@ async function withPage(use, workers) {
     const oncePainted = (act) =>
       requestAnimationFrame(() => new Promise((go) => (setTimeout(go), requestAnimationFrame(go))).then(act));
     const look = () => {
-      // The picture says this only of new paths, and shows those only once every method has one.
+      // The picture says this only of new paths, and shows those once every method has one, or after 200 ms.
       if (!window.pathsAt && document.querySelector(".stage .hint")?.textContent.startsWith("Computing")) {
         window.pathsAt = Infinity;
         oncePainted(() => (window.pathsAt = performance.now()));
@@ -113,8 +114,8 @@ export async function epochInCommand(file) {
 
 export function epochInPage(file) {
   const train = async (page, epochs) => {
-    // Until it has its data, the page shows the opening race.
-    await visit(page, link(svrg(file, epochs)));
+    await page.goto(host.address + link(svrg(file, epochs)));
+    await page.getByRole("region", { name: "Data" }).waitFor();
     await page.evaluate(() => addEventListener("change", (event) => (window.began = event.timeStamp), true));
     const input = page.getByRole("region", { name: "Data" }).getByLabel("Pick a data file");
     await page.evaluate(() => window.expectResult());
@@ -232,6 +233,19 @@ export function tasksInSweep() {
     await page.goto(host.address + link(scene(SWEEP)));
     await page.getByRole("figure").first().waitFor();
     return (await watchingTasks(page, () => result(page))).longest;
+  });
+}
+
+/** The longest main-thread task from opening one of the heavy experiments until ten seconds into its runs. */
+export function tasksWhenHeavy(name) {
+  const [experiment, makeData] = HEAVY[name];
+  const path = makeData && join(folder, "rows");
+  if (path) writeFileSync(path, makeData());
+  return withPage(async (page) => {
+    await page.goto(`${host.address}#lessons`);
+    await page.getByRole("link", { name: "Begin" }).waitFor();
+    const work = () => openHeavy(page, host.address, experiment, path).then(() => page.waitForTimeout(10_000));
+    return (await watchingTasks(page, work)).longest;
   });
 }
 

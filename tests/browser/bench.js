@@ -7,13 +7,14 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import * as measure from "./bench-measure.js";
+import { HEAVY } from "./heavy.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: { rows: { type: "string" }, rounds: { type: "string", default: "5" }, "no-build": { type: "boolean" } },
 });
 const file = positionals[0] && resolve(positionals[0]);
-const wanted = options.rows?.split(",").map(Number) ?? [1, 2, 3, 4, 5, 6, 7, 8, 9];
+const wanted = options.rows?.split(",").map(Number) ?? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 const rounds = Number(options.rounds);
 
 function refuse(message) {
@@ -22,7 +23,7 @@ function refuse(message) {
 }
 if (file && !existsSync(file)) refuse(`There is no file ${file}.`);
 if (!(Number.isInteger(rounds) && rounds > 0)) refuse("--rounds takes a whole number, 1 or more.");
-if (!wanted.every((row) => Number.isInteger(row) && row >= 1 && row <= 9)) refuse("--rows takes numbers from 1 to 9.");
+if (!wanted.every((row) => Number.isInteger(row) && row >= 1 && row <= 10)) refuse("--rows takes numbers from 1 to 10.");
 
 const median = (values) => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -134,6 +135,10 @@ async function scaling() {
   execFileSync("cargo", ["bench", "--quiet", "--locked", "--bench", "scaling"], { cwd: root, stdio: "inherit" });
 }
 
+async function heavy() {
+  for (const name of Object.keys(HEAVY)) report(10, `Longest task in ${name}, ms`, [await measure.tasksWhenHeavy(name)], atMost(200));
+}
+
 console.error(`${availableParallelism()} cores, Chromium ${await measure.open()}, ${rounds} rounds`);
 try {
   for (const [rows, run] of [
@@ -144,6 +149,7 @@ try {
     [[7], frames],
     [[8], download],
     [[9], scaling],
+    [[10], heavy],
   ]) {
     if (!rows.some((row) => wanted.includes(row))) continue;
     console.error(`==> Row ${rows.join(" and ")}`);

@@ -62,7 +62,7 @@ for (const [how, death] of [
 test("workers that keep dying are reported, and the experiment is kept", async ({ lab, page }) => {
   await page.addInitScript(() => {
     Worker.prototype.postMessage = function () {
-      setTimeout(() => this.dispatchEvent(new Event("error")));
+      this.addEventListener("message", () => this.dispatchEvent(new Event("error")), { once: true });
     };
   });
   await page.goto(lab.address + link(scene("saddle")));
@@ -135,9 +135,8 @@ for (const [view, name] of [
     await lab.open(`epsilon = 0.1\nproblem.name = "long-slope"\nmethod = [{ name = "spider-sfo" }]\nview.${view}`);
     const measured = page.getByRole("figure", { name }).locator("+ .legend").locator("svg");
     await expect(measured).toHaveCount(1);
-    // From here on the workers hear nothing.
-    await page.evaluate(() => void (Worker.prototype.postMessage = () => {}));
-    await lab.type("Noise", "2");
+    await lab.holdWorkers();
+    await lab.type("Target", "0.2");
     await lab.button("Cancel").click();
     await expect(measured).toHaveCount(0);
   });

@@ -21,7 +21,7 @@ test("a typed formula redraws the landscape, and a mistyped one leaves it", asyn
   }).toPass();
   const fingerprint = await lab.fingerprint.innerText();
   await lab.field("Formula").fill("x + sinn(y) + <b>");
-  await expect(lab.alert).toContainText(/at character 5.*<b>.*Did you mean `sin`/);
+  await expect(lab.alert).toContainText(/At the mark.*Did you mean sin/);
   await expect(lab.field("Formula")).toHaveValue("x + sinn(y) + <b>");
   await expect(lab.fingerprint).toHaveText(fingerprint);
   await lab.expectPainted(page.locator(".lane canvas").first(), undefined, 10_000);

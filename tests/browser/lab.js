@@ -6,9 +6,12 @@ import { command, link, scene } from "./command.js";
 import { serve } from "./server.js";
 
 class Lab {
-  constructor(page, address) {
+  constructor(page, { address, headers }) {
     this.page = page;
     this.address = address;
+    /** What the host adds to every response. */
+    this.headers = headers;
+    this.old = page.locator("main.old");
     this.fingerprint = page.locator(".fingerprint code");
     this.replay = page.locator(".replay");
     this.alert = page.getByRole("alert");
@@ -40,6 +43,29 @@ class Lab {
   async type(name, text) {
     await this.field(name).first().fill(text);
     await this.field(name).first().press("Enter");
+  }
+
+  /** Keeps the page's requests from its workers, until the function that this returns is called. */
+  async holdWorkers() {
+    const release = await this.page.evaluateHandle(() => {
+      const [post, held] = [Worker.prototype.postMessage, []];
+      Worker.prototype.postMessage = function (...message) {
+        held.push(() => post.apply(this, message));
+      };
+      return () => ((Worker.prototype.postMessage = post), held.forEach((send) => send()));
+    });
+    return () => release.evaluate((release) => release());
+  }
+
+  /** The megabytes of the page's own module, and of each worker's. */
+  memory() {
+    const read = (thread) => thread.evaluate("wasm_bindgen.initSync().memory.buffer.byteLength / 1e6").catch(() => 0);
+    return Promise.all([this.page, ...this.page.workers()].map(read));
+  }
+
+  /** The experiment in the address, as a file. */
+  async toml() {
+    return command("toml", await this.hash()).toml;
   }
 
   /** Moves the playhead, in thousandths of the clock. */
@@ -148,7 +174,7 @@ export const test = base.extend({
       if (!request.url().startsWith(host.address) && !/^(blob|data|file):/.test(request.url()))
         faults.push(request.url());
     });
-    const lab = new Lab(page, host.address);
+    const lab = new Lab(page, host);
     await use(lab);
     host.close();
     expect(faults.filter((fault) => !lab.expectedFaults?.test(fault))).toEqual([]);

@@ -1,9 +1,10 @@
-// The one-file page, opened from disk, and a second browser.
+// The one-file page, opened from disk, and the other browsers.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import puppeteer from "puppeteer-core";
 import { command, HOSTILE, link, MARKUP, scene } from "./command.js";
 import { expect, test } from "./lab.js";
+import { withWebKit } from "./webkit.js";
 
 const ONE_FILE = new URL("../../target/package/spider-lab.html", import.meta.url).href;
 
@@ -57,15 +58,20 @@ test("the stored page still runs by itself, and opens in today's lab", async ({ 
   await expect(lab.fingerprint).toHaveText(command("run", readFileSync(stored, "utf8")).fingerprint);
 });
 
-test("Firefox and Chromium give the command's fingerprints, on one worker or several", async ({ lab, page }) => {
+/** Links with the command's fingerprints, which between them use every method and every kind of arithmetic. */
+function stampedLinks() {
   const methods = command("list").methods.map((name) => `{ name = "${name}" }`);
   const every = (problem) => `seeds = 2\nmax_work = 5000\nproblem = { ${problem} }\nmethod = [${methods}]`;
-  const links = [
+  return [
     command("run", every(`name = "formula", formula = "ln(1 + x^2) + atan(xy) + erf(y)^2 + cosh(y/3)", n = 40`)).link,
     command("run", every(`name = "data", dataset = "breast-cancer", standardize = true`)).link,
     command("run", scene("hidden-saddle")).link,
     command("sweep", scene("cost-double-well")).link,
   ];
+}
+
+test("Firefox and Chromium give the command's fingerprints, on one worker or several", async ({ lab, page }) => {
+  const links = stampedLinks();
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });
   try {
     for (const count of [1, 3]) {
@@ -84,4 +90,18 @@ test("Firefox and Chromium give the command's fingerprints, on one worker or sev
   } finally {
     await firefox.close();
   }
+});
+
+test("WebKit gives the command's fingerprints too, and draws", async ({ lab }) => {
+  test.skip(!process.env.WEBKIT, "WebKitGTK is not installed.");
+  const links = stampedLinks();
+  await withWebKit(async ({ open, run }) => {
+    for (const address of [...links.map((each) => lab.address + each), ONE_FILE + links[2]]) {
+      await open(address);
+      const verdict = () => run("return document.querySelector('.replay')?.textContent");
+      await expect.poll(verdict, { timeout: 120_000 }).toBe("Reproduced exactly");
+      const pixels = "document.querySelector('.chart canvas').getContext('2d').getImageData(0, 0, 99, 99).data";
+      await expect.poll(() => run(`return ${pixels}.some(Boolean)`)).toBe(true);
+    }
+  });
 });

@@ -111,7 +111,7 @@ test("bad input names its cause and loses nothing", async ({ lab, page }) => {
   await lab.open();
   const [fingerprint, hash] = [await lab.fingerprint.innerText(), await lab.settledHash()];
   await lab.type("Target", "-1");
-  await expect(lab.alert).toContainText("`epsilon` must be a number from 1e-16 to 1e6, not -1.");
+  await expect(lab.alert).toContainText("Target must be a number from 1e-16 to 1e6, not -1.");
   await page.evaluate((cut) => (location.hash = cut), link(scene("saddle")).slice(0, 60));
   await expect(lab.alert).toContainText("cut short");
   await expect(lab.fingerprint).toHaveText(fingerprint);

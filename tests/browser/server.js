@@ -1,4 +1,4 @@
-// A plain static host that serves dist/ from a sub-path, with no special headers.
+// A plain static host that serves dist/ from a sub-path, with no special headers unless a test asks for them.
 
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -7,16 +7,19 @@ import { extname } from "node:path";
 export const SUB_PATH = "/courses/opt-101/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-/** Starts the host on a free port of this machine. */
+/** Starts the host on a free port of this machine. `get.php?id=7` is the page too, as on a course platform. */
 export async function serve() {
+  const headers = {};
   const server = createServer(async (request, response) => {
-    const name = new URL(request.url, "http://host").pathname.slice(SUB_PATH.length) || "index.html";
+    const { pathname, searchParams } = new URL(request.url, "http://host");
+    const path = pathname.slice(SUB_PATH.length);
+    const name = path === "" || (path === "get.php" && searchParams.get("id") === "7") ? "index.html" : path;
     const file = new URL(`../../dist/${name}`, import.meta.url);
     const body = request.url.startsWith(SUB_PATH) && (await readFile(file).catch(() => null));
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, { ...headers, "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
     response.end(body || "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const close = () => server.close().closeAllConnections();
-  return { address: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close };
+  return { address: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, headers, close };
 }

@@ -52,6 +52,8 @@ function actions(lab, page) {
     button: [8, on("button, a[href^='#']")],
     inDialog: [4, on(".sheet-body button, .families button, .foot button")],
     close: [7, () => page.evaluate(() => document.querySelector("dialog[open]")?.close())],
+    scrub: [1, on(".playback input")],
+    step: [3, on("[aria-label='Step forward']")],
     cancel: [1, on(".halt")],
     export: [1, () => page.keyboard.press("e")],
     start: [1, drag(".start")],
@@ -82,31 +84,70 @@ function actions(lab, page) {
   return Object.entries(weighted).flatMap(([name, [weight, act]]) => Array(weight).fill([name, act]));
 }
 
-/** No chart is blank, and if the work ends soon, its result is the command's for the address. True if it did. */
+/** The experiment in the address, less its view and its result, with the command that runs it. */
+function workOf(toml) {
+  const verb = toml.includes("[sweep]") ? "sweep" : toml.includes("\nclaim =") ? "check" : "run";
+  return `${verb}\n${toml.replace(/\[(view|result)\][^]*/, "").replace(/^(title|note) = .*\n/gm, "").trim()}`;
+}
+
+/** What is on screen, taken in one instant. The end of a press has the page write its address. */
+async function look() {
+  dispatchEvent(new PointerEvent("pointerup"));
+  await new Promise((resolve) => setTimeout(resolve));
+  dispatchEvent(new PointerEvent("pointerup"));
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent.trim());
+  const boxes = [...document.querySelectorAll(".field:not([hidden]) input[type=text]")];
+  const isRefused = (box) => box.closest(".field").querySelector(".refusal") !== null;
+  return {
+    hash: location.hash,
+    isOld: Boolean(document.querySelector("main.old")),
+    isAwaiting: Boolean(document.querySelector(".intake")),
+    fingerprint: texts(".fingerprint code")[0],
+    methods: texts(".methods > li > details > summary"),
+    rows: texts(".results tbody th"),
+    unexplained: boxes.filter((box) => Boolean(box.ariaInvalid) !== isRefused(box)).map((box) => box.name),
+    fields: boxes.filter((box) => /^(epsilon|sigma|seed|points)$/.test(box.name) && !isRefused(box)).map((box) => [box.name, box.value]),
+    button: texts(".playback .primary")[0],
+    reading: texts(".playback .reading")[0],
+  };
+}
+
+const [files, fingerprints] = [new Map(), new Map()];
+const tomlOf = (hash) => files.get(hash) ?? files.set(hash, command("toml", hash).toml).get(hash);
+const valueIn = (toml, key) => Number(toml.match(new RegExp(`^${key} = (.*)`, "m"))?.[1].replaceAll("_", ""));
+const SIZES = { thousand: 1e3, million: 1e6, billion: 1e9, trillion: 1e12 };
+
+/** Results belong to the settings on screen, and the playhead does what it says. Returns the paused moment, if any. */
+async function holdRules(page, trail) {
+  const [now, why] = [await page.evaluate(look), trail.slice(-6).join("\n")];
+  expect(now.unexplained, why).toEqual([]);
+  if (now.isOld) expect(now.fingerprint, why).toBeUndefined();
+  else if (now.methods.length && now.rows.length) expect(now.rows, why).toEqual(now.methods);
+  if (!now.hash.startsWith("#v") || now.isAwaiting) return;
+  const toml = tomlOf(now.hash);
+  for (const [key, text] of now.fields) expect(Number(text), `${key} after\n${why}`).toBe(valueIn(toml, key));
+  if (now.fingerprint) {
+    const [work, verb] = [workOf(toml), workOf(toml).split("\n")[0]];
+    if (!fingerprints.has(work)) fingerprints.set(work, command(verb, now.hash).fingerprint);
+    expect(now.fingerprint, `${why}\n${toml}`).toBe(fingerprints.get(work));
+  }
+  if (now.button !== "Play") return;
+  const [, digits, size] = now.reading.match(/^(?:step )?([\d,.]+)(?: (\w+ion|thousand))?(?: calls)?$/) ?? [];
+  const [shown, linked] = [Number(digits?.replaceAll(",", "")) * (SIZES[size] ?? 1), valueIn(toml, "moment")];
+  if (digits) expect(Math.abs(shown - linked), `${now.reading} after\n${why}`).toBeLessThanOrEqual(1 + 0.01 * linked);
+  return linked;
+}
+
+/** Gives the work a moment to end, and checks that no chart is blank. */
 async function check(lab, page) {
   await expect(page.locator(".interruption")).toHaveCount(0);
-  const isDone = await lab.fingerprint.waitFor({ state: "attached", timeout: 1500 }).then(
-    () => true,
-    () => false,
-  );
+  await lab.fingerprint.waitFor({ state: "attached", timeout: 1500 }).catch(() => {});
   const blanks = () =>
     [...document.querySelectorAll(".chart canvas")]
       .filter((canvas) => canvas.clientWidth && canvas.clientHeight)
       .filter((canvas) => !canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))
       .length;
   await expect.poll(() => page.evaluate(blanks)).toBe(0);
-  await page.waitForTimeout(250);
-  const [hash, shown] = await page.evaluate(() => [
-    location.hash,
-    document.querySelector(".fingerprint code")?.textContent,
-  ]);
-  if (!isDone || !shown || !hash.startsWith("#v")) return false;
-  const { toml } = command("toml", hash);
-  expect(
-    command(toml.includes("[sweep]") ? "sweep" : toml.includes("\nclaim =") ? "check" : "run", hash).fingerprint,
-    toml,
-  ).toBe(shown);
-  return true;
 }
 
 /** What the page holds once it is back at the opening race. */
@@ -125,8 +166,7 @@ async function weigh(lab, page, home) {
   } while (nodes < before);
   const { usedSize } = await browser.send("Runtime.getHeapUsage");
   await browser.detach();
-  const memory = (thread) => thread.evaluate("wasm_bindgen.initSync().memory.buffer.byteLength / 1e6").catch(() => 0);
-  const [own, ...workers] = await Promise.all([page, ...page.workers()].map(memory));
+  const [own, ...workers] = await lab.memory();
   return {
     heap: Math.round(usedSize / 1e6),
     nodes,
@@ -143,17 +183,21 @@ test(`${ACTIONS} random actions leave no fault, blank chart, stale result or lea
   await lab.open();
   const [home, all, weights, trail] = [await lab.settledHash(), actions(lab, page), [], []];
   page.on("pageerror", (error) => console.log(error.stack, "after", trail.slice(-12)));
-  let compared = 0;
+  let moment;
   for (let done = 1; done <= ACTIONS; done++) {
     const [name, act] = pick(all);
     trail.push(`${name}: ${await act()}`);
-    if (done % CHECK_EVERY === 0) compared += await check(lab, page);
+    if (done % CHECK_EVERY === 0) await check(lab, page);
+    const before = moment;
+    moment = await holdRules(page, trail);
+    if (name === "step" && moment < before) throw new Error(`Stepping on went from ${before} back to ${moment}.`);
     if (done % (ACTIONS / Math.min(10, ACTIONS / CHECK_EVERY)) === 0) {
       weights.push(await weigh(lab, page, home));
+      moment = undefined;
       console.log(`After ${done} actions: ${JSON.stringify(weights.at(-1))}`);
     }
   }
-  console.log(`${compared} results were compared with the command's.`);
+  console.log(`${fingerprints.size} results were compared with the command's.`);
   const most = (key, list) => Math.max(...list.map((weight) => weight[key]));
   const [early, late] = [weights.slice(0, weights.length / 2), weights.slice(weights.length / 2)];
   expect(most("workers", weights)).toBeLessThanOrEqual(2);

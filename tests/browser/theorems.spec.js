@@ -58,7 +58,7 @@ test("Figure 1 says who wins where", async ({ lab, page }) => {
   await expect(page.locator(".winner").last()).toContainText("FastCubic");
 });
 
-test("one button measures Table 1, and a cell opens its runs", async ({ lab, page }) => {
+test("one button measures Table 1, a cell opens its runs, and Back finds the table whole", async ({ lab, page }) => {
   await lab.openScene("cost-double-well");
   await lab.button("Table 1").click();
   const { cells } = command("table");
@@ -71,6 +71,8 @@ test("one button measures Table 1, and a cell opens its runs", async ({ lab, pag
   await expect(page.getByRole("row", { name: /Neon\+CDHS a stand-in/ })).toContainText("does not apply");
   await page.locator("td button").first().click();
   await expect(lab.row("GD")).toContainText(cells[0].measured);
+  await page.goBack();
+  await expect(page.getByText("50 of 50 cells measured")).toBeVisible();
 });
 
 test("the open claim follows a hand that never rests", async ({ lab, page }) => {
