@@ -23,7 +23,8 @@ function refuse(message) {
 }
 if (file && !existsSync(file)) refuse(`There is no file ${file}.`);
 if (!(Number.isInteger(rounds) && rounds > 0)) refuse("--rounds takes a whole number, 1 or more.");
-if (!wanted.every((row) => Number.isInteger(row) && row >= 1 && row <= 10)) refuse("--rows takes numbers from 1 to 10.");
+if (!wanted.every((row) => Number.isInteger(row) && row >= 1 && row <= 10))
+  refuse("--rows takes numbers from 1 to 10.");
 
 const median = (values) => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -136,7 +137,8 @@ async function scaling() {
 }
 
 async function heavy() {
-  for (const name of Object.keys(HEAVY)) report(10, `Longest task in ${name}, ms`, [await measure.tasksWhenHeavy(name)], atMost(200));
+  for (const name of Object.keys(HEAVY))
+    report(10, `Longest task in ${name}, ms`, [await measure.tasksWhenHeavy(name)], atMost(200));
 }
 
 console.error(`${availableParallelism()} cores, Chromium ${await measure.open()}, ${rounds} rounds`);

@@ -16,10 +16,14 @@ export const HEAVY = {
   "a sweep over a million components": [
     `problem = { name = "saddle", dim = 10 }\n${methods(2, "sgd")}\nsweep = { over = "n", from = 5e5, to = 1e6, points = 50 }`,
   ],
-  "a sweep of 400,000 runs": [`max_steps = 1\nproblem.name = "saddle"\n${methods(40, "sgd")}\nsweep = { points = 50, seeds = 200 }`],
+  "a sweep of 400,000 runs": [
+    `max_steps = 1\nproblem.name = "saddle"\n${methods(40, "sgd")}\nsweep = { points = 50, seeds = 200 }`,
+  ],
   "four methods in 100,000 dimensions": [`${CHAIN}\n${methods(4, "spider-sfo")}`],
   "8,000 runs in 100,000 dimensions": [`max_steps = 0\nseeds = 200\n${CHAIN}\n${methods(40, "spider-sfo")}`],
-  "1,400 runs in 10,000 dimensions": [`max_steps = 1\nseeds = 200\nproblem = { name = "saddle", dim = 10000 }\n${methods(7, "spider-sfo")}`],
+  "1,400 runs in 10,000 dimensions": [
+    `max_steps = 1\nseeds = 200\nproblem = { name = "saddle", dim = 10000 }\n${methods(7, "spider-sfo")}`,
+  ],
   "600 runs on 100,000 features": [
     `max_steps = 1\nseeds = 200\nproblem = { name = "data", file = "rows" }\n${methods(3, "spider-sfo")}`,
     () => "1 1:1 100000:1\n0 2:1\n1 3:1\n0 4:2\n",

@@ -6,7 +6,9 @@ import { expect, test } from "./lab.js";
 
 const ONE_FILE = new URL("../../target/package/spider-lab.html", import.meta.url);
 /** The policies that docs/sharing.md says each form needs. */
-const [SITE, SINGLE] = readFileSync(new URL("../../docs/sharing.md", import.meta.url), "utf8").match(/default-src [^`]+/g);
+const [SITE, SINGLE] = readFileSync(new URL("../../docs/sharing.md", import.meta.url), "utf8").match(
+  /default-src [^`]+/g,
+);
 
 for (const [file, policy] of [
   ["", SITE],
@@ -19,7 +21,8 @@ for (const [file, policy] of [
     await expect(lab.fingerprint).toHaveText(command("run", scene("data")).fingerprint);
     await lab.button("Export").click();
     await expect(page.locator(".proof img")).not.toHaveJSProperty("naturalWidth", 0);
-    for (const format of ["PNG", "Offline page"]) expect((await lab.download(format)).bytes.length).toBeGreaterThan(9999);
+    for (const format of ["PNG", "Offline page"])
+      expect((await lab.download(format)).bytes.length).toBeGreaterThan(9999);
     await lab.button("Close").click();
     await lab.button("Lessons").click();
     await expect(page.locator(".syllabus li")).toHaveCount(10);
@@ -39,7 +42,10 @@ for (const [policy, words] of [
 }
 
 for (const hasCors of [true, false]) {
-  test(`a sandboxed frame has styles and runs, ${hasCors ? "with" : "without"} CORS, and Export explains`, async ({ lab, page }) => {
+  test(`a sandboxed frame has styles and runs, ${hasCors ? "with" : "without"} CORS, and Export explains`, async ({
+    lab,
+    page,
+  }) => {
     lab.expectedFaults = /Download is disallowed|CORS policy|Failed to load resource/;
     if (hasCors) lab.headers["access-control-allow-origin"] = "*";
     const html = `<iframe sandbox="allow-scripts" width="1200" height="680" src="${lab.address + link(scene("saddle"))}"></iframe>`;

@@ -30,8 +30,14 @@ test("another function keeps the sweep", async ({ lab, page }) => {
   expect(await lab.toml()).toMatch(/"double-well".*over = "n"\nfrom = 64\nto = 65536\npoints = 6/s);
 });
 
-test("Break it can be undone after the target has changed, and gives back the reader's batch", async ({ lab, page }) => {
-  await page.goto(lab.address + link(`problem.name = "long-slope"\nmethod = { name = "spider-sfo", batch = 77 }\nview.claim = "Lemma 2"`));
+test("Break it can be undone after the target has changed, and gives back the reader's batch", async ({
+  lab,
+  page,
+}) => {
+  await page.goto(
+    lab.address +
+      link(`problem.name = "long-slope"\nmethod = { name = "spider-sfo", batch = 77 }\nview.claim = "Lemma 2"`),
+  );
   await page.getByRole("switch").check();
   await lab.type("Target", "0.2");
   await expect(page.getByRole("switch")).toBeChecked();
@@ -42,7 +48,9 @@ test("Break it can be undone after the target has changed, and gives back the re
 
 test("a data link survives an unreadable file, and a wrong one that was used anyway", async ({ lab, page }) => {
   const right = "a,b,y\n1,2,0\n3,1,1\n-1,2,1\n";
-  await page.goto(lab.address + link(`max_steps = 9\nproblem = { name = "data", file = "t.csv", l2 = 3 }\nmethod.name = "gd"`));
+  await page.goto(
+    lab.address + link(`max_steps = 9\nproblem = { name = "data", file = "t.csv", l2 = 3 }\nmethod.name = "gd"`),
+  );
   await lab.drop("wrong.csv", "no table");
   await expect(lab.alert).toBeVisible();
   await lab.drop("t.csv", right);

@@ -7,7 +7,9 @@ import { BLUE, expect, test } from "./lab.js";
 test("a formula's mistake is marked where it is, and explained under its box", async ({ lab, page }) => {
   await lab.openScene("formula");
   await lab.field("Formula").fill("x^2 + * y");
-  await expect(page.locator(".own-formula").getByRole("alert")).toHaveText("At the mark, a number, a variable or a bracket is missing.");
+  await expect(page.locator(".own-formula").getByRole("alert")).toHaveText(
+    "At the mark, a number, a variable or a bracket is missing.",
+  );
   await expect(page.locator(".marked mark")).toHaveText("*");
   await lab.field("Formula").fill("x^2 + y^4");
   await expect(page.locator(".marked")).toHaveCount(0);
@@ -23,7 +25,9 @@ test("a file's mistake names its key with no backticks", async ({ lab }) => {
 
 test("a diverged run says what to try, and paints little", async ({ lab, page }) => {
   const methods = `method = [{ name = "spider-sfo", step = 1e13, rate = 2.2 }, { name = "sgd" }]`;
-  await lab.open(`epsilon = 0.1\nproblem.name = "double-well"\n${methods}\nview = { picture = "overlay", moment = 1e9 }`);
+  await lab.open(
+    `epsilon = 0.1\nproblem.name = "double-well"\n${methods}\nview = { picture = "overlay", moment = 1e9 }`,
+  );
   await expect(page.locator(".small-print")).toContainText(/SPIDER-SFO: It diverged. Try a Step/);
   await lab.expectPainted(page.locator(".lane canvas").nth(1));
   for (const canvas of [page.locator(".lane canvas").nth(1), page.locator(".chart canvas").first()]) {
@@ -61,17 +65,26 @@ test("the start cannot be dragged away from the question that is being asked", a
 test("every control of every lesson takes its whole range, and has an effect", async ({ lab, page }) => {
   test.setTimeout(600_000);
   await page.goto(`${lab.address}#lessons`);
-  await page.evaluate((done) => localStorage.setItem("spider-lab-progress", done), STEPS.map(({ address }) => address.slice(8)).join(" "));
+  await page.evaluate(
+    (done) => localStorage.setItem("spider-lab-progress", done),
+    STEPS.map(({ address }) => address.slice(8)).join(" "),
+  );
   await page.reload();
   const useAll = async (column) => {
     const [faults, turn] = [[], () => new Promise(requestAnimationFrame)];
     for (const field of [...column.querySelectorAll(".field")]) {
-      const [box, slider, seen] = [field.querySelector("label > :is(input, select)"), field.querySelector("[type=range]"), new Set()];
-      const set = (input, value, kind) => () => Object.assign(input, { value }).dispatchEvent(new Event(kind, { bubbles: true }));
+      const [box, slider, seen] = [
+        field.querySelector("label > :is(input, select)"),
+        field.querySelector("[type=range]"),
+        new Set(),
+      ];
+      const set = (input, value, kind) => () =>
+        Object.assign(input, { value }).dispatchEvent(new Event(kind, { bubbles: true }));
       let moves = [...(box.options ?? [])].map(({ value }) => set(box, value, "change"));
       if (slider) moves = [0, 125, 250, 375, 500].map((notch) => set(slider, notch, "input"));
       else if (box.type === "checkbox") moves = [() => box.click(), () => box.click()];
-      else if (box.type === "text") moves = ["1", "2"].map((digit) => set(box, box.value.replace(/[^,]+/g, digit), "change"));
+      else if (box.type === "text")
+        moves = ["1", "2"].map((digit) => set(box, box.value.replace(/[^,]+/g, digit), "change"));
       for (const move of moves) {
         move();
         await turn();

@@ -4,7 +4,8 @@ import { scene } from "./command.js";
 import { expect, test } from "./lab.js";
 
 const moment = async (lab) => Number((await lab.toml()).match(/^moment = (.*)/m)?.[1].replaceAll("_", ""));
-const steps = async (lab) => Number((await lab.page.locator(".results tbody td").nth(2).innerText()).replaceAll(",", ""));
+const steps = async (lab) =>
+  Number((await lab.page.locator(".results tbody td").nth(2).innerText()).replaceAll(",", ""));
 
 test("stepping on never lowers the clock, even after the method in focus has ended", async ({ lab }) => {
   await lab.open();
@@ -20,7 +21,9 @@ test("stepping on never lowers the clock, even after the method in focus has end
 });
 
 test("the table follows step by step where the trace is thinned", async ({ lab }) => {
-  await lab.open(`until = "budget"\nmax_steps = 50000\nproblem.name = "chain"\nmethod.name = "gd"\nview.moment = 40001`);
+  await lab.open(
+    `until = "budget"\nmax_steps = 50000\nproblem.name = "chain"\nmethod.name = "gd"\nview.moment = 40001`,
+  );
   for (const expected of [40002, 40003, 40004]) {
     await lab.button("Step forward").click();
     await expect.poll(() => steps(lab)).toBe(expected);

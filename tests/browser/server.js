@@ -16,7 +16,10 @@ export async function serve() {
     const name = path === "" || (path === "get.php" && searchParams.get("id") === "7") ? "index.html" : path;
     const file = new URL(`../../dist/${name}`, import.meta.url);
     const body = request.url.startsWith(SUB_PATH) && (await readFile(file).catch(() => null));
-    response.writeHead(body ? 200 : 404, { ...headers, "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, {
+      ...headers,
+      "content-type": TYPES[extname(name)] ?? "application/octet-stream",
+    });
     response.end(body || "");
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -87,7 +87,10 @@ function actions(lab, page) {
 /** The experiment in the address, less its view and its result, with the command that runs it. */
 function workOf(toml) {
   const verb = toml.includes("[sweep]") ? "sweep" : toml.includes("\nclaim =") ? "check" : "run";
-  return `${verb}\n${toml.replace(/\[(view|result)\][^]*/, "").replace(/^(title|note) = .*\n/gm, "").trim()}`;
+  return `${verb}\n${toml
+    .replace(/\[(view|result)\][^]*/, "")
+    .replace(/^(title|note) = .*\n/gm, "")
+    .trim()}`;
 }
 
 /** What is on screen, taken in one instant. The end of a press has the page write its address. */
@@ -106,7 +109,9 @@ async function look() {
     methods: texts(".methods > li > details > summary"),
     rows: texts(".results tbody th"),
     unexplained: boxes.filter((box) => Boolean(box.ariaInvalid) !== isRefused(box)).map((box) => box.name),
-    fields: boxes.filter((box) => /^(epsilon|sigma|seed|points)$/.test(box.name) && !isRefused(box)).map((box) => [box.name, box.value]),
+    fields: boxes
+      .filter((box) => /^(epsilon|sigma|seed|points)$/.test(box.name) && !isRefused(box))
+      .map((box) => [box.name, box.value]),
     button: texts(".playback .primary")[0],
     reading: texts(".playback .reading")[0],
   };

@@ -21,7 +21,10 @@ export async function withWebKit(use) {
   const words = ["--auto-servernum", "WebKitWebDriver", "--host=127.0.0.1", `--port=${port}`];
   const driver = spawn("xvfb-run", words, { env: { ...process.env, HOME: home }, detached: true, stdio: "ignore" });
   const ask = async (path, body) => {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, body && { method: "POST", body: JSON.stringify(body) });
+    const response = await fetch(
+      `http://127.0.0.1:${port}${path}`,
+      body && { method: "POST", body: JSON.stringify(body) },
+    );
     const { value } = await response.json();
     if (!response.ok) throw new Error(value.message);
     return value;
