@@ -72,7 +72,10 @@ fn scrubbing_back_shows_the_numbers_that_arriving_did() {
     let forwards: Vec<_> = (0..300).map(|k| block_on(checkpoints.step_at(Moment::Step(k.into()))).unwrap()).collect();
     let trace = block_on(Tracer::new(saddle_escape(), Detail::Full).complete());
     for (step, record) in forwards.iter().zip(&trace.records).rev() {
-        assert_eq!((step.from_cost, step.start.plane, step.start.gradient_norm), (record.cost, record.plane, record.gradient_norm));
+        assert_eq!(
+            (step.from_cost, step.start.plane, step.start.gradient_norm),
+            (record.cost, record.plane, record.gradient_norm)
+        );
         assert_eq!(block_on(checkpoints.step_at(Moment::Cost(step.to_cost as f64 - 1.0))).as_ref(), Some(step));
         assert_eq!(step.acts.iter().map(|act| act.1).sum::<u64>(), step.to_cost - step.from_cost);
     }
