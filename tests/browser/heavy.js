@@ -33,7 +33,7 @@ export const HEAVY = {
 
 /** Opens one of them. `dataPath` is where its data has been written. */
 export async function openHeavy(page, address, experiment, dataPath) {
-  await page.goto(address + link(experiment));
+  await page.goto(address + link(experiment.replace('"rows"', JSON.stringify(dataPath))));
   if (dataPath) await page.getByLabel("Pick a data file").setInputFiles(dataPath);
   await page.getByRole("figure").first().waitFor({ timeout: 120_000 });
 }
