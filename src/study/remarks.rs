@@ -189,7 +189,7 @@ mod tests {
     fn reached_is_explained_exactly_when_it_stands_beside_a_gradient_above_the_target() {
         let explained = (1..=20).map(|seed| {
             let top = format!("epsilon = 0.1, seed = {seed}");
-            let experiment = experiment(&top, "name = 'double-well'", "name = 'sgd', batch = 10, step = 0.1");
+            let experiment = experiment(&top, "name = 'double-well'", "name = 'sgd', batch = 2, step = 0.1");
             let race = race(&experiment);
             let is_explained = race.remarks(&BuiltRace::new(&experiment)).iter().any(|remark| remark.text == REACHED);
             assert_eq!(is_explained, race.runs[0].finish.gradient_norm > 0.1);
