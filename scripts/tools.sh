@@ -68,7 +68,7 @@ need_build_tools() {
     fail "Install binaryen $OLDEST_BINARYEN or later, which provides wasm-opt."
   cargo fetch --locked --quiet
   # Panic messages name their source files, and a published site should not tell where those were.
-  local sources flags=""
+  local sources flags="--cfg erase_components"
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do
     [[ $sources == *" "* ]] || flags+=" --remap-path-prefix=$sources=crates"
   done

@@ -16,9 +16,7 @@ pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
     let curves = || sweep.curves.iter().zip(Look::all(&plan.experiment)).filter(|(curve, _)| curve.reason.is_none());
     let mut series: Vec<Series> = curves().map(|(curve, look)| measured(plan, curve, look)).collect();
     series.extend(curves().filter_map(|(curve, look)| theory(plan, curve, look)));
-    let bounds =
-        |curve: &Curve| sorted(curve.points.iter().filter_map(|point| Some([plan.size(point.at), point.lower_bound?])));
-    let bound = sweep.curves.iter().map(bounds).max_by_key(Vec::len).filter(|points| !points.is_empty());
+    let bound = Some(sorted(plan.lower_bounds().into_iter())).filter(|points| !points.is_empty());
     series.extend(bound.map(|points| Series {
         end_label: "lower bound".into(),
         band: points.iter().map(|&[x, bound]| [x, 0.0, bound]).collect(),
@@ -40,9 +38,16 @@ pub fn figure(plan: &SweepPlan, sweep: &Sweep) -> Figure {
             (!series.points.is_empty()).then_some(series)
         }));
     }
+    // Until a point is in, the bound leaves room above it for the curves.
+    let is_blank = curves().all(|(curve, _)| curve.points.is_empty());
+    let heights =
+        series.iter().flat_map(Series::heights).flat_map(|cost| [cost, if is_blank { 1e3 * cost } else { cost }]);
+    // Room is left under the bound too, so that its shading shows.
+    let floor = plan.lower_bounds().into_iter().map(|[_, bound]| bound / 3.0);
+    let costs = Scale::around(heights.chain(floor), true, 0.04);
     Figure {
         x: Axis::new(plan.over.names()[1], Scale::around(plan.ats().map(|at| plan.size(at)), true, 0.025)),
-        y: Axis::new(plan.first.cost_title(), Scale::around(series.iter().flat_map(Series::heights), true, 0.04)),
+        y: Axis::new(plan.first.cost_title(), costs),
         series,
         rules: Vec::new(),
     }

@@ -4,10 +4,11 @@ use plotters::style::Color;
 
 use super::figure::{Axis, Figure, Series, Source};
 use super::frame::{Frame, Rect, Scale};
+use super::labels::Labels;
 use super::pen::{Pen, Stroke};
 use super::print_figure::{Entry, PrintFigure};
 use super::race::Runner;
-use super::style::{Look, Theme};
+use super::style::{Look, Theme, polygon};
 use crate::method::setup::Setup;
 use crate::run::replay::{Estimate, WatchedSearch};
 use crate::study::estimate_error::EstimateError;
@@ -26,6 +27,7 @@ pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure
         };
         Series {
             name: format!("{}, mean of {} runs", runner.label, error.runs),
+            end_label: runner.label.clone(),
             look: Some(runner.look),
             points: by_step(&error.mean),
             band: error.mean.iter().zip(&error.standard_error).enumerate().map(band).collect(),
@@ -36,7 +38,10 @@ pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure
     let mut series: Vec<Series> = measured.iter().map(mean).collect();
     let steps = measured.iter().map(|(_, error)| error.mean.len()).max().unwrap_or(0);
     let bounds = setup.error_bound.map(|bound| (0..steps as u64).map(|k| bound.at(k)).collect::<Vec<_>>());
-    series.extend(bounds.map(|bounds| Series::formula("Lemma 1's bound", None, by_step(&bounds))));
+    let name = "Lemma 1's bound";
+    series.extend(
+        bounds.map(|bounds| Series { end_label: name.into(), ..Series::formula(name, None, by_step(&bounds)) }),
+    );
     let highest = series.iter().flat_map(Series::heights).fold(1.0, f64::max);
     let scale = if highest > LINEAR_UP_TO {
         Scale::around([0.05, highest], true, 0.05)
@@ -57,10 +62,30 @@ pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure
     }
 }
 
+/// The same with no symbols: each method's root-mean-square error.
+pub fn plain_sawtooth(measured: &[(&Runner, &EstimateError)]) -> Figure {
+    let curve = |(runner, error): &(&Runner, &EstimateError)| Series {
+        name: runner.label.clone(),
+        end_label: runner.label.clone(),
+        look: Some(runner.look),
+        points: error.mean.iter().enumerate().map(|(step, mean)| [step as f64, mean.sqrt()]).collect(),
+        ..Series::default()
+    };
+    let series: Vec<Series> = measured.iter().map(curve).collect();
+    let steps = series.iter().map(|series| series.points.len()).max().unwrap_or(0);
+    let highest = series.iter().flat_map(Series::heights).fold(0.1, f64::max);
+    Figure {
+        x: Axis::new("steps taken", Scale::linear([0.0, steps as f64])),
+        y: Axis::new("how far the slope is off", Scale::linear([-0.02 * highest, 1.2 * highest])),
+        series,
+        rules: Vec::new(),
+    }
+}
+
 /// Draws the cloud, the true gradient and the estimate, with `place` turning an arrow into a pixel.
 pub fn arrows(pen: &Pen, estimate: &Estimate, look: Look, place: impl Fn([f64; 2]) -> [f64; 2]) {
     let origin = place([0.0; 2]);
-    estimate.cloud.iter().for_each(|&plain| pen.dot(place(plain), 1.8, pen.theme.muted().mix(0.4)));
+    estimate.cloud.iter().for_each(|&plain| pen.dot(place(plain), 2.2, pen.theme.muted().mix(0.5)));
     pen.arrow(origin, place(estimate.arrow), Stroke::solid(look.colour(pen.theme), 1.0, 3.5));
     pen.arrow(origin, place(estimate.truth), Stroke::solid(pen.theme.ink(), 1.0, 1.3));
 }
@@ -79,6 +104,33 @@ pub fn close_up(pen: &Pen, size: [f64; 2], estimate: &Estimate, look: Look) {
     pen.line(&[[x, 0.0], [x, size[1]]], grid);
     arrows(pen, estimate, look, |tip| frame.pixel(tip));
     pen.dot([x, y], 2.5, pen.theme.ink().into());
+    if size[1] > 150.0 {
+        let lines = [estimate.truth, estimate.arrow].map(|tip| vec![[x, y], frame.pixel(tip)]);
+        let mut labels = Labels::over(Rect::of_size(size), &lines);
+        estimate.cloud.iter().for_each(|&tip| labels.avoid(&[frame.pixel(tip); 2]));
+        labels.write(pen, "true gradient", None, &lines[0]);
+        labels.write(pen, "estimate", Some(look), &lines[1]);
+    }
+}
+
+/// The needle of a search on its own, as large as it fits.
+pub fn dial(pen: &Pen, size: [f64; 2], search: Option<&WatchedSearch>, cost: f64, look: Look) {
+    let (centre, radius) = (size.map(|length| length / 2.0), 0.4 * size[0].min(size[1]));
+    let pen = &Pen { weight: pen.weight * (radius / 80.0).clamp(1.0, 2.0), ..*pen };
+    pen.outline(&polygon(centre, radius, 72, 0.0, 1.0), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
+    let Some(search) = search else { return };
+    compass(pen, centre, [radius; 2], search, cost, look);
+    if radius > 60.0 {
+        let line = |[x, y]: [f64; 2], reach: f64| {
+            [-reach, reach].map(|side| [centre[0] + side * x * radius, centre[1] - side * y * radius]).to_vec()
+        };
+        let trial = trials_by(search, cost).last().map_or(Vec::new(), |(_, trial)| line(*trial, 1.0));
+        let lines = [line(search.lowest, 1.15), trial];
+        let mut labels = Labels::over(Rect::of_size(size), &lines);
+        labels.avoid(&polygon(centre, radius, 72, 0.0, 1.0));
+        labels.write(pen, "the way down", None, &lines[0]);
+        labels.write(pen, "trial direction", Some(look), &lines[1]);
+    }
 }
 
 pub fn close_up_print_figure(estimate: Estimate, look: Look) -> PrintFigure {

@@ -55,7 +55,7 @@ pub struct Series {
     pub has_diverged: bool,
     /// Open markers: runs that never finished.
     pub censored: Vec<[f64; 2]>,
-    /// Written in the margin, beside the line's end.
+    /// Written beside the line's end: in the margin, where there is one.
     pub end_label: String,
     /// Follows its name in a print figure's legend, where there may be no margin.
     pub aside: String,

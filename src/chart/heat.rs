@@ -1,6 +1,6 @@
 //! Every coordinate against the clock, as a heat map.
 
-use plotters::style::{Color, RGBColor};
+use plotters::style::RGBColor;
 
 use super::clock::Clock;
 use super::draw::upright_line;
@@ -8,6 +8,7 @@ use super::frame::{Frame, Rect, Scale};
 use super::image::Image;
 use super::pen::{HPos, Pen, Stroke, VPos};
 use super::style::{Theme, blend};
+use crate::math::stats;
 use crate::run::trace::{MOST_BANDS, Moment, Record, Trace};
 
 const COLUMNS: usize = 360;
@@ -23,18 +24,26 @@ fn coordinates(record: &Record) -> Vec<f32> {
     }
 }
 
-/// The size at which colours are full: the largest coordinate of any run that did not diverge.
+/// The size at which colours are full: that of the largest coordinate, unless it would leave most of the others pale.
 pub fn extent<'a>(traces: impl Iterator<Item = &'a Trace>) -> f64 {
-    let tame = traces.filter(|trace| !trace.has_diverged());
-    let sizes = tame.flat_map(|trace| &trace.records).flat_map(coordinates).map(f32::abs);
-    sizes.fold(1e-9, f32::max).into()
+    let largest = |trace: &Trace| {
+        let larger = |a: Vec<f32>, b: Vec<f32>| a.iter().zip(b).map(|(a, b)| a.abs().max(b.abs())).collect();
+        trace.records.iter().map(coordinates).reduce(larger).unwrap_or_default()
+    };
+    robust_extent(traces.filter(|trace| !trace.has_diverged()).flat_map(largest).map(f64::from).collect())
+}
+
+fn robust_extent(mut sizes: Vec<f64>) -> f64 {
+    sizes.retain(|&size| size > 0.0);
+    stats::sort(&mut sizes);
+    sizes.last().map_or(1.0, |&largest| largest.min(4.0 * sizes[sizes.len() / 3]))
 }
 
 /// Orange below 0 and violet above, from −1 to 1. Exactly 0 is the paper, and anything else is at least a tint, so
 /// that a coordinate shows the moment it is touched.
 pub fn colour(theme: Theme, share: f64) -> RGBColor {
     let full = if share < 0.0 { theme.pick(0xb35806, 0xfdb863) } else { theme.pick(0x3f2a80, 0xc5b8ff) };
-    blend(theme.paper(), full, if share == 0.0 { 0.0 } else { 0.08 + 0.92 * share.abs() })
+    blend(theme.paper(), full, if share == 0.0 { 0.0 } else { 0.16 + 0.84 * share.abs() })
 }
 
 /// The first coordinate is the bottom row. The picture ends where the run does.
@@ -57,7 +66,7 @@ fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
 }
 
 pub fn what_rows_are(dim: usize) -> &'static str {
-    if dim > MOST_BANDS { "each row shows the largest of several coordinates" } else { "one row for each coordinate" }
+    if dim > MOST_BANDS { "a row is the largest of several coordinates" } else { "one row for each coordinate" }
 }
 
 fn frame(size: [f64; 2], clock: &Clock) -> Frame {
@@ -77,11 +86,12 @@ pub fn map(pen: &Pen, size: [f64; 2], trace: Option<&Trace>, clock: &Clock, exte
     }
 }
 
-/// Fades the part of the map that lies after the playhead.
+/// Hides the part of the map that lies after the playhead.
 pub fn veil(pen: &Pen, size: [f64; 2], clock: &Clock, moment: Moment) {
     let frame = frame(size, clock);
     let ahead = Rect { left: frame.rect.left + clock.share(moment.amount()) * frame.rect.width(), ..frame.rect };
-    pen.fill(&ahead.corners(), pen.theme.paper().mix(0.8));
+    pen.fill(&ahead.corners(), pen.theme.paper().into());
+    pen.outline(&frame.rect.corners(), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
     upright_line(pen, &frame, moment.amount());
 }
 
@@ -92,4 +102,15 @@ pub fn axis(pen: &Pen, size: [f64; 2], clock: &Clock) {
         pen.text(&label, [frame.across(value).min(size[0] - 18.0), 4.0], above, pen.theme.muted());
     }
     pen.text(&axis.title, [(MARGIN + size[0]) / 2.0, 19.0], above, pen.theme.ink());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_few_large_coordinates_do_not_set_the_scale() {
+        assert_eq!(robust_extent(vec![0.0, 1.0, 2.0, 3.0]), 3.0);
+        assert_eq!(robust_extent(vec![1.0, 1.0, 1.0, 1000.0, 1000.0, 1000.0]), 4.0);
+    }
 }

@@ -11,11 +11,13 @@ pub struct Image {
 
 impl Image {
     pub fn paint(columns: usize, rows: usize, colour: impl Fn(usize, usize) -> RGBColor) -> Self {
-        let pixel = |index: usize| colour(index % columns, index / columns);
-        Self {
-            columns,
-            rows,
-            bytes: (0..columns * rows).map(pixel).flat_map(|RGBColor(r, g, b)| [r, g, b, 255]).collect(),
-        }
+        Self::translucent(columns, rows, |column, row| (colour(column, row), 1.0))
+    }
+
+    /// Each pixel has a colour and an opacity.
+    pub fn translucent(columns: usize, rows: usize, colour: impl Fn(usize, usize) -> (RGBColor, f64)) -> Self {
+        let pixels = (0..columns * rows).map(|index| colour(index % columns, index / columns));
+        let bytes = pixels.flat_map(|(RGBColor(r, g, b), opacity)| [r, g, b, (255.0 * opacity) as u8]).collect();
+        Self { columns, rows, bytes }
     }
 }

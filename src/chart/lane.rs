@@ -2,19 +2,22 @@
 
 use plotters::style::Color;
 
-use super::frame::Frame;
-use super::pen::{HPos, Pen, Stroke, VPos};
+use super::frame::{Frame, Rect};
+use super::labels::Labels;
+use super::pen::{HPos, Pen, Stroke, VPos, text_width};
 use super::route::Route;
 use super::style::{Look, polygon};
 use crate::math::vector::distance;
 use crate::oracle::Phase;
 use crate::problem::Window;
-use crate::run::Finish;
 use crate::run::trace::{Moment, Place};
+use crate::run::{Limit, Outcome};
 use crate::text::number;
 
 /// One axis may be drawn this many times longer than the other, so that a long landscape fills its lane.
 pub const MOST_STRETCH: f64 = 1.6;
+/// The room that a lane's name takes over it.
+const NAME_HEIGHT: f64 = 22.0;
 /// A swarm draws the paths of this many seeds, and a dot for every one.
 const MOST_SWARM_PATHS: usize = 24;
 /// A path is at its faintest when it is this share of the picture's width off the plane.
@@ -34,30 +37,35 @@ pub fn fit(wanted: Window, size: [f64; 2], most_stretch: f64) -> Window {
 /// A layout that leaves a cell empty is chosen only if its pictures are clearly larger.
 pub fn columns(count: usize, area: [f64; 2], window: Window) -> usize {
     let worth = |columns: usize| {
-        let size = [area[0] / columns as f64, area[1] / count.div_ceil(columns) as f64];
+        let size = [area[0] / columns as f64, area[1] / count.div_ceil(columns) as f64 - NAME_HEIGHT];
         let shown = fit(window, size, MOST_STRETCH);
-        [0, 1].map(|axis| size[axis] / (shown[axis][1] - shown[axis][0])).iter().product::<f64>()
+        [0, 1].map(|axis| size[axis].max(1.0) / (shown[axis][1] - shown[axis][0])).iter().product::<f64>()
             * if count.is_multiple_of(columns) { 1.0 } else { 0.7 }
     };
     (1..=count.clamp(1, 4)).rev().max_by(|a, b| worth(*a).total_cmp(&worth(*b))).unwrap_or(1)
 }
 
-/// Small numbers along the bottom and left edges.
-pub fn edge_ticks(pen: &Pen, frame: &Frame) {
-    let (rect, stroke) = (frame.rect, Stroke::solid(pen.theme.muted(), 0.7, 1.0));
-    let small = Pen { font_scale: 0.85 * pen.font_scale, ..*pen };
-    for (value, label) in frame.x.ticks((rect.width() / 48.0) as usize) {
+/// Numbers along the bottom and left edges, but for those that would cover one of these pixels.
+pub fn edge_ticks(pen: &Pen, frame: &Frame, marks: &[[f64; 2]]) {
+    let rect = frame.rect;
+    let write = |label: &str, [x, y]: [f64; 2]| {
+        let half = text_width(label) / 2.0;
+        let part = Rect { left: x - half - 1.0, top: y - 6.5, right: x + half + 1.0, bottom: y + 6.0 };
+        if !marks.iter().any(|&mark| part.grown(4.0).contains(mark)) {
+            pen.fill(&part.corners(), pen.theme.paper().mix(0.4));
+            pen.text(label, [x, y], (HPos::Center, VPos::Center), pen.theme.muted());
+        }
+    };
+    for (value, label) in frame.x.ticks((rect.width() / 64.0) as usize) {
         let x = frame.across(value);
         if (24.0..rect.right - 14.0).contains(&x) {
-            pen.line(&[[x, rect.bottom], [x, rect.bottom - 3.0]], stroke);
-            small.text(&label, [x, rect.bottom - 3.0], (HPos::Center, VPos::Bottom), pen.theme.muted());
+            write(&label, [x, rect.bottom - 8.0]);
         }
     }
     for (value, label) in frame.y.ticks((rect.height() / 35.0) as usize + 1) {
         let y = frame.down(value);
-        if (8.0..rect.bottom - 20.0).contains(&y) {
-            // These numbers get no tick mark, since one beside a number would look like a minus sign.
-            small.text(&label, [3.0, y], (HPos::Left, VPos::Center), pen.theme.muted());
+        if (8.0..rect.bottom - 22.0).contains(&y) {
+            write(&label, [3.0 + text_width(&label) / 2.0, y]);
         }
     }
 }
@@ -91,30 +99,44 @@ pub fn runs(pen: &Pen, frame: &Frame, methods: &[(&[Route], Manner)]) {
     let drawn = methods.iter().rev().filter_map(|(routes, manner)| Some((routes.split_first()?, *manner)));
     let (lost, tame): (Vec<_>, Vec<_>) = drawn.clone().partition(|((lead, _), _)| lead.trace.has_diverged());
     for ((lead, others), manner) in lost.into_iter().chain(tame) {
+        path(pen, frame, lead, manner, !others.is_empty());
         swarm(pen, frame, others, manner);
-        path(pen, frame, lead, manner);
     }
     drawn.clone().take(1).for_each(|((lead, _), _)| start_star(pen, frame.pixel(lead.points[0])));
-    drawn.for_each(|((lead, _), manner)| marker(pen, frame, lead, manner));
+    // A large marker would hide a tight swarm.
+    let radius = |others: &[Route]| if others.is_empty() { 6.5 } else { 4.0 };
+    drawn.for_each(|((lead, others), manner)| marker(pen, frame, lead, manner, radius(others)));
+}
+
+/// Writes each method's name beside the head of its path, where they share a picture.
+pub fn names(pen: &Pen, frame: &Frame, methods: &[(&Route, Manner, &str)]) {
+    let line = |(route, manner, _): &(&Route, Manner, &str)| travelled(frame, route, route.trace.place(manner.moment));
+    let lines: Vec<_> = methods.iter().map(line).collect();
+    let mut labels = Labels::over(frame.rect.grown(-16.0), &lines);
+    methods.iter().for_each(|(route, ..)| labels.keep_clear(frame.pixel(route.points[0])));
+    for ((_, manner, name), line) in methods.iter().zip(&lines) {
+        labels.write(pen, name, Some(manner.look), line);
+    }
 }
 
 /// The other seeds of a swarm.
 fn swarm(pen: &Pen, frame: &Frame, routes: &[Route], manner: Manner) {
     let colour = manner.look.colour(pen.theme);
-    for (index, route) in routes.iter().enumerate() {
-        let place = route.trace.place(manner.moment);
-        if index < MOST_SWARM_PATHS {
-            pen.line(&travelled(frame, route, place), Stroke::solid(colour, 0.16, 1.0));
-        }
-        pen.dot(frame.pixel(route.at(place)), 2.4, colour.mix(0.5));
+    for route in routes.iter().take(MOST_SWARM_PATHS) {
+        pen.line(&travelled(frame, route, route.trace.place(manner.moment)), Stroke::solid(colour, 0.1, 1.0));
+    }
+    for route in routes {
+        let at = frame.pixel(route.at(route.trace.place(manner.moment)));
+        pen.dot(at, 3.2, pen.theme.paper().mix(0.7));
+        pen.dot(at, 2.3, colour.into());
     }
 }
 
-fn travelled(frame: &Frame, route: &Route, place: Place) -> Vec<[f64; 2]> {
+pub fn travelled(frame: &Frame, route: &Route, place: Place) -> Vec<[f64; 2]> {
     route.points[..=place.index].iter().chain([&route.at(place)]).map(|&point| frame.pixel(point)).collect()
 }
 
-fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
+fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner, is_one_of_many: bool) {
     let (colour, place) = (manner.look.colour(pen.theme), route.trace.place(manner.moment));
     // A run that blows up crosses the picture again and again, and would hide everything else.
     if route.trace.has_diverged() {
@@ -122,23 +144,20 @@ fn path(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
         let outside = line.windows(2).position(|pair| frame.rect.contains(pair[0]) && !frame.rect.contains(pair[1]));
         return pen.line(&line[..outside.map_or(line.len(), |last| last + 2)], Stroke::solid(colour, 0.55, 1.4));
     }
-    let ahead: Vec<[f64; 2]> = route.points[place.index..].iter().map(|&point| frame.pixel(point)).collect();
-    pen.line(&ahead, Stroke::solid(colour, 0.25, 1.2));
-
     // Off the plane the contours are not the path's values, so it fades there.
     let line = travelled(frame, route, place);
     let width = frame.x.value(1.0) - frame.x.value(0.0);
     let fade =
         |index: usize| route.offsets.get(index).map_or(0, |offset| (4.0 * offset / (FADED_AT * width)).min(4.0) as u8);
-    let dash = if manner.is_overlaid { manner.look.dash() } else { &[] };
-    let mut from = 0;
+    let dash = if manner.is_overlaid && !route.is_tangled { manner.look.dash() } else { &[] };
+    let (mut from, weight) = (0, if is_one_of_many || route.is_tangled { 1.3 } else { 3.0 });
     for to in (1..line.len()).filter(|&to| to + 1 == line.len() || fade(to + 1) != fade(to)) {
-        pen.line(&line[from..=to], Stroke::solid(colour, 1.0 - 0.2 * f64::from(fade(to)), 3.0).dashed(dash));
+        pen.edged_line(&line[from..=to], Stroke::solid(colour, 1.0 - 0.2 * f64::from(fade(to)), weight).dashed(dash));
         from = to;
     }
     if manner.marks_refreshes {
         refresh_ticks(pen, route, &line);
-    } else if let Some(slice) = manner.bead_slice {
+    } else if let Some(slice) = manner.bead_slice.filter(|_| weight > 2.0) {
         beads(pen, &route.beads(slice, place).map(|bead| frame.pixel(bead)).collect::<Vec<_>>(), manner.look);
     }
 }
@@ -174,7 +193,7 @@ fn refresh_ticks(pen: &Pen, route: &Route, line: &[[f64; 2]]) {
 }
 
 /// The method's marker: open if it ended without finishing, and ringed while it searches or follows curvature.
-fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
+fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner, radius: f64) {
     let place = route.trace.place(manner.moment);
     let at = frame.pixel(route.at(place));
     if matches!(place.phase, Some(Phase::Searching | Phase::Following)) {
@@ -183,8 +202,11 @@ fn marker(pen: &Pen, frame: &Frame, route: &Route, manner: Manner) {
         let ring = polygon(at, 13.0, 24, 1.5 * libm::log1p(manner.moment.amount()), 1.0);
         pen.outline(&ring, Stroke::solid(pen.theme.curvature(), 1.0, 2.2).dashed(dash));
     }
-    let is_open = route.trace.finish_by(manner.moment).is_some_and(Finish::fell_short);
-    pen.marker(manner.look, at, 6.5, is_open);
+    let is_open = route
+        .trace
+        .finish_by(manner.moment)
+        .is_some_and(|end| end.fell_short() && end.outcome != Outcome::Budget(Limit::Steps));
+    pen.marker(manner.look, at, radius, is_open);
 }
 
 #[cfg(test)]

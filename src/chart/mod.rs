@@ -2,6 +2,7 @@
 //!
 //! A chart is first a [`figure::Figure`], plain data from which the drawing, the read-out and the table all come.
 
+pub mod altitude;
 pub mod boundary;
 pub mod claim;
 pub mod clock;
@@ -13,13 +14,17 @@ pub mod figure;
 pub mod frame;
 pub mod heat;
 pub mod image;
+pub mod labels;
 pub mod lane;
 pub mod orbit;
 pub mod pen;
 pub mod print_figure;
 pub mod race;
+pub mod ranking;
 pub mod relief;
 pub mod route;
+pub mod samples;
 pub mod standings;
 pub mod step_size;
 pub mod style;
+pub mod welcome;

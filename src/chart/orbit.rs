@@ -158,7 +158,11 @@ impl Sighted {
             )
         };
         let (points, is_hidden) = route.points.iter().zip(&route.trace.records).map(sight).unzip();
-        Self { route: Route { trace: route.trace.clone(), points, offsets: Vec::new() }, is_hidden, look }
+        Self {
+            route: Route { trace: route.trace.clone(), points, offsets: Vec::new(), is_tangled: route.is_tangled },
+            is_hidden,
+            look,
+        }
     }
 
     /// The first is drawn last, on top.
@@ -178,7 +182,7 @@ impl Sighted {
             if self.is_hidden[index.min(place.index)] { [f64::NAN; 2] } else { point }
         };
         pen.line(&line, Stroke::solid(colour, 0.3, 1.5));
-        pen.line(
+        pen.edged_line(
             &line.iter().enumerate().map(in_sight).collect::<Vec<_>>(),
             Stroke::solid(colour, 1.0, 3.0).dashed(self.look.dash()),
         );

@@ -15,6 +15,9 @@ use crate::text::number;
 /// plotters has whole coordinates, so it is given this many units to a pixel. That keeps curves smooth.
 pub const UNITS: f64 = 8.0;
 pub const TEXT_SIZE: f64 = 12.0;
+pub const LINE_HEIGHT: f64 = TEXT_SIZE + 4.0;
+/// An exponent's size, as a share of the text's. Nothing is written smaller.
+const EXPONENT: f64 = 0.92;
 const FONT: &str = "-apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
 
 /// A drawing area with its back end's type hidden, so that the drawing code is compiled once.
@@ -115,6 +118,20 @@ impl<'a> Pen<'a> {
         Self { clip, ..self }
     }
 
+    /// The same pen, with the bright colours that go on a landscape.
+    pub fn on_landscape(self) -> Self {
+        Self { theme: Theme::Landscape, ..self }
+    }
+
+    /// A line that stands out from a landscape's high ground too, since it has a dark edge there.
+    pub fn edged_line(&self, points: &[[f64; 2]], stroke: Stroke) {
+        if self.theme == Theme::Landscape {
+            let colour = self.theme.paper().mix(0.55 * stroke.colour.3);
+            self.line(points, Stroke { colour, width: stroke.width + 2.0, ..stroke });
+        }
+        self.line(points, stroke);
+    }
+
     pub fn line(&self, points: &[[f64; 2]], stroke: Stroke) {
         let style = stroke.colour.stroke_width((stroke.width * self.weight * UNITS).round() as u32);
         for piece in self.clip.cut(&thinned(points)) {
@@ -180,7 +197,7 @@ impl<'a> Pen<'a> {
             return self.write(text, at, anchor, colour, FontTransform::None);
         };
         // Unicode's superscript digits often come from different fonts, so an exponent is drawn as small, raised text.
-        let [base_width, power_width] = [text_width(base), 0.8 * text_width(&power)];
+        let [base_width, power_width] = [text_width(base), EXPONENT * text_width(&power)];
         let joint = at[0]
             + match anchor.0 {
                 HPos::Left => base_width,
@@ -189,7 +206,7 @@ impl<'a> Pen<'a> {
             };
         self.write(base, [joint, at[1]], (HPos::Right, anchor.1), colour, FontTransform::None);
         let lift = if matches!(anchor.1, VPos::Top) { 2.5 } else { 4.5 };
-        let small = Self { font_scale: 0.8 * self.font_scale, ..*self };
+        let small = Self { font_scale: EXPONENT * self.font_scale, ..*self };
         small.write(&power, [joint + 0.5, at[1] - lift], (HPos::Left, anchor.1), colour, FontTransform::None);
     }
 
@@ -208,7 +225,13 @@ impl<'a> Pen<'a> {
 
 /// About how wide a text is. Measuring it through the DOM would be far too slow for every frame.
 pub fn text_width(text: &str) -> f64 {
-    text.chars().count() as f64 * 0.6 * TEXT_SIZE
+    let share = |letter: char| match letter {
+        ' ' | '.' | ',' | ':' | '\'' | '(' | ')' | '-' | 'I' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' => 0.34,
+        'M' | 'W' | 'm' | 'w' | '%' => 0.88,
+        'A'..='Z' => 0.72,
+        _ => 0.6,
+    };
+    text.chars().map(share).sum::<f64>() * TEXT_SIZE
 }
 
 /// Drops points that are within half a pixel of the one kept before them.

@@ -6,11 +6,12 @@ use super::clock::Clock;
 use super::figure::{Axis, Figure, Series};
 use super::frame::Scale;
 use super::style::Look;
+use crate::experiment::Until;
 use crate::math::stats;
 use crate::oracle::Phase;
 use crate::problem::chain::function;
-use crate::run::Finish;
 use crate::run::trace::{Record, Trace};
+use crate::run::{Finish, Limit, Outcome};
 use crate::study::race::RacePlan;
 
 /// The moments at which a swarm is summarised.
@@ -23,13 +24,16 @@ pub struct Runner {
     pub look: Look,
     /// By seed. The first has full detail.
     pub traces: Vec<Option<Arc<Trace>>>,
+    /// Whether the race has no finish line, so that spending the budget is all that it asks.
+    pub is_open_ended: bool,
 }
 
 impl Runner {
     /// A runner for each method, with no run in yet.
     pub fn all(plan: &RacePlan) -> Vec<Self> {
         let experiment = &plan.experiment;
-        let runner = |(label, look)| Self { label, look, traces: vec![None; experiment.seeds() as usize] };
+        let (seeds, is_open_ended) = (experiment.seeds() as usize, experiment.until() == Until::Budget);
+        let runner = |(label, look)| Self { label, look, traces: vec![None; seeds], is_open_ended };
         experiment.labels().into_iter().zip(Look::all(experiment)).map(runner).collect()
     }
 
@@ -41,8 +45,15 @@ impl Runner {
         self.traces.iter().flatten().map(Arc::as_ref)
     }
 
+    /// Whether a run ended where the experiment meant it to: at its step limit, or with no finish line at its budget.
+    pub fn is_planned_end(&self, finish: &Finish) -> bool {
+        finish.outcome == Outcome::Budget(Limit::Steps)
+            || (self.is_open_ended && finish.outcome == Outcome::Budget(Limit::Calls))
+    }
+
     fn series(&self, points: Vec<[f64; 2]>) -> Series {
-        Series { name: self.label.clone(), look: Some(self.look), points, ..Series::default() }
+        let (name, end_label) = (self.label.clone(), self.label.clone());
+        Series { name, end_label, look: Some(self.look), points, ..Series::default() }
     }
 
     /// One run as it was, or the median and quartiles of many. A run that has ended keeps its last value.
@@ -58,7 +69,7 @@ impl Runner {
                     (searched > 0 && !clock.counts_steps()).then(|| [(record.cost + searched) as f64, read(record)]),
                 );
             }
-            let is_censored = trace.finish.as_ref().is_some_and(Finish::fell_short);
+            let is_censored = trace.finish.as_ref().is_some_and(|end| end.fell_short() && !self.is_planned_end(end));
             let censored = points.last().filter(|_| is_censored).copied().into_iter().collect();
             return Series { censored, ..self.series(points) };
         }
@@ -167,7 +178,8 @@ pub fn staircase(plan: &RacePlan, runners: &[Runner], clock: &Clock) -> Figure {
     if let Some(bound) = (0..runners.len()).find_map(|method| plan.bound_on(method)).filter(|_| !clock.counts_steps()) {
         let shares = (0..=200).map(|index| f64::from(index) / 200.0);
         let points = shares.map(|share| clock.moment(share).amount()).map(|at| [at, bound.fastest_progress(at)]);
-        figure.series.push(Series::formula("fastest possible", None, points.collect()));
+        let name = "fastest possible";
+        figure.series.push(Series { end_label: name.into(), ..Series::formula(name, None, points.collect()) });
     }
     figure
 }

@@ -14,17 +14,24 @@ pub struct Route {
     pub points: Vec<[f64; 2]>,
     /// Each record's distance from the plane. Empty in two dimensions.
     pub offsets: Vec<f64>,
+    /// Whether it doubles back so often that a thick line would be a blot.
+    pub is_tangled: bool,
 }
+
+/// Paths that span less of the problem's window than this, along both axes, get a closer camera.
+const LEAST_SPAN: f64 = 0.4;
 
 impl Route {
     /// `None` for a trace of many dimensions that kept no coordinates.
     pub fn new(trace: Arc<Trace>, plane: Option<&Plane>) -> Option<Self> {
-        let (points, offsets) = match plane {
+        let (points, offsets): (Vec<_>, _) = match plane {
             None => (trace.records.iter().map(|record| record.plane).collect(), Vec::new()),
             Some(_) if trace.records.first()?.x.is_empty() => return None,
             Some(plane) => project(&trace, plane).into_iter().map(|[x, y, offset]| ([x, y], offset)).unzip(),
         };
-        Some(Self { trace, points, offsets })
+        let turns_back = |three: &&[[f64; 2]]| distance(&three[0], &three[2]) < distance(&three[0], &three[1]);
+        let is_tangled = points.len() > 50 && 10 * points.windows(3).filter(turns_back).count() > points.len();
+        Some(Self { trace, points, offsets, is_tangled })
     }
 
     pub fn at(&self, Place { index, onward, .. }: Place) -> [f64; 2] {
@@ -79,31 +86,42 @@ pub fn captured<'a>(routes: impl Iterator<Item = &'a Route>) -> f64 {
     if outside > 0.0 { inside / (inside + outside) } else { 1.0 }
 }
 
-/// The problem's own window, widened to hold the start and every path that finishes; on a slice, just the paths.
+/// The window that shows the paths. That is the problem's own, widened to hold the start and every path that finishes,
+/// unless the paths would be lost in it.
 pub fn home(problem: &Summary, routes: &[Vec<Route>]) -> Window {
-    let has_reached = |route: &&Route| route.trace.finish.as_ref().is_some_and(|finish| !finish.fell_short());
     let leads = routes.iter().filter_map(|routes| routes.first());
+    let tame = |route: &Route| if route.trace.has_diverged() { 1 } else { route.points.len() };
     if problem.dim() != 2 {
-        let tame =
-            leads.flat_map(|route| &route.points[..if route.trace.has_diverged() { 1 } else { route.points.len() }]);
-        return window_around(tame.copied());
+        return window_around(leads.flat_map(|route| &route.points[..tame(route)]).copied());
     }
-    let finishers = leads.filter(has_reached).flat_map(|route| route.points.iter().copied());
-    let points: Vec<[f64; 2]> = finishers.chain([[problem.start[0], problem.start[1]]]).collect();
+    let has_reached = |route: &&Route| route.trace.finish.as_ref().is_some_and(|finish| !finish.fell_short());
+    let finishers = leads.clone().filter(has_reached).flat_map(|route| route.points.iter().copied());
+    let corners = [0, 1].map(|end| problem.window.map(|range| range[end]));
+    let wide = bounds(finishers.chain(corners).chain([[problem.start[0], problem.start[1]]]));
+    let ends = routes.iter().flatten().filter_map(|route| route.points[..tame(route)].last());
+    let own = bounds(leads.clone().flat_map(|route| &route.points[..tame(route)]).chain(ends).copied());
+    let length = |[low, high]: [f64; 2]| high - low;
+    let span = (length(own[0]) / length(wide[0])).max(length(own[1]) / length(wide[1]));
+    let have_ended = leads.clone().count() == routes.len() && leads.clone().all(|route| route.trace.finish.is_some());
+    // Paths that have all but stood still are better seen in their surroundings.
+    let is_close = have_ended && (1e-3..LEAST_SPAN).contains(&span);
     [0, 1].map(|axis| {
-        let [low, high] = points
-            .iter()
-            .fold(problem.window[axis], |[low, high], point| [low.min(point[axis]), high.max(point[axis])]);
-        [low - 0.05 * (high - low), high + 0.05 * (high - low)]
+        let ([low, high], scale) = if is_close { (own[axis], span / 0.6) } else { (wide[axis], 1.1) };
+        [-0.5, 0.5].map(|side| low.midpoint(high) + side * scale * length(wide[axis]))
+    })
+}
+
+/// The least and the greatest of each coordinate.
+fn bounds(points: impl Iterator<Item = [f64; 2]> + Clone) -> Window {
+    [0, 1].map(|axis| {
+        let values = points.clone().map(|point| point[axis]).filter(|value| value.abs() < 1e9);
+        values.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
     })
 }
 
 /// A window that holds these points with room to spare, and is not a sliver.
 pub fn window_around(points: impl Iterator<Item = [f64; 2]> + Clone) -> Window {
-    let bounds = [0, 1].map(|axis| {
-        let values = points.clone().map(|point| point[axis]).filter(|value| value.abs() < 1e9);
-        values.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([0.0; 2])
-    });
+    let bounds = bounds(points);
     let longest = bounds.iter().map(|[low, high]| high - low).fold(0.0, f64::max);
     let longest = if longest > 1e-6 { longest } else { 2.0 };
     bounds.map(|[low, high]| {

@@ -8,11 +8,12 @@ use crate::run::trace::{Moment, Record, Trace};
 use crate::text::number;
 
 /// What a run is doing at a moment, or how it ended.
-fn activity(trace: &Trace, moment: Moment) -> &'static str {
+fn activity(runner: &Runner, trace: &Trace, moment: Moment) -> &'static str {
     match (trace.place(moment).phase, &trace.finish) {
         (Some(Phase::Descending), _) => "descending",
         (Some(Phase::Searching), _) => "searching",
         (Some(Phase::Following), _) => "following curvature",
+        (None, Some(finish)) if runner.is_planned_end(finish) => "done",
         (None, Some(finish)) => finish.outcome.phrase(),
         (None, None) => "unfinished",
     }
@@ -28,16 +29,16 @@ pub fn status(runner: &Runner, moment: Moment) -> String {
     if runner.traces.len() == 1
         || matches!(lead.finish.as_ref().map(|finish| &finish.outcome), Some(Outcome::NotApplicable(_)))
     {
-        return activity(lead, moment).into();
+        return activity(runner, lead, moment).into();
     }
     let share = |outcome: &Outcome| {
         runner.arrived().filter(|trace| has_ended(trace, moment, outcome)).count() as f64 / runner.traces.len() as f64
     };
     let outcomes = [Outcome::Reached, Outcome::Stopped, Outcome::Diverged].into_iter();
-    let told = outcomes.filter(|outcome| *outcome == Outcome::Reached || share(outcome) > 0.0);
-    told.map(|outcome| format!("{} {}", number::percent(share(&outcome)), outcome.name()))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let told =
+        outcomes.filter(|outcome| (*outcome == Outcome::Reached && !runner.is_open_ended) || share(outcome) > 0.0);
+    let told: Vec<_> = told.map(|outcome| format!("{} {}", number::percent(share(&outcome)), outcome.name())).collect();
+    if told.is_empty() { activity(runner, lead, moment).into() } else { told.join(", ") }
 }
 
 /// The outcome, the escaped share, then the numbers of one run or the medians of a swarm. A trace keeps only some steps,
@@ -85,6 +86,6 @@ mod tests {
         runner.traces[0] = Some(Arc::new(block_on(Tracer::new(run, Detail::Full).complete())));
         // y halves at each step, f is y²/2, and the Hessian is diag(2, 1).
         assert_eq!(cells(&runner, Moment::Cost(1.5), 1.0, None), ["descending", "0%", "1", "1", "0.5", "1", "1"]);
-        assert_eq!(cells(&runner, Moment::Cost(2.0), 1.0, None), ["out of steps", "0%", "2", "2", "0.125", "0.5", "1"]);
+        assert_eq!(cells(&runner, Moment::Cost(2.0), 1.0, None), ["done", "0%", "2", "2", "0.125", "0.5", "1"]);
     }
 }

@@ -10,9 +10,11 @@ use crate::method::keys::COLOUR;
 pub enum Theme {
     Light,
     Dark,
+    /// On a landscape, which is deep in colour whatever the page around it.
+    Landscape,
 }
 
-const fn rgb(hex: u32) -> RGBColor {
+pub const fn rgb(hex: u32) -> RGBColor {
     RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
 }
 
@@ -22,15 +24,15 @@ impl Theme {
     }
 
     pub fn paper(self) -> RGBColor {
-        self.pick(0xffffff, 0x171b21)
+        if self == Self::Landscape { rgb(0x0a142f) } else { self.pick(0xffffff, 0x171b21) }
     }
 
     pub fn ink(self) -> RGBColor {
-        self.pick(0x1c232b, 0xe8ebef)
+        if self == Self::Landscape { rgb(0xffffff) } else { self.pick(0x1c232b, 0xe8ebef) }
     }
 
     pub fn muted(self) -> RGBColor {
-        self.pick(0x58636f, 0xa3adb9)
+        if self == Self::Landscape { rgb(0xd5dfea) } else { self.pick(0x58636f, 0xa3adb9) }
     }
 
     pub fn grid(self) -> RGBColor {
@@ -43,6 +45,10 @@ impl Theme {
     }
 }
 
+pub fn css_colour(RGBColor(red, green, blue): RGBColor) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 /// The colour a share of the way from one to another.
 pub fn blend(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
     let mix =
@@ -50,16 +56,16 @@ pub fn blend(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
     RGBColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
 }
 
-/// Okabe and Ito's colour-blind-safe hues, with a violet and a grey, for light and for dark paper.
-const COLOURS: [(u32, u32); 8] = [
-    (0x0072b2, 0x4ba8e8),
-    (0xc8669b, 0xe895c3),
-    (0x00946b, 0x2fc79c),
-    (0xd55e00, 0xff8a3d),
-    (0x5b3f9e, 0xb09cf5),
-    (0xb88a00, 0xe8c84a),
-    (0x3d4650, 0xc9d0d8),
-    (0x35a5d4, 0x9be0f5),
+/// Okabe and Ito's colour-blind-safe hues, with a violet and a grey: for light paper, dark paper and a landscape.
+const COLOURS: [[u32; 3]; 8] = [
+    [0x0072b2, 0x4ba8e8, 0x6fd0ff],
+    [0xc8669b, 0xe895c3, 0xff9ed2],
+    [0x00946b, 0x2fc79c, 0x5df2c0],
+    [0xd55e00, 0xff8a3d, 0xff9440],
+    [0x5b3f9e, 0xb09cf5, 0xb9a3ff],
+    [0xb88a00, 0xe8c84a, 0xffe14f],
+    [0x3d4650, 0xc9d0d8, 0xf2f4f7],
+    [0x35a5d4, 0x9be0f5, 0xc2f4ff],
 ];
 /// Lengths on and off.
 const DASHES: [&[f64]; 8] = [
@@ -92,6 +98,10 @@ const HEADLINE: [&str; 4] = ["spider-sfo", "spider-sfo+", "svrg", "sgd"];
 pub struct Look(pub usize);
 
 impl Look {
+    pub const SPIDER: Self = Self(0);
+    pub const SVRG: Self = Self(2);
+    pub const SGD: Self = Self(3);
+
     /// A look for each method: the one that it sets, or else its own, unless another in this experiment has taken that.
     pub fn all(experiment: &Experiment) -> Vec<Self> {
         let own = |name: &str| {
@@ -112,8 +122,7 @@ impl Look {
     }
 
     pub fn colour(self, theme: Theme) -> RGBColor {
-        let (light, dark) = COLOURS[self.0 % 8];
-        theme.pick(light, dark)
+        rgb(COLOURS[self.0 % 8][theme as usize])
     }
 
     pub fn dash(self) -> &'static [f64] {

@@ -11,8 +11,9 @@ pub const OPENING_CLAIM: &str = "Lemma 2";
 
 pub static TOP: [&Key; 10] = [&TITLE, &NOTE, &SEED, &SEEDS, &EPSILON, &DELTA, &BUDGET, &MAX_STEPS, &MAX_WORK, &UNTIL];
 pub static SWEEP: [&Key; 5] = [&OVER, &FROM, &TO, &POINTS, &SWEEP_SEEDS];
-pub static VIEW: [&Key; 13] =
-    [&CLAIM, &CHART, &PICTURE, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL, &CONTROLS, &CAMERA, &ORBIT, &MOMENT, &FOCUS];
+pub static VIEW: [&Key; 14] = [
+    &CLAIM, &CHART, &PICTURE, &FILL, &CLOCK, &PLANE, &ACROSS, &UP, &PANEL, &CONTROLS, &CAMERA, &ORBIT, &MOMENT, &FOCUS,
+];
 /// The keys of `[view]` that follow the hand and the playhead.
 pub static POSE: [&Key; 4] = [&CAMERA, &ORBIT, &MOMENT, &FOCUS];
 
@@ -105,11 +106,25 @@ choice! {
         Surface = "3-D",
         Coordinates = "coordinates",
         Boundary = "boundary",
+        Cloud = "cloud",
+        Pair = "pair",
+        Hops = "hops",
     }
 }
 
 pub static PICTURE: Key =
     Key::new("picture", "Picture", "", "How the paths are shown.", Kind::Choice(PathPicture::NAMES));
+
+/// The value of [`FILL`] that shows every picture, even on a slide.
+pub const FILL_NONE: &str = "all";
+
+pub static FILL: Key = Key::new(
+    "fill",
+    "Large picture",
+    "",
+    "The picture that fills the view, by its name for embedding.",
+    Kind::Text { longest: 200 },
+);
 
 choice! {
     /// What playback runs on.

@@ -17,7 +17,8 @@ const WORDS: &str = "version title note seed seeds epsilon delta budget max_step
     view name start noise sigma w n L rho gap assumed_sigma dim links variant p preset label stop option step batch \
     big_batch epoch over from to points theory tuned first-order second-order none additive ripple valley saddle \
     long-slope double-well hidden-saddle chain plain spider-sfo spider-sfo+ svrg sgd picture clock panel plane \
-    result fingerprint engine camera orbit moment focus controls claim chart formula region data file dataset hash";
+    result fingerprint engine camera orbit moment focus controls claim chart formula region data file dataset hash \
+    fill";
 /// A word's first byte is below this if it is one of `WORDS`, and this if its text follows.
 const SPELLED: u8 = 0xff;
 

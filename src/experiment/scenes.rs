@@ -53,6 +53,14 @@ pub static SCENES: &[Scene] = &[
         Some(("Now set SGD by hand", "valley-by-hand"))
     ),
     scene!(
+        "first-race",
+        "Races",
+        "The front door's race",
+        "At the same price for each step, SPIDER settles at the bottom and SGD keeps wandering. Can you set SGD to beat it?",
+        "Both are set by hand. SVRG with the same step, batch and epoch does as well as SPIDER here.",
+        Some(("Race four methods", "valley"))
+    ),
+    scene!(
         "valley-by-hand",
         "Races",
         "SGD set by hand",

@@ -73,11 +73,17 @@ pub struct Line {
     /// Shown beside a lit line. `@name@` stands for a parameter's value, `@v@` for the norm of the estimate and
     /// `@length@` for the length of the step.
     pub numbers: Cow<'static, str>,
+    /// A parameter's name, and the only value with which the line runs.
+    pub condition: Option<(&'static str, f64)>,
 }
 
 impl Line {
     pub const fn new(act: Act, text: &'static str, numbers: &'static str) -> Self {
-        Self { act, text: Cow::Borrowed(text), numbers: Cow::Borrowed(numbers) }
+        Self { act, text: Cow::Borrowed(text), numbers: Cow::Borrowed(numbers), condition: None }
+    }
+
+    pub fn only_when(self, parameter: &'static str, value: f64) -> Self {
+        Self { condition: Some((parameter, value)), ..self }
     }
 
     /// The same act and numbers, in other words.

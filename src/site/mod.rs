@@ -1,7 +1,9 @@
-//! Finishes a build of the site, after Trunk has staged it: joins the scripts, compiles the lessons and writes the one-file page.
+//! Finishes a build of the site, after Trunk has staged it: joins the scripts, compiles the lessons, draws the front
+//! door's picture and writes the one-file page.
 
 mod lessons;
 mod one_file;
+mod poster;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -30,7 +32,8 @@ fn finish(source: &Path, site: &Path) -> Outcome<()> {
     let course =
         postcard::to_allocvec(&lessons::compile(&source.join("static/lessons"))?).map_err(|error| error.to_string())?;
     page = with_file(&page, lesson::FILE, &publish(site, lesson::FILE, &course)?);
-    page = with_one_script(&page, source, site)?;
+    page = with_one_script(&page, source, site)?.replace(poster::PLACE, &poster::symbol());
+    page = page.replace("<!-- pitch -->", &std::fs::read_to_string(source.join("static/pitch.html"))?);
     std::fs::write(site.join("index.html"), &page)?;
     Ok(std::fs::write(site.join(one_file::NAME), one_file::pack(site, page)?)?)
 }

@@ -14,7 +14,7 @@ use crate::experiment::saved;
 pub use crate::experiment::saved::PAGE as NAME;
 
 /// How `Trunk.toml` begins the script's tag, up to the quote before its address.
-const SCRIPT: &str = "<script defer src=";
+const SCRIPT: &str = "<script src=";
 
 /// What the browser reads itself is left as it is. What the page reads is gzipped.
 fn address(name: &str, bytes: &[u8]) -> Outcome<String> {

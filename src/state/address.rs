@@ -4,31 +4,67 @@ use crate::Experiment;
 use crate::study::findings::Findings;
 
 pub const LESSONS: &str = "#lessons";
+pub const WELCOME: &str = "#welcome";
+pub const TOUR: &str = "#tour";
+pub const LAB: &str = "#lab";
+pub const TOUR_STEPS: usize = 6;
 /// Safari throws after a hundred writes to the address in ten seconds. Half are left for those that wait.
 const MOST_WRITES: usize = 50;
 const WRITE_WINDOW: f64 = 10_000.0;
+
+/// A part of the site that brings its own experiments. The reader's own is kept for their return.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Page {
+    Welcome,
+    /// With its step, counted from 0.
+    Tour(usize),
+    /// With what follows `#lessons`.
+    Lessons(String),
+}
+
+impl Page {
+    pub fn fragment(&self) -> String {
+        match self {
+            Self::Welcome => WELCOME.into(),
+            Self::Tour(step) => format!("{TOUR}/{}", step + 1),
+            Self::Lessons(path) => format!("{LESSONS}{path}"),
+        }
+    }
+}
 
 /// What a fragment asks for.
 #[derive(Debug, PartialEq)]
 pub enum Fragment<'a> {
     Empty,
-    /// With what follows `#lessons`.
-    Lessons(&'a str),
+    /// The full lab, with whatever it has.
+    Lab,
+    Page(Page),
     Link(&'a str),
 }
 
 impl<'a> Fragment<'a> {
     pub fn read(fragment: &'a str) -> Self {
-        match fragment.strip_prefix(LESSONS) {
-            Some(path) => Self::Lessons(path),
-            None if fragment.len() > 1 => Self::Link(fragment),
-            None => Self::Empty,
+        if let Some(path) = fragment.strip_prefix(LESSONS) {
+            return Self::Page(Page::Lessons(path.into()));
+        }
+        // Chat adds punctuation.
+        let word = fragment.trim_end_matches(|letter: char| !letter.is_alphanumeric());
+        if let Some(rest) = word.strip_prefix(TOUR) {
+            let number = rest.trim_start_matches('/').parse::<usize>().unwrap_or(1);
+            return Self::Page(Page::Tour(number.clamp(1, TOUR_STEPS) - 1));
+        }
+        match word {
+            WELCOME => Self::Page(Page::Welcome),
+            LAB => Self::Lab,
+            _ if fragment.len() > 1 => Self::Link(fragment),
+            _ => Self::Empty,
         }
     }
-}
 
-pub fn of_lesson(path: &str) -> String {
-    format!("{LESSONS}{path}")
+    /// Whether a reader who comes back to the bare address should land here.
+    pub fn is_work(&self) -> bool {
+        matches!(self, Self::Link(_) | Self::Page(Page::Lessons(_)))
+    }
 }
 
 /// The fragment for an experiment with its pose. A fingerprint that it came with stays, so that a reload compares with
@@ -68,7 +104,7 @@ pub fn embedded_picture(query: &str) -> Option<&str> {
 #[derive(Clone, PartialEq)]
 pub struct Location {
     pub openings: u32,
-    pub lesson: Option<String>,
+    pub page: Option<Page>,
 }
 
 /// How to write to the browser's history.
@@ -111,8 +147,10 @@ impl Address {
 
     /// How a change that ends at `location` should be written.
     pub fn arrive(&mut self, location: Location) -> Write {
+        // A page that loads its own experiment has not moved on.
+        let has_moved = |last: &Location| last.page != location.page || (last.page.is_none() && *last != location);
         match self.location.replace(location.clone()) {
-            Some(last) if last != location => Write::Push,
+            Some(last) if has_moved(&last) => Write::Push,
             _ => Write::Replace,
         }
     }
@@ -126,7 +164,11 @@ mod tests {
     #[test]
     fn an_address_is_read_into_its_parts() {
         assert_eq!(["", "#"].map(Fragment::read), [Fragment::Empty, Fragment::Empty]);
-        assert_eq!(Fragment::read(&of_lesson("/slopes/size")), Fragment::Lessons("/slopes/size"));
+        for page in [Page::Welcome, Page::Tour(2), Page::Lessons("/slopes/size".into())] {
+            assert_eq!(Fragment::read(&page.fragment()), Fragment::Page(page));
+        }
+        let steps = ["#tour", "#tour/0", "#tour/2).", "#tour/99"].map(Fragment::read);
+        assert_eq!(steps, [0, 0, 1, TOUR_STEPS - 1].map(|step| Fragment::Page(Page::Tour(step))));
         assert_eq!(Fragment::read("#v1.abc"), Fragment::Link("#v1.abc"));
         assert_eq!(site("https://host/lab/?embed=paths#v1"), "https://host/lab/");
         assert_eq!(["?a=1&embed=paths", "?noembed=1"].map(embedded_picture), [Some("paths"), None]);
@@ -137,7 +179,7 @@ mod tests {
         let mut address = Address::default();
         let places = [(1, None), (1, None), (2, None), (2, Some("")), (2, Some("/a")), (2, Some("/a"))];
         let pushes = places.map(|(openings, lesson): (_, Option<&str>)| {
-            address.arrive(Location { openings, lesson: lesson.map(String::from) }) == Write::Push
+            address.arrive(Location { openings, page: lesson.map(|path| Page::Lessons(path.into())) }) == Write::Push
         });
         assert_eq!(pushes, [false, false, true, true, true, false]);
     }

@@ -4,6 +4,9 @@ use crate::experiment::keys::{Panel, PathPicture};
 use crate::setting::Choice;
 use crate::study::race::RacePlan;
 
+/// The id of the picture on the stage.
+pub const PATHS: &str = "paths";
+
 pub fn panels(plan: &RacePlan) -> Vec<Panel> {
     Panel::ALL.iter().copied().filter(|&panel| panel != Panel::Chain || is_hard_instance(plan)).collect()
 }
@@ -13,10 +16,12 @@ pub fn panel(plan: &RacePlan, wanted: Option<Panel>) -> Panel {
     wanted.filter(|wanted| panels(plan).contains(wanted)).unwrap_or(default)
 }
 
-pub fn pictures(plan: &RacePlan) -> Vec<PathPicture> {
+/// The pictures of samples are offered only to a link that asks for one.
+pub fn pictures(plan: &RacePlan, wanted: Option<PathPicture>) -> Vec<PathPicture> {
     let is_offered = |picture: &PathPicture| match picture {
         PathPicture::Coordinates => plan.brief.dim != 2,
         PathPicture::Boundary => has_boundary(plan),
+        PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops => plan.brief.dim == 2 && wanted == Some(*picture),
         PathPicture::Lanes | PathPicture::Overlay | PathPicture::Surface => true,
     };
     PathPicture::ALL.iter().copied().filter(is_offered).collect()
@@ -30,7 +35,26 @@ pub fn picture(plan: &RacePlan, wanted: Option<PathPicture>) -> PathPicture {
     } else {
         PathPicture::Lanes
     };
-    wanted.filter(|wanted| pictures(plan).contains(wanted)).unwrap_or(default)
+    wanted.filter(|picture| pictures(plan, wanted).contains(picture)).unwrap_or(default)
+}
+
+/// The id of the picture that matters most. It gets most of the room, and a slide shows it alone.
+pub fn main_picture(plan: &RacePlan, panel: Panel, picture: PathPicture) -> &'static str {
+    let is_projection = matches!(picture, PathPicture::Lanes | PathPicture::Overlay) && plan.brief.dim != 2;
+    match panel {
+        Panel::Step => "estimate",
+        Panel::Error => "error",
+        Panel::Progress if is_projection && plan.experiment.problem.data.is_some() => "gradient",
+        Panel::Progress | Panel::Saddles | Panel::Tuning | Panel::Chain => PATHS,
+    }
+}
+
+/// Whether nothing on show moves with the playhead. `large` is the id of the picture that fills the view.
+pub fn is_still(picture: PathPicture, large: Option<&str>) -> bool {
+    match large {
+        Some(PATHS) => matches!(picture, PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops),
+        other => matches!(other, Some("error" | "step-size" | "chain-parts" | "two-links")),
+    }
 }
 
 fn is_hard_instance(plan: &RacePlan) -> bool {

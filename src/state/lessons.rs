@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::address;
+use super::address::Page;
 use crate::lesson::{Lesson, Step, Syllabus};
 
 /// A step of a lesson.
@@ -91,7 +91,7 @@ impl Place {
     }
 
     pub fn address(&self) -> String {
-        address::of_lesson(&self.path())
+        Page::Lessons(self.path()).fragment()
     }
 
     pub fn previous(&self) -> Option<Self> {

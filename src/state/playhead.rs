@@ -99,6 +99,13 @@ impl Playhead {
         self.pause_at(Position::At(reading));
     }
 
+    /// Does nothing unless it is playing.
+    pub fn play_on_from(&mut self, reading: f64) {
+        if self.is_playing() {
+            self.position = Position::At(reading);
+        }
+    }
+
     /// Pauses, or plays on; from the start, if it stands at the end.
     pub fn toggle(&mut self, clock: &Clock) {
         if self.is_playing() {

@@ -39,6 +39,7 @@ impl SetAside {
         let attempt = |sweep: Option<Values>| {
             current.edited(|draft| {
                 draft.view.put(&keys::CHART, None);
+                draft.view.put(&keys::FILL, None);
                 if current.study() == Study::Cost || wanted == Study::Cost {
                     draft.sweep = sweep;
                     draft.settings.put(&keys::BUDGET, self.budget.clone());

@@ -1,5 +1,6 @@
-//! The experiment on screen, and every way that another takes its place: edits, links, undo, views and lessons.
+//! The experiment on screen, and every way that another takes its place: edits, links, undo, views and pages.
 
+use super::address::Page;
 use super::edits;
 use super::history::{Cause, History};
 use super::pose::Pose;
@@ -18,7 +19,7 @@ pub struct Workspace {
     /// Whether the awaited one is what the reader has come for, so that the last one must not stand in for it.
     is_awaited_alone: bool,
     history: History,
-    lessons: Option<LessonVisit>,
+    visit: Option<Visit>,
     set_aside: SetAside,
     /// Counts the times that a whole experiment was opened, as against edited.
     openings: u32,
@@ -26,9 +27,8 @@ pub struct Workspace {
     pub shows_all_controls: bool,
 }
 
-struct LessonVisit {
-    /// What follows `#lessons` in the address.
-    path: String,
+struct Visit {
+    page: Page,
     /// The reader's own experiment, with its pose, kept for their return.
     before: Experiment,
     awaited: Option<Experiment>,
@@ -52,7 +52,7 @@ impl Default for Workspace {
             awaited: None,
             is_awaited_alone: false,
             history: History::default(),
-            lessons: None,
+            visit: None,
             set_aside: SetAside::default(),
             openings: 0,
             shows_all_controls: false,
@@ -79,9 +79,9 @@ impl Workspace {
         self.awaited_alone().unwrap_or(&self.experiment)
     }
 
-    /// In the Lessons view: what follows `#lessons` in the address.
-    pub fn lesson(&self) -> Option<&str> {
-        self.lessons.as_ref().map(|visit| visit.path.as_str())
+    /// `None` in the full lab.
+    pub fn page(&self) -> Option<&Page> {
+        self.visit.as_ref().map(|visit| &visit.page)
     }
 
     pub fn openings(&self) -> u32 {
@@ -101,10 +101,10 @@ impl Workspace {
             return Change::default();
         }
         Pose::take_from(&mut edited);
-        if let Some(LessonVisit { authored: Some(authored), .. }) = &self.lessons {
+        if let Some(Visit { page: Page::Lessons(_), authored: Some(authored), .. }) = &self.visit {
             edits::relabel(&mut edited, authored);
         }
-        if edited != self.experiment && self.lessons.is_none() {
+        if edited != self.experiment && self.visit.is_none() {
             self.history.record(self.experiment.clone(), cause);
         }
         self.replace(edited)
@@ -116,7 +116,7 @@ impl Workspace {
         Change { restarts_work, pose: None }
     }
 
-    /// Opens a whole experiment, inside a lesson if one is on show.
+    /// Opens a whole experiment, inside the page that is on show, if any.
     pub fn load(&mut self, mut experiment: Experiment) -> Change {
         if experiment.needs_data() {
             // A built-in set comes in a moment, and needs nothing of the reader.
@@ -125,7 +125,7 @@ impl Workspace {
             return Change::default();
         }
         let pose = Pose::take_from(&mut experiment);
-        if let Some(visit) = &mut self.lessons {
+        if let Some(visit) = &mut self.visit {
             visit.authored = Some(experiment.clone());
         }
         self.edit(experiment, None);
@@ -140,7 +140,7 @@ impl Workspace {
 
     /// Opens a whole experiment in the full lab.
     pub fn open(&mut self, experiment: Experiment) -> Change {
-        let left = self.leave_lessons();
+        let left = self.end_visit();
         left.followed_by(self.load(experiment))
     }
 
@@ -166,7 +166,7 @@ impl Workspace {
 
     /// Changes view and keeps the experiment. Only the views' opening scenes, untouched, lead to each other.
     pub fn show(&mut self, wanted: Study) -> Result<Change, Error> {
-        let left = self.leave_lessons();
+        let left = self.end_visit();
         if self.subject().study() == wanted {
             return Ok(left);
         }
@@ -188,31 +188,32 @@ impl Workspace {
         }
     }
 
-    /// Goes to a place in the lessons. `pose` is the one on screen.
-    pub fn enter_lessons(&mut self, path: &str, pose: &Pose) {
-        let (before, awaited) = match self.lessons.take() {
+    /// Leaves the full lab, or goes on to another page. `pose` is the one on screen.
+    pub fn visit(&mut self, page: Page, pose: &Pose) {
+        let (before, awaited) = match self.visit.take() {
             Some(visit) => (visit.before, visit.awaited),
             None => (pose.applied_to(self.experiment.clone()), self.awaited.take()),
         };
-        self.lessons = Some(LessonVisit { path: path.into(), before, awaited, authored: None });
+        self.visit = Some(Visit { page, before, awaited, authored: None });
     }
 
-    fn leave_lessons(&mut self) -> Change {
-        let Some(visit) = &self.lessons else { return Change::default() };
+    /// Returns to the full lab, and to the reader's own experiment.
+    pub fn end_visit(&mut self) -> Change {
+        let Some(visit) = &self.visit else { return Change::default() };
         // Loading it while the visit lasts keeps the lesson's experiment out of the history.
         let change = self.load(visit.before.clone());
-        if let Some(awaited) = self.lessons.take().and_then(|visit| visit.awaited) {
+        if let Some(awaited) = self.visit.take().and_then(|visit| visit.awaited) {
             self.load(awaited);
         }
         change
     }
 
     pub fn can_undo(&self) -> bool {
-        self.lessons.is_none() && self.history.can_undo()
+        self.visit.is_none() && self.history.can_undo()
     }
 
     pub fn can_redo(&self) -> bool {
-        self.lessons.is_none() && self.history.can_redo()
+        self.visit.is_none() && self.history.can_redo()
     }
 
     pub fn undo(&mut self) -> Change {
@@ -224,7 +225,7 @@ impl Workspace {
     }
 
     fn restore(&mut self, take: fn(&mut History, &Experiment) -> Option<Experiment>) -> Change {
-        if self.lessons.is_some() {
+        if self.visit.is_some() {
             return Change::default();
         }
         let Some(version) = take(&mut self.history, &self.experiment) else { return Change::default() };
@@ -324,14 +325,14 @@ mod tests {
         workspace.begin_visit();
         set(&mut workspace, &keys::SEED, 5.0);
         pose.set_focus(1);
-        workspace.enter_lessons("/a/b", &pose);
+        workspace.visit(Page::Lessons("/a/b".into()), &pose);
         workspace.load(views::opening(Study::Cost));
-        workspace.enter_lessons("/a/c", &Pose::default());
+        workspace.visit(Page::Lessons("/a/c".into()), &Pose::default());
         set(&mut workspace, &keys::SEED, 6.0);
-        assert_eq!((workspace.lesson(), workspace.can_undo()), (Some("/a/c"), false));
+        assert_eq!((workspace.page(), workspace.can_undo()), (Some(&Page::Lessons("/a/c".into())), false));
         assert_eq!(workspace.undo(), Change::default());
         assert_eq!(workspace.show(Study::Race).unwrap().pose, Some(pose));
-        assert_eq!((workspace.lesson(), workspace.experiment().seed()), (None, 5));
+        assert_eq!((workspace.page(), workspace.experiment().seed()), (None, 5));
         workspace.undo();
         assert_eq!((workspace.experiment(), workspace.can_undo()), (&experiment(TWO_SPEEDS), false));
     }
@@ -356,7 +357,7 @@ mod tests {
         workspace.open(on("dataset = 'digits'"));
         assert!(workspace.awaited().is_some() && workspace.awaited_alone().is_none());
         workspace.open(on("file = 'a.csv'"));
-        workspace.enter_lessons("", &Pose::default());
+        workspace.visit(Page::Lessons("".into()), &Pose::default());
         assert!(workspace.awaited().is_none());
         workspace.show(Study::Cost).unwrap();
         assert_eq!((workspace.subject().data_name(), workspace.subject().study()), ("a.csv", Study::Cost));

@@ -7,6 +7,7 @@ pub mod plane;
 pub mod race;
 pub mod race_on;
 pub mod remarks;
+pub mod sampling;
 pub mod step_curve;
 pub mod sweep;
 pub mod table;

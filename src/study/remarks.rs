@@ -10,13 +10,20 @@ use crate::problem::keys::{COMPONENTS, TOLD_GAP, TOLD_RHO, TOLD_SMOOTHNESS};
 use crate::run::{Finish, Outcome};
 use crate::text::number;
 
-const REACHED: &str = "A run has \"reached\" the line when its gradient, averaged over its last steps, is at most ε. \
-    The table gives the gradient at the very last point, which noise can put above ε.";
+const REACHED: &str = "\"Reached\" means that the gradient averaged at most ε over the last steps. \
+    At the very last point, noise can put it above ε.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Remark {
     pub text: String,
     pub is_warning: bool,
+}
+
+impl Remark {
+    /// Whether the results can be read rightly without it.
+    pub(crate) fn is_aside(&self) -> bool {
+        !self.is_warning && self.text != REACHED
+    }
 }
 
 impl Race {

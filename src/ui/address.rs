@@ -6,13 +6,16 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::context::{CurrentFindings, Editor, Embedding, Navigation, Settings};
+use super::host::storage;
 use super::reactive::set_scoped_timeout;
-use crate::state::address::{self, Address, Fragment, Location, Write};
+use crate::state::address::{self, Address, Fragment, Location, WELCOME, Write};
 use crate::state::pose::Pose;
 use crate::{Error, Experiment};
 
 /// The pause after which edits that could not be written at once are written.
 const DEBOUNCE: Duration = Duration::from_millis(150);
+/// Where the reader last worked, in local storage. `boot.js` reads it too.
+const PLACE: &str = "spider-lab-place";
 
 fn fragment() -> String {
     window().location().hash().unwrap_or_default()
@@ -42,12 +45,17 @@ impl AddressBar {
     fn read(self) {
         let fragment = fragment();
         self.address.write_value().note(&fragment);
-        match Fragment::read(&fragment) {
+        self.follow(&fragment);
+        self.write(Write::Replace);
+    }
+
+    fn follow(self, fragment: &str) {
+        match Fragment::read(fragment) {
             Fragment::Empty => {}
-            Fragment::Lessons(path) => self.editor.enter_lessons(path),
+            Fragment::Lab => self.editor.open_lab(),
+            Fragment::Page(page) => self.editor.visit(page),
             Fragment::Link(link) => self.editor.open(Experiment::read_link(link)),
         }
-        self.write(Write::Replace);
     }
 
     fn write(self, how: Write) {
@@ -56,10 +64,13 @@ impl AddressBar {
         if self.embedding.is_embedded() || !self.address.read_value().is_writable(&fragment(), is_awaiting_data) {
             return;
         }
-        let wanted = untrack(|| match self.navigation.lesson.get() {
-            Some(path) => address::of_lesson(&path),
+        let wanted = untrack(|| match self.navigation.page.get() {
+            Some(page) => page.fragment(),
             None => address::of_experiment(self.settings.posed(), self.findings.get().as_deref()),
         });
+        if let Some(storage) = storage().filter(|_| Fragment::read(&wanted).is_work()) {
+            _ = storage.set_item(PLACE, &wanted);
+        }
         if wanted != fragment()
             && let Ok(history) = window().history()
         {
@@ -83,8 +94,12 @@ pub fn connect(saved: Option<Result<Experiment, Error>>) {
         embedding: expect_context(),
     };
     let pose = expect_context::<RwSignal<Pose>>();
-    if let (Some(saved), Fragment::Empty) = (saved, Fragment::read(&fragment())) {
-        bar.editor.open(saved);
+    if Fragment::read(&fragment()) == Fragment::Empty {
+        match saved {
+            Some(saved) => bar.editor.open(saved),
+            None if bar.embedding.is_embedded() => {}
+            None => bar.follow(&storage().and_then(|storage| storage.get_item(PLACE).ok()?).unwrap_or(WELCOME.into())),
+        }
     }
     bar.read();
     bar.editor.begin_visit();
@@ -104,7 +119,7 @@ pub fn connect(saved: Option<Result<Experiment, Error>>) {
         bar.settings.with(|_| ());
         pose.track();
         bar.findings.get();
-        let location = Location { openings: bar.navigation.openings.get(), lesson: bar.navigation.lesson.get() };
+        let location = Location { openings: bar.navigation.openings.get(), page: bar.navigation.page.get() };
         let how = bar.address.write_value().arrive(location);
         if how == Write::Push
             || (!is_dragging.get_value() && bar.address.write_value().may_write_now(js_sys::Date::now()))

@@ -11,6 +11,7 @@ use super::export::Export;
 use super::gallery::Gallery;
 use super::glossary::Glossary;
 use super::header::{EmbedHeader, Header};
+use super::host::set_root_class;
 use super::jobs::planner::Planner;
 use super::jobs::pool;
 use super::lessons::Lessons;
@@ -19,8 +20,10 @@ use super::presenter::{self, PresenterBar};
 use super::share::Share;
 use super::shortcuts::{self, ShortcutList};
 use super::syllabus::SyllabusDownload;
+use super::welcome::{FrontDoor, Tour};
 use super::widget::dialog::Modal;
 use super::widget::message::Message;
+use crate::state::address::Page;
 
 /// The whole page.
 #[component]
@@ -33,13 +36,15 @@ pub fn App() -> impl IntoView {
     shortcuts::connect();
     presenter::connect();
 
-    let (settings, navigation) = (expect_context::<Settings>(), expect_context::<Navigation>());
+    let settings = expect_context::<Settings>();
     let (Halt { is_halted, .. }, Appearance { is_presenting, .. }) = (expect_context(), expect_context());
     let embedding = expect_context::<Embedding>();
     Effect::new(move || {
         let title = settings.with(|experiment| experiment.title().map(|title| format!("{title} · ")));
         document().set_title(&format!("{}SPIDER Lab", title.unwrap_or_default()));
     });
+    let Navigation { page, .. } = expect_context();
+    Effect::new(move || set_root_class("touring", matches!(page.get(), Some(Page::Tour(_)))));
     Effect::new(move || pool::halt(is_halted.get() || !embedding.is_in_sight.get()));
     view! {
         <Show when=move || embedding.is_embedded() fallback=Header>
@@ -50,18 +55,29 @@ pub fn App() -> impl IntoView {
             <DataRequest />
         </Show>
         <OpenDialog />
-        <Show when=move || !navigation.is_in_lesson() fallback=Lessons>
-            <Show when=move || !settings.is_hidden.get()>
-                <MainView>
-                    <SideBar />
-                </MainView>
-            </Show>
-        </Show>
+        <CurrentPage />
         <Show when=move || is_presenting.get()>
             <PresenterBar />
         </Show>
         <Glossary />
     }
+}
+
+/// The front door, the tour, the lessons or the full lab.
+#[component]
+fn CurrentPage() -> impl IntoView {
+    let (Settings { is_hidden, .. }, Navigation { page, .. }) = (expect_context(), expect_context());
+    // The lessons stay as they are from step to step.
+    let part = Memo::new(move |_| {
+        page.get().map(|page| if let Page::Lessons(_) = page { Page::Lessons(String::new()) } else { page })
+    });
+    let show = move |part: Option<Page>| match part {
+        Some(Page::Welcome) => view! { <FrontDoor /> }.into_any(),
+        Some(Page::Tour(step)) => view! { <Tour step /> }.into_any(),
+        Some(Page::Lessons(_)) => view! { <Lessons /> }.into_any(),
+        None => view! { <Show when=move || !is_hidden.get()><MainView><SideBar /></MainView></Show> }.into_any(),
+    };
+    view! { <For each=move || [part.get()] key=Clone::clone children=show /> }
 }
 
 /// Whichever dialog is open.

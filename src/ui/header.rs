@@ -6,6 +6,7 @@ use super::address;
 use super::context::{Appearance, Dialog, Editor, Layout, Navigation, Settings};
 use super::widget::button::IconButton;
 use crate::experiment::{Experiment, Study};
+use crate::state::address::{Page, WELCOME};
 
 /// The full lab's header.
 #[component]
@@ -15,8 +16,8 @@ pub fn Header() -> impl IntoView {
     // On a phone, the tools fold away behind one button.
     let is_unfolded = RwSignal::new(false);
     view! {
-        <header class="top">
-            <h1>"SPIDER Lab"</h1>
+        <header class="top" class:welcoming=move || navigation.is_welcoming()>
+            <h1><a href=move || (navigation.page.get() != Some(Page::Welcome)).then_some(WELCOME)>"SPIDER Lab"</a></h1>
             <nav aria-label="Views">
                 <Tab label="Race" study=Study::Race />
                 <Tab label="Cost" study=Study::Cost />
@@ -53,7 +54,7 @@ pub fn Header() -> impl IntoView {
 #[component]
 fn Tab(label: &'static str, study: Study) -> impl IntoView {
     let (editor, navigation) = (expect_context::<Editor>(), expect_context::<Navigation>());
-    let current = move || (navigation.study.get() == study && !navigation.is_in_lesson()).then_some("page");
+    let current = move || (navigation.study.get() == study && navigation.is_in_lab()).then_some("page");
     view! { <button aria-current=current on:click=move |_| editor.show(study)>{label}</button> }
 }
 

@@ -1,8 +1,8 @@
-//! What the page asks of the browser through `static/script`: files, the clipboard, workers and visibility.
+//! What the page asks of the browser, mostly through `static/script`: files, the clipboard, storage, workers and visibility.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
-use web_sys::Worker;
+use web_sys::{Storage, Worker};
 
 #[wasm_bindgen(js_namespace = spiderHost)]
 extern "C" {
@@ -50,4 +50,16 @@ pub fn copy(text: &str, done: impl FnOnce(bool) + 'static) {
 /// Tells `listener` whenever the page, which may be in a frame, comes into sight or leaves it.
 pub fn watch_sight(listener: impl Fn(bool) + 'static) {
     watch_sight_with(&Closure::<dyn Fn(bool)>::new(listener).into_js_value());
+}
+
+/// `None` where the browser refuses it.
+pub fn storage() -> Option<Storage> {
+    web_sys::window()?.local_storage().ok()?
+}
+
+/// Gives the root element a class, or takes it away. Only the root can change the size of every picture's type.
+pub fn set_root_class(name: &str, is_on: bool) {
+    if let Some(root) = leptos::prelude::document().document_element() {
+        _ = root.class_list().toggle_with_force(name, is_on);
+    }
 }

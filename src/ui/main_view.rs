@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::context::{CurrentFindings, Embedding, Layout, Navigation, Settings};
+use super::context::{CurrentFindings, Embedding, Layout, Navigation, Pictures, Settings};
 use super::cost::CostView;
 use super::jobs::planner::Planner;
 use super::race::RaceView;
@@ -16,9 +16,9 @@ pub fn MainView(
     /// The column beside it.
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (navigation, Layout { is_drawer_open, .. }) = (expect_context::<Navigation>(), expect_context());
+    let (navigation, Layout { is_drawer_open, shows_details, .. }) = (expect_context::<Navigation>(), expect_context());
     let chart = expect_context::<Settings>().choice::<CostChart>();
-    let is_embedded = expect_context::<Embedding>().is_embedded();
+    let (is_embedded, Pictures { large, .. }) = (expect_context::<Embedding>().is_embedded(), expect_context());
     let (Planner { planned, .. }, findings) = (expect_context(), expect_context::<CurrentFindings>());
     // The paper's figure and table do not depend on the experiment.
     let needs_no_controls =
@@ -37,6 +37,8 @@ pub fn MainView(
             class:guided=move || navigation.is_in_lesson()
             class:embedded=is_embedded
             class:drawn=is_drawer_open
+            class:detailed=shows_details
+            class:filled=move || large.read().is_some()
         >
             {children()}
             <main class:old=move || findings.is_old()>

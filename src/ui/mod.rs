@@ -22,11 +22,13 @@ mod main_view;
 mod presenter;
 mod race;
 mod reactive;
+mod samples;
 mod share;
 mod shortcuts;
 mod small_print;
 mod syllabus;
 mod theorems;
+mod welcome;
 mod widget;
 
 use wasm_bindgen::JsCast;

@@ -1,17 +1,15 @@
-//! Presenter mode: the full screen, large type and thick lines, with the controls put away.
+//! Presenter mode: the full screen, with one picture, large type and thick lines.
 
 use leptos::prelude::*;
 
-use super::context::{Appearance, Dialog, Layout, Navigation};
+use super::context::{Appearance, Dialog, Layout, Navigation, Remote};
 use super::host;
 
 /// Keeps the styles and the full screen in step with the mode.
 pub fn connect() {
     let Appearance { is_presenting, .. } = expect_context();
     Effect::new(move || {
-        if let Some(root) = document().document_element() {
-            _ = root.class_list().toggle_with_force("presenting", is_presenting.get());
-        }
+        host::set_root_class("presenting", is_presenting.get());
         // Where the full screen is refused, the rest still holds.
         host::fill_screen(is_presenting.get());
     });
@@ -26,12 +24,16 @@ pub fn connect() {
 #[component]
 pub fn PresenterBar() -> impl IntoView {
     let (layout, navigation) = (expect_context::<Layout>(), expect_context::<Navigation>());
-    let Appearance { is_presenting, .. } = expect_context();
+    let (Appearance { is_presenting, .. }, remote) = (expect_context(), expect_context::<Remote>());
     view! {
         <header class="presenter-bar">
             <h1>"SPIDER Lab"</h1>
+            <Show when=move || navigation.is_in_lesson()>
+                <button class="quiet" on:click=move |_| _ = remote.turn_page(false)>"‹ Back"</button>
+                <button class="quiet" on:click=move |_| _ = remote.turn_page(true)>"Next ›"</button>
+            </Show>
             <button class="quiet" on:click=move |_| layout.open(Dialog::Gallery)>"Gallery"</button>
-            <Show when=move || !navigation.is_in_lesson()>
+            <Show when=move || navigation.is_in_lab()>
                 <button class="quiet" on:click=move |_| layout.toggle_drawer()>"Controls"</button>
             </Show>
             <button class="quiet" on:click=move |_| layout.open(Dialog::Share)>"Share"</button>

@@ -13,12 +13,12 @@ const LIST: [(&str, &str); 11] = [
     ("→  ←", "On or back by a twelfth of the race; by one step in the Step panel"),
     (
         "Page Down  Page Up",
-        "While presenting, as a clicker sends them: the same. In a lesson: run, reveal, and move on",
+        "While presenting, as a clicker sends them: the same. In a lesson: the next slide, or the last",
     ),
     ("B  .  F5", "While presenting, a clicker's other buttons: play or pause"),
     ("P", "Start or stop presenting"),
     ("C", "While presenting, show or hide the controls"),
-    ("1  2  3  4", "Race, Cost, Theorems, Lessons"),
+    ("1  2  3  4", "Race, Cost, Theorems, Lessons. At a lesson's question: pick an answer"),
     ("G  S  E", "Gallery, Share, Export"),
     ("Ctrl+Z  Ctrl+Shift+Z", "Undo, redo"),
     ("Arrows  +  −  0", "On a landscape: move, zoom, fit. On its start: move it. On a chart: read it"),
@@ -76,7 +76,7 @@ impl Shortcuts {
             return self.press_with_control(&key, event.shift_key());
         }
         let go = |is_forwards: bool| {
-            (is_presenting && self.remote.turn_page(is_forwards))
+            ((is_presenting || self.navigation.is_welcoming()) && self.remote.turn_page(is_forwards))
                 || self.remote.send(PlaybackCommand::Move(if is_forwards { 1 } else { -1 }))
         };
         match key.as_str() {
@@ -84,7 +84,7 @@ impl Shortcuts {
                 false
             }
             " " => self.remote.send(PlaybackCommand::Toggle),
-            "arrowright" | "arrowleft" if !is_in("input, .numbers") => go(key == "arrowright"),
+            "arrowright" | "arrowleft" if !is_in("input:not(:disabled), .numbers") => go(key == "arrowright"),
             "pagedown" | "pageup" if is_presenting => go(key == "pagedown"),
             // A clicker's F5 must not reload the page, even where there is nothing to play.
             "b" | "." | "f5" if is_presenting => {
@@ -101,7 +101,7 @@ impl Shortcuts {
 
     fn press_with_control(&self, key: &str, has_shift: bool) -> bool {
         match key {
-            _ if self.navigation.is_in_lesson() => return false,
+            _ if !self.navigation.is_in_lab() => return false,
             "z" if !has_shift => self.editor.undo(),
             "z" | "y" => self.editor.redo(),
             _ => return false,
@@ -110,6 +110,12 @@ impl Shortcuts {
     }
 
     fn press_single(&self, key: &str) -> bool {
+        if let Ok(digit @ 1..=9) = key.parse::<usize>()
+            // A digit too many must not take a class out of its lesson.
+            && (self.remote.pick_answer(digit - 1) || (self.is_presenting.get() && self.navigation.is_in_lesson()))
+        {
+            return true;
+        }
         match key {
             "p" => self.is_presenting.set(!self.is_presenting.get()),
             "c" => self.layout.toggle_drawer(),

@@ -72,6 +72,10 @@ async fn attempt(prepared: &Prepared, job: Job, mut progress: Progress) -> Resul
             let plane = plane.unwrap_or_else(|| Plane::along(&problem.start, Cut::FIRST_TWO));
             Answer::Terrain(Terrain::survey(problem, &plane, window, shape).await)
         }
+        Job::Samples(sampling) => {
+            Answer::Samples(sampling.carry_out(&race()?.context.problem, experiment()?.seed()).await)
+        }
+        Job::RaceAt { point } => Answer::Race(prepared.race(point)?.experiment.to_link()),
         Job::Plane { cut, points } => Answer::Plane(Plane::fit(&race()?.context.problem, cut, &points).await),
     })
 }

@@ -24,6 +24,7 @@ use crate::study::check::assumptions::Gauge;
 use crate::study::estimate_error::EstimateError;
 use crate::study::plane::{Cut, Plane};
 use crate::study::race::Entry;
+use crate::study::sampling::{Sampled, Sampling};
 use crate::study::step_curve::StepCost;
 use crate::study::sweep::{Curve, Score};
 use crate::study::table::Measured;
@@ -90,6 +91,12 @@ pub enum Job {
         cut: Cut,
         points: Vec<Vec<f32>>,
     },
+    /// Of a problem that has two dimensions.
+    Samples(Sampling),
+    /// The experiment of the race at one point of a sweep.
+    RaceAt {
+        point: usize,
+    },
 }
 
 impl Job {
@@ -97,7 +104,12 @@ impl Job {
     pub fn is_essential(&self) -> bool {
         matches!(
             self,
-            Self::Describe | Self::Curve { .. } | Self::Terrain { .. } | Self::Plane { .. } | Self::Read { .. }
+            Self::Describe
+                | Self::RaceAt { .. }
+                | Self::Curve { .. }
+                | Self::Terrain { .. }
+                | Self::Plane { .. }
+                | Self::Read { .. }
         )
     }
 }
@@ -118,6 +130,9 @@ pub enum Answer {
     EstimateError(EstimateError),
     Terrain(Terrain),
     Plane(Plane),
+    Samples(Sampled),
+    /// A link.
+    Race(String),
     Progress(f64),
     Data(Result<Arc<Dataset>, Fault>),
     Failed(String),

@@ -30,6 +30,32 @@ function say(role, textContent) {
   Object.assign(document.getElementById("splash-status") ?? {}, { role, textContent });
 }
 
+/** Where the reader last worked, in local storage. src/ui/address.rs writes it. */
+const PLACE = "spider-lab-place";
+
+/**
+ * @template T
+ * @param {(storage: Storage) => T} use
+ * @returns {T | undefined} Nothing where the browser refuses storage.
+ */
+function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Hides the still front door from a reader who is on the way to something else.
+ * @returns {void}
+ */
+function hideDoorUnlessWanted() {
+  const isBound = document.getElementById("spider-lab-saved")?.textContent || /[?&]embed=/.test(location.search);
+  const place = location.hash.length > 1 ? location.hash : isBound || withStorage((storage) => storage.getItem(PLACE));
+  document.documentElement.classList.toggle("linked", Boolean(place) && place !== "#welcome");
+}
+
 /**
  * An error that went up through the module may have left the page's state half changed, so the page must be reloaded.
  * @param {unknown} error
@@ -37,6 +63,8 @@ function say(role, textContent) {
  */
 function giveUpOn(error) {
   if (!(error instanceof WebAssembly.RuntimeError) || document.querySelector(".interruption")) return;
+  // The bare address must not lead back into the same fault.
+  withStorage((storage) => storage.removeItem(PLACE));
   const textContent = "The lab has met a fault. Your experiment is in the address.";
   const dialog = Object.assign(document.createElement("dialog"), { className: "interruption", ariaLabel: "Trouble" });
   dialog.append(
@@ -57,6 +85,7 @@ function giveUpOn(error) {
  */
 async function boot(script) {
   keepOwnSource();
+  hideDoorUnlessWanted();
   if (typeof WebAssembly === "undefined") {
     return say(
       "alert",
@@ -84,6 +113,7 @@ async function boot(script) {
 function startPage(script) {
   /** @param {string} reason */
   const giveUp = (reason) => say("alert", `The lab could not start: ${reason}`);
+  hideDoorUnlessWanted();
   let refusal = "";
   addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
     const source = blockedURI === "wasm-eval" ? "'wasm-unsafe-eval'" : script.src ? "'self'" : "data:";

@@ -25,6 +25,11 @@ for (const colorScheme of ["light", "dark"]) {
             .click()
             .then(() => inspect(name));
       };
+      for (const name of ["welcome", "tour/1", "tour/2", "tour/4", "lessons/spider/leap"]) {
+        await page.goto(`${lab.address}#${name}`);
+        await expect(page.locator(".finding")).toContainText(/\d/);
+        await inspect(name);
+      }
       for (const name of ["one-step", "sawtooth", "saddle-3d", "hidden-saddle", "chain", "formula", "data", "valley"]) {
         await lab.openScene(name);
         await inspect(name);
@@ -77,7 +82,7 @@ test("without JavaScript or WebAssembly, and while loading, the page says what i
 }) => {
   const plain = await browser.newPage({ javaScriptEnabled: false });
   await plain.goto(lab.address);
-  expect(await plain.locator("main").innerText()).toMatch(/Races SPIDER.*needs JavaScript and WebAssembly/s);
+  expect(await plain.locator("main").innerText()).toMatch(/Finding the bottom.*needs JavaScript and WebAssembly/s);
   await plain.close();
   await page.route("**/*.wasm", () => {});
   await page.goto(lab.address, { waitUntil: "commit" });

@@ -81,7 +81,7 @@ async function result(page, seconds = 600) {
 }
 
 /** From asking for the page to its fingerprint. */
-async function visit(page, fragment = "") {
+async function visit(page, fragment = "#lab") {
   await page.goto(host.address + fragment);
   const { fingerprint, at } = await result(page);
   return { fingerprint, seconds: at / 1000 };

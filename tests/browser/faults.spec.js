@@ -11,7 +11,7 @@ test("the first view is one module and at most 1.1 MB, with no lessons, thumbnai
   const responses = [];
   page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
   await lab.open();
-  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 400);
+  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.landscape, 400);
   const bodies = await Promise.all(responses.map((response) => response.body()));
   const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
   console.log(`The first view is ${bytes} bytes, gzipped.`);

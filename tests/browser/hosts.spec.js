@@ -61,7 +61,7 @@ for (const hasCors of [true, false]) {
 }
 
 test("links and embeds keep the query that the host finds the page by", async ({ lab, page }) => {
-  await page.goto(`${lab.address}get.php?id=7`);
+  await page.goto(`${lab.address}get.php?id=7#lab`);
   await lab.finished();
   await lab.button("Share").click();
   const shared = await lab.field("Link").inputValue();
@@ -73,7 +73,7 @@ test("links and embeds keep the query that the host finds the page by", async ({
 });
 
 test("exports from a page on disk do not name its folder", async ({ lab, page }) => {
-  await page.goto(ONE_FILE.href);
+  await page.goto(`${ONE_FILE.href}#lab`);
   await lab.finished();
   await lab.button("Export").click();
   for (const format of ["SVG", "PNG", "JSON", "LaTeX", "Markdown", "TOML"]) {

@@ -84,7 +84,7 @@ for (const theme of ["light", "dark"]) {
       await lab.openScene("saddle-3d");
       await lab.scrub(1000);
       const [surface, paths] = await page.locator(".solid canvas").all();
-      await lab.expectPainted(paths, PINK[theme]);
+      await lab.expectPainted(paths, PINK.landscape);
       const picture = async () => (await page.locator(".solid").screenshot()).toString("base64");
       await page.locator(".solid .pad").focus();
       const before = await picture();
@@ -106,7 +106,7 @@ for (const theme of ["light", "dark"]) {
       await lab.scrub(1000);
       const [back, front] = await page.locator(".lane canvas").all();
       await lab.expectPainted(back, undefined, 10_000);
-      await lab.expectPainted(front, BLUE[theme], 50);
+      await lab.expectPainted(front, BLUE.landscape, 50);
       await expect(page.getByText(/It holds (9\d|>99)% of the motion/)).toBeVisible();
       await page.getByRole("combobox", { name: "Slice along" }).selectOption("coordinates");
       await lab.type("Across", "500");

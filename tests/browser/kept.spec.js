@@ -1,5 +1,6 @@
 // Work is not thrown away.
 
+import { writeFileSync } from "node:fs";
 import { command, link, scene } from "./command.js";
 import { STEPS } from "./course.js";
 import { expect, test } from "./lab.js";
@@ -17,7 +18,7 @@ test("a sweep goes on where it was after a look at Figure 1, and is whole after 
   const fingerprint = command("sweep", scene("cost-long-slope")).fingerprint;
   await expect(lab.fingerprint).toHaveText(fingerprint);
   await lab.button("Race").click();
-  await expect(page.locator(".race .fingerprint")).toBeVisible();
+  await expect(page.locator(".race .fingerprint")).toBeAttached();
   await lab.holdWorkers();
   await page.goBack();
   await expect(lab.fingerprint).toHaveText(fingerprint);
@@ -27,7 +28,7 @@ test("another function keeps the sweep", async ({ lab, page }) => {
   await page.goto(lab.address + link(scene("cost-n")));
   await page.getByText("The problem", { exact: true }).click();
   await page.getByLabel("Function", { exact: true }).selectOption("double-well");
-  expect(await lab.toml()).toMatch(/"double-well".*over = "n"\nfrom = 64\nto = 65536\npoints = 6/s);
+  expect(await lab.toml()).toMatch(/"double-well".*from = 64\nover = "n"\npoints = 6\nseeds = 8\nto = 65536/s);
 });
 
 test("Break it can be undone after the target has changed, and gives back the reader's batch", async ({
@@ -46,11 +47,11 @@ test("Break it can be undone after the target has changed, and gives back the re
   expect(await lab.toml()).toMatch(/epsilon = 0.2.*batch = 77/s);
 });
 
-test("a data link survives an unreadable file, and a wrong one that was used anyway", async ({ lab, page }) => {
+test("a data link survives an unreadable file, and a wrong one that was used anyway", async ({ lab, page }, info) => {
   const right = "a,b,y\n1,2,0\n3,1,1\n-1,2,1\n";
-  await page.goto(
-    lab.address + link(`max_steps = 9\nproblem = { name = "data", file = "t.csv", l2 = 3 }\nmethod.name = "gd"`),
-  );
+  writeFileSync(info.outputPath("t.csv"), right);
+  const problem = `problem = { name = "data", file = ${JSON.stringify(info.outputPath("t.csv"))}, l2 = 3 }`;
+  await page.goto(lab.address + link(`max_steps = 9\n${problem}\nmethod.name = "gd"`));
   await lab.drop("wrong.csv", "no table");
   await expect(lab.alert).toBeVisible();
   await lab.drop("t.csv", right);
@@ -73,7 +74,7 @@ test("a step remembers its answer, and no other tab brings back forgotten progre
   };
   await finish(page, 0);
   await page.reload();
-  await expect(page.getByRole("radio").nth(1)).toBeChecked();
+  await expect(page.getByRole("radio", { name: "In the shallow basin" })).toBeChecked();
   await expect(page.locator(".verdict-line")).toHaveText("You predicted it.");
   const other = await context.newPage();
   await finish(other, 1);

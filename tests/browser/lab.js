@@ -17,10 +17,10 @@ class Lab {
     this.alert = page.getByRole("alert");
   }
 
-  /** Opens an experiment's text by the link that the command makes of it, and waits for its runs. */
+  /** Opens an experiment's text by the link that the command makes of it, or else the lab, and waits for its runs. */
   async open(experiment) {
     await this.page.goto("about:blank");
-    await this.page.goto(this.address + (experiment ? link(experiment) : ""));
+    await this.page.goto(this.address + (experiment ? link(experiment) : "#lab"));
     await this.finished();
   }
 
@@ -29,7 +29,7 @@ class Lab {
   }
 
   finished() {
-    return expect(this.fingerprint).toBeVisible({ timeout: 150_000 });
+    return expect(this.fingerprint).toBeAttached({ timeout: 150_000 });
   }
 
   button(name) {
@@ -43,6 +43,17 @@ class Lab {
   async type(name, text) {
     await this.field(name).first().fill(text);
     await this.field(name).first().press("Enter");
+  }
+
+  /** Types in the lines of a challenge's solution, and waits until it is met. */
+  async solve(solution) {
+    for (const [, owner, key, value] of solution.map((line) => line.trim().match(/^(?:(\w+)\.)?(\w+) = (.*)/))) {
+      const group = this.page.locator(/\d/.test(owner) ? `.lesson fieldset[data-method="${owner}"]` : ".lesson");
+      const control = group.locator(`[data-key="${key}"] label > input`);
+      await control.fill(value);
+      await control.press("Enter");
+    }
+    await expect(this.page.locator(".goal")).toHaveText("✓ Solved");
   }
 
   /** Keeps the page's requests from its workers, until the function that this returns is called. */
@@ -113,7 +124,7 @@ class Lab {
       },
       [name, contents.toString()],
     );
-    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+    await this.page.dispatchEvent("body", "drop", { dataTransfer });
   }
 
   /** The address, once it has caught up with the finished work. */
@@ -161,8 +172,8 @@ class Lab {
 }
 
 /** SPIDER-SFO's and SPIDER-SFO⁺'s colours. */
-export const BLUE = { light: [0, 114, 178], dark: [75, 168, 232] };
-export const PINK = { light: [200, 102, 155], dark: [232, 149, 195] };
+export const BLUE = { light: [0, 114, 178], dark: [75, 168, 232], landscape: [111, 208, 255] };
+export const PINK = { light: [200, 102, 155], dark: [232, 149, 195], landscape: [255, 158, 210] };
 
 export const test = base.extend({
   lab: async ({ page }, use) => {

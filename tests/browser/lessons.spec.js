@@ -2,16 +2,6 @@ import { command } from "./command.js";
 import { STEPS } from "./course.js";
 import { BLUE, expect, test } from "./lab.js";
 
-async function solve(page, solution) {
-  for (const [, owner, key, value] of solution.map((line) => line.trim().match(/^(?:(\w+)\.)?(\w+) = (.*)/))) {
-    const group = /\d/.test(owner) ? page.locator(`.lesson fieldset[data-method="${owner}"]`) : page.locator(".lesson");
-    const control = group.locator(`[data-key="${key}"] label > :is(input, select)`);
-    if (/true|false/.test(value)) await control.setChecked(value === "true");
-    else if (await control.evaluate((element) => element.tagName === "SELECT")) await control.selectOption(value);
-    else await control.fill(value).then(() => control.press("Enter"));
-  }
-}
-
 test("all ten lessons can be walked on a phone, and are remembered", async ({ lab, page }) => {
   test.setTimeout(900_000);
   await page.setViewportSize({ width: 375, height: 700 });
@@ -28,8 +18,7 @@ test("all ten lessons can be walked on a phone, and are remembered", async ({ la
     }
     if (solution) {
       await expect(page.locator(".goal"), address).toHaveText("Not solved yet");
-      await solve(page, solution);
-      await expect(page.locator(".goal"), address).toHaveText("✓ Solved");
+      await lab.solve(solution);
     }
     await expect(page.locator(".whereabouts [aria-current]"), address).toHaveClass("done");
     await expect(page.locator(".lesson output").filter({ hasText: /^[…–]$/, visible: true }), address).toHaveCount(0);
@@ -123,7 +112,7 @@ test("presenting enlarges everything, and a clicker drives a race and a lesson",
   for (const part of [".stage", ".panel", ".results"]) await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
   for (let press = 0; press < 6; press++) await page.keyboard.press("PageDown");
   await expect(page.getByLabel("Moment")).toHaveValue("500");
-  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 600);
+  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.landscape, 600);
   await page.keyboard.press("b");
   await expect(lab.button("Pause")).toBeVisible();
   await page.keyboard.press("?");

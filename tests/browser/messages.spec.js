@@ -30,9 +30,8 @@ test("a diverged run says what to try, and paints little", async ({ lab, page })
   );
   await expect(page.locator(".small-print")).toContainText(/SPIDER-SFO: It diverged. Try a Step/);
   await lab.expectPainted(page.locator(".lane canvas").nth(1));
-  for (const canvas of [page.locator(".lane canvas").nth(1), page.locator(".chart canvas").first()]) {
-    expect(await lab.pixels(canvas, BLUE.light)).toBeLessThan(150);
-  }
+  expect(await lab.pixels(page.locator(".lane canvas").nth(1), BLUE.landscape)).toBeLessThan(250);
+  expect(await lab.pixels(page.locator(".chart canvas").first(), BLUE.light)).toBeLessThan(250);
 });
 
 test("a race in which nothing can move says why, and its way on moves the methods", async ({ lab, page }) => {

@@ -14,7 +14,7 @@ const PICTURES = {
   relatives: "gradient",
   data: "gradient",
   "chain-coins": "links",
-  search: "curvature",
+  search: "search",
 };
 
 const [host, browser] = [await serve(), await chromium.launch(launchOptions)];
@@ -23,7 +23,7 @@ async function shoot(address, viewport, prepare) {
   const page = await browser.newPage({ viewport, reducedMotion: "reduce" });
   await page.goto(host.address + address);
   await prepare?.(page);
-  await page.locator(".fingerprint code").waitFor({ state: "attached", timeout: 300_000 });
+  await page.locator(".fingerprint code, .live.shown").waitFor({ state: "attached", timeout: 300_000 });
   await page.waitForTimeout(1500);
   return { page, png: await page.screenshot() };
 }
@@ -37,12 +37,20 @@ async function asWebp(png) {
 
 const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
 
-for (const name of command("list").scenes.filter(wanted)) {
-  const picture = PICTURES[name] ?? (name.startsWith("cost-") ? "cost" : "paths");
+const embedded = (name) =>
+  `?embed=${PICTURES[name] ?? (name.startsWith("cost-") ? "cost" : "paths")}${link(scene(name))}`;
+const thumbnails = [
+  ...command("list").scenes.map((name) => [name, embedded(name)]),
+  // The front door has these two as well.
+  ["theorems", `?embed=claim${link(`view.claim = "Lemma 2"\n${scene("sawtooth").replace(/\[view\].*/s, "")}`)}`],
+  ["lessons", `?embed=paths${link(`view.picture = "hops"\n${scene("first-race").replace(/\[view\].*/s, "")}`)}`],
+];
+
+for (const [name, address] of thumbnails.filter(([name]) => wanted(name))) {
   const content =
-    ".way-out, .playback, .legend, .table-switch { display: none !important } .view { padding: 0 !important }";
+    ".way-out, .playback, .legend, .table-switch, .tags span, .under-ground, .inline { display: none !important } .view { padding: 0 !important }";
   const bare = (page) => page.addStyleTag({ content });
-  const { page, png } = await shoot(`?embed=${picture}${link(scene(name))}`, { width: 480, height: 300 }, bare);
+  const { page, png } = await shoot(address, { width: 480, height: 300 }, bare);
   const webp = await page.evaluate(asWebp, png.toString("base64"));
   writeFileSync(new URL(`../../static/gallery/${name}.webp`, import.meta.url), Buffer.from(webp, "base64"));
   await page.close();
@@ -50,9 +58,10 @@ for (const name of command("list").scenes.filter(wanted)) {
 
 const run = (page) => page.getByRole("button", { name: "Run", exact: true }).click();
 const screens = {
+  door: [""],
   race: [link(`view.moment = 1.53e6\n${scene("valley")}`)],
   cost: [link(scene("cost-long-slope"))],
-  lesson: ["#lessons/spider", run],
+  lesson: ["#lessons/spider/hops", run],
 };
 for (const [name, [address, prepare]] of Object.entries(screens).filter(([name]) => wanted(name))) {
   const { page, png } = await shoot(address, { width: 1280, height: 720 }, prepare);

@@ -11,7 +11,7 @@ test("it opens on the valley race, moving, with everything in view", async ({ la
     await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
   }
   await lab.scrub(1000);
-  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.light, 600);
+  await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.landscape, 600);
   const cost = command("run", scene("valley")).runs[0].cost.toLocaleString("en");
   await expect(lab.row("SPIDER-SFO")).toContainText(new RegExp(`reached\\s*${cost}`));
 });
@@ -113,7 +113,7 @@ test("bad input names its cause and loses nothing", async ({ lab, page }) => {
   await lab.type("Target", "-1");
   await expect(lab.alert).toContainText("Target must be a number from 1e-16 to 1e6, not -1.");
   await page.evaluate((cut) => (location.hash = cut), link(scene("saddle")).slice(0, 60));
-  await expect(lab.alert).toContainText("cut short");
+  await expect(page.locator(".alert")).toContainText("cut short");
   await expect(lab.fingerprint).toHaveText(fingerprint);
   expect(await lab.hash()).toBe(hash);
   await lab.type("Target", "0.05");

@@ -161,7 +161,7 @@ test("embedded pictures fill their frames, and one out of sight rests", async ({
   await page.route(`${lab.address}course`, (route) => route.fulfill({ body, contentType: "text/html" }));
   await page.goto(`${lab.address}course`);
   const [first, second] = [0, 1].map((index) => page.locator("iframe").nth(index).contentFrame());
-  await lab.expectPainted(first.locator(".lane canvas").nth(1), BLUE.light);
+  await lab.expectPainted(first.locator(".lane canvas").nth(1), BLUE.landscape);
   await lab.expectPainted(second.locator(".solo canvas"), BLUE.light);
   await expect(first.locator(".controls, .results, .panel, .top").filter({ visible: true })).toHaveCount(0);
   await expect(second.locator("canvas").filter({ visible: true })).toHaveCount(1);

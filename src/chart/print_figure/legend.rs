@@ -2,8 +2,8 @@
 
 use plotters::style::RGBAColor;
 
-use crate::chart::draw::LINE_HEIGHT;
 use crate::chart::frame::Rect;
+use crate::chart::pen::LINE_HEIGHT;
 use crate::chart::pen::{HPos, Pen, Stroke, VPos, text_width};
 use crate::chart::style::Look;
 

@@ -9,7 +9,7 @@ pub use self::legend::Entry;
 use super::clock::Clock;
 use super::draw;
 use super::figure::{Figure, Source};
-use super::pen::{HPos, Pen, VPos};
+use super::pen::{HPos, LINE_HEIGHT, Pen, VPos};
 use super::style::Theme;
 use crate::run::trace::Moment;
 
@@ -62,7 +62,7 @@ impl PrintFigure {
     }
 
     fn legend_top(&self, width: f64) -> f64 {
-        (self.height)(width) + 4.0 + if self.time.is_some() { draw::LINE_HEIGHT } else { 0.0 }
+        (self.height)(width) + 4.0 + if self.time.is_some() { LINE_HEIGHT } else { 0.0 }
     }
 
     pub fn draw(&self, pen: &Pen, width: f64) {

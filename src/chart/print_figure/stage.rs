@@ -5,17 +5,18 @@ use std::sync::Arc;
 use plotters::style::Color;
 
 use super::{Entry, FULL_WIDTH, Paint, PrintFigure, THEME};
+use crate::chart::altitude::{BANDS, band_colour};
 use crate::chart::boundary::Scatter;
 use crate::chart::clock::Clock;
-use crate::chart::draw::LINE_HEIGHT;
 use crate::chart::frame::{Frame, Rect};
 use crate::chart::heat;
 use crate::chart::image::Image;
 use crate::chart::lane::{self, Manner};
 use crate::chart::orbit::{HEIGHT_WORDS, Orbit, Sighted};
+use crate::chart::pen::LINE_HEIGHT;
 use crate::chart::pen::{HPos, Pen, Stroke, VPos};
 use crate::chart::race::Runner;
-use crate::chart::relief::{self, Relief};
+use crate::chart::relief::Relief;
 use crate::chart::route::{self, Route};
 use crate::problem::Window;
 use crate::run::Finish;
@@ -52,7 +53,7 @@ impl Ground {
             [(Stationary::Minimum, "○ minimum"), (Stationary::Saddle, "× saddle"), (Stationary::Maximum, "+ maximum")];
         let is_there = |kind| self.relief.terrain.landmarks.iter().any(|landmark| landmark.kind == kind);
         let marks = marks.into_iter().filter(|mark| is_there(mark.0)).map(|mark| Entry::words(mark.1));
-        let shade = Entry { shade: Some(relief::shade(THEME, 1.0).into()), ..Entry::words("darker: higher f") };
+        let shade = Entry { shade: Some(band_colour(THEME, BANDS - 1).into()), ..Entry::words("darker: higher f") };
         [Entry::words("★ start")].into_iter().chain(marks).chain([shade]).collect()
     }
 

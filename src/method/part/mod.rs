@@ -13,7 +13,7 @@ mod recursive;
 mod snapshot;
 pub mod spider;
 mod step_rule;
-mod verified;
+pub mod verified;
 
 pub use cubic::Cubic;
 pub use descent::Descent;

@@ -119,8 +119,8 @@ pub fn descriptor() -> Descriptor {
             Recursive::REFRESH_LINE,
             Recursive::TRACK_LINE,
             spider::STOP_LINE,
-            Line::new(Act::Stride, r"Option I: $x ← x − η v/‖v‖$", r"$η = @step@$"),
-            spider::CLIPPED_LINE,
+            Line::new(Act::Stride, r"Option I: $x ← x − η v/‖v‖$", r"$η = @step@$").only_when("option", 1.0),
+            spider::CLIPPED_LINE.only_when("option", 2.0),
         ])
         .with_lines(Verification::LINES)
 }

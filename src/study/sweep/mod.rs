@@ -92,6 +92,13 @@ impl SweepPlan {
         self.over.size(at)
     }
 
+    /// Each point's size and its lower bound, on a problem that has one for some method here.
+    pub fn lower_bounds(&self) -> Vec<[f64; 2]> {
+        let applies = (0..self.experiment.methods.len()).any(|method| self.first.bound_on(method).is_some());
+        let bound = |(at, race): &(f64, Experiment)| Some([self.size(*at), race.problem.lower_bound()?.queries]);
+        self.points.iter().filter(|_| applies).filter_map(bound).collect()
+    }
+
     /// The points, the cheap ones first.
     pub fn order(&self) -> Vec<usize> {
         let mut points: Vec<usize> = (0..self.points.len()).collect();

@@ -8,6 +8,7 @@ use crate::experiment::control::{Control, Slot};
 use crate::experiment::scenes::Scene;
 use crate::experiment::{Experiment, Study};
 use crate::setting::{Choice, Key, Value};
+use crate::state::address::Page;
 use crate::state::history::Cause;
 use crate::state::pose::Pose;
 use crate::state::workspace::{Change, Workspace};
@@ -87,7 +88,7 @@ impl Editor {
         self.run(|workspace| Ok(workspace.open(experiment?)));
     }
 
-    /// Opens a whole experiment, inside a lesson if one is on show.
+    /// Opens a whole experiment, inside the page that is on show, if any.
     pub fn load(self, experiment: Result<Experiment, Error>) {
         self.run(|workspace| Ok(workspace.load(experiment?)));
     }
@@ -100,8 +101,17 @@ impl Editor {
         self.run(|workspace| workspace.show(study));
     }
 
+    pub fn visit(self, page: Page) {
+        self.workspace.write().visit(page, &self.pose.read_untracked());
+    }
+
+    /// Returns to the reader's own experiment.
+    pub fn open_lab(self) {
+        self.run(|workspace| Ok(workspace.end_visit()));
+    }
+
     pub fn enter_lessons(self, path: &str) {
-        self.workspace.write().enter_lessons(path, &self.pose.read_untracked());
+        self.visit(Page::Lessons(path.into()));
     }
 
     /// Gives up the experiment that waits for its data.

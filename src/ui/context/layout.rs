@@ -18,6 +18,8 @@ pub struct Layout {
     pub dialog: RwSignal<Option<Dialog>>,
     /// Whether the controls are unfolded, where they fold: on a phone, and while presenting.
     pub is_drawer_open: RwSignal<bool>,
+    /// Whether the small print, the fingerprint and the rest of the results are unfolded.
+    pub shows_details: RwSignal<bool>,
 }
 
 impl Layout {
@@ -53,7 +55,7 @@ impl Embedding {
         self.picture.read_value().is_some()
     }
 
-    pub fn shows_only(self, picture: &str) -> bool {
-        self.picture.read_value().as_deref() == Some(picture)
+    pub(super) fn picture(self) -> Option<String> {
+        self.picture.get_value()
     }
 }

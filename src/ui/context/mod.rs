@@ -41,6 +41,6 @@ pub fn provide_all() {
     provide_context(Appearance::new());
     provide_context(Layout::default());
     provide_context(Embedding::new());
-    provide_context(Pictures::default());
+    provide_context(Pictures::new());
     provide_context(Remote::default());
 }

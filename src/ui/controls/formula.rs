@@ -9,6 +9,7 @@ use crate::problem::formula::{EXAMPLES, FORMULA, REGION, mistake};
 use crate::problem::keys::START;
 use crate::ui::context::{Editor, Settings};
 use crate::ui::widget::field::refusal;
+use crate::ui::widget::message::Message;
 use crate::ui::widget::text::Prose;
 
 /// The formula, which acts while it is typed.
@@ -78,7 +79,7 @@ pub fn FormulaBox() -> impl IntoView {
                 on:input=on_input
             ></textarea>
             </div>
-            {move || refusal.get().map(|words| view! { <p class="refusal" role="alert">{words}</p> })}
+            {move || refusal.get().map(|words| view! { <p class="refusal" role="alert"><Message text=words /></p> })}
             <p class="formula" tabindex="0" role="group" aria-label="The formula, as it was understood">
                 <Prose source=understood />
             </p>

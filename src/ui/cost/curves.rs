@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::sweep::LiveSweep;
 use super::tabs::ChartTabs;
+use crate::Experiment;
 use crate::chart::cost;
 use crate::chart::style::Look;
 use crate::state::freshness::ByIdentity;
@@ -12,12 +13,14 @@ use crate::study::remarks::Remark;
 use crate::study::sweep::{Curve, SweepPlan};
 use crate::text::number;
 use crate::ui::caption::Caption;
-use crate::ui::context::{Halt, Settings};
+use crate::ui::context::{Editor, Halt, Navigation, Settings};
+use crate::ui::jobs::answered::keep_answered;
 use crate::ui::jobs::planner::Planner;
-use crate::ui::small_print::SmallPrint;
+use crate::ui::small_print::{DetailsButton, SmallPrint};
 use crate::ui::widget::button::HaltButton;
 use crate::ui::widget::chart::Plot;
 use crate::ui::widget::swatch::Swatch;
+use crate::worker::{Answer, Job};
 
 const CAUTION: &str = "Published exponents are worst cases. Slopes measured on one problem are no proof of optimality.";
 
@@ -49,30 +52,45 @@ fn Chart(plan: Memo<ByIdentity<SweepPlan>>) -> impl IntoView {
         }
         remarks
     });
+    let on_open = untrack(|| expect_context::<Navigation>().is_in_lab()).then(|| race_opener(plan));
     let never_finished = move || report.read().sweep.curves.iter().map(unfinished_runs).sum::<usize>();
     view! {
         <section class="view cost" aria-label="Cost">
             <Caption />
             <div class="card tall">
                 <ProgressBar sweep />
-                <Plot id="cost" title="Measured cost" figure />
+                <Plot id="cost" title="Measured cost" figure on_open />
                 <p class="legend">
                     <span><i class="key"></i> "median, with its fitted slope"</span>
                     <span><i class="key band"></i> "quartiles"</span>
                     <span><i class="key dashed"></i> "worst-case slope from theory, at an arbitrary height"</span>
                     <span><i class="key open"></i> "runs that never finished: " {never_finished}</span>
+                    <span class="invitation" hidden=on_open.is_none()>"Click a point to watch its race."</span>
                 </p>
-                <p class="hint">{move || shading(&report.read())}</p>
+                <p class="hint">{move || shading(&report.read().plan)}</p>
             </div>
             <Slopes report />
-            <SmallPrint remarks />
+            <SmallPrint remarks><DetailsButton /></SmallPrint>
         </section>
     }
 }
 
+/// Opens the race behind the point at this place across. Its limits come from its problem, so a worker writes it.
+fn race_opener(plan: Memo<ByIdentity<SweepPlan>>) -> Callback<f64> {
+    let (editor, wanted) = (expect_context::<Editor>(), RwSignal::new(None));
+    let link =
+        keep_answered(move || wanted.get(), |answer| if let Answer::Race(link) = answer { Some(link) } else { None });
+    Effect::new(move |_| link.get().map(|link| editor.open(Experiment::read_link(&link))));
+    Callback::new(move |size: f64| {
+        let plan = plan.get_untracked();
+        let point = plan.ats().position(|at| plan.size(at) == size);
+        wanted.set(point.map(|point| (plan.experiment.clone(), Job::RaceAt { point })));
+    })
+}
+
 /// What the shaded region is, if the chart has one.
-fn shading(SweepReport { plan, sweep }: &SweepReport) -> Option<String> {
-    sweep.curves.iter().flat_map(|curve| &curve.points).find(|point| point.lower_bound.is_some())?;
+fn shading(plan: &SweepPlan) -> Option<String> {
+    plan.lower_bounds().first()?;
     let source = plan.first.experiment.problem.lower_bound()?.source;
     Some(format!(
         "Shaded grey: costs at which a method that starts at 0 and stays in the span of its gradients {source}."

@@ -33,7 +33,7 @@ const FORMATS: [([&str; 3], Writer); 4] = [
 #[component]
 pub fn Export() -> impl IntoView {
     expect_context::<Remote>().send(PlaybackCommand::Pause);
-    let (exporter, Pictures { sources }) = (Exporter::new(), expect_context());
+    let (exporter, Pictures { sources, .. }) = (Exporter::new(), expect_context());
     let is_framed = window().top().ok().flatten().is_none_or(|top| top != window());
     view! {
         <Show when=move || is_framed && exporter.has_saved.get()>

@@ -25,7 +25,8 @@ pub fn Contents(
     let lessons = lessons.map(|steps| view! { <LessonEntry steps=steps.to_vec() progress /> }).collect_view();
     let places = StoredValue::new(places);
     let has_begun = move || places.read_value().iter().any(|place| progress.has(&place.path()));
-    let next = move || places.read_value().iter().find(|place| !progress.has(&place.path())).map(Place::address);
+    let is_open = move |place: &&Place| !progress.has(&place.path()) && !is_done(&place.siblings(), progress);
+    let next = move || places.read_value().iter().find(is_open).map(Place::address);
     view! {
         <main class="contents">
             <p class="remark" role="alert" hidden=!is_lost>
@@ -52,11 +53,20 @@ pub fn Contents(
     }
 }
 
+/// A lesson is done once all that it asks has been answered. A step that is only to be looked at asks nothing.
+fn is_done(steps: &[Place], progress: Progress) -> bool {
+    steps
+        .iter()
+        .all(|place| progress.has(&place.path()) || (place.step().answers.is_empty() && place.step().goal.is_empty()))
+}
+
 /// A lesson's title and summary, and how much of it is done.
 #[component]
 fn LessonEntry(steps: Vec<Place>, progress: Progress) -> impl IntoView {
     let (first, total) = (steps[0].clone(), steps.len());
-    let done = Memo::new(move |_| steps.iter().filter(|place| progress.has(&place.path())).count());
+    let done = Memo::new(move |_| {
+        if is_done(&steps, progress) { total } else { steps.iter().filter(|place| progress.has(&place.path())).count() }
+    });
     let standing = move || match done.get() {
         0 => format!("{total} steps"),
         done if done == total => "✓ Done".into(),

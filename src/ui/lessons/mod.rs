@@ -4,6 +4,7 @@ mod contents;
 mod links;
 mod live_numbers;
 mod progress;
+mod question;
 mod step;
 
 use leptos::prelude::*;

@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use leptos::prelude::*;
 
 use crate::state::lessons::Record;
+use crate::ui::host::storage;
 
 const DONE: &str = "spider-lab-progress";
 const ANSWERS: &str = "spider-lab-answers";
@@ -17,10 +18,6 @@ thread_local! {
 
 #[derive(Clone, Copy)]
 pub struct Progress(RwSignal<Record>);
-
-fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok()?
-}
 
 fn latest() -> Record {
     let stored = |key| storage().and_then(|storage| storage.get_item(key).ok()?).unwrap_or_default();

@@ -7,70 +7,72 @@ use web_sys::Element;
 use super::links::{StepFooter, StepLinks};
 use super::live_numbers;
 use super::progress::Progress;
+use super::question::{Challenge, Prediction};
 use crate::Experiment;
 use crate::lesson::reading::Readings;
 use crate::lesson::{Step, condition};
 use crate::state::lessons::Place;
+use crate::state::slides::{self, Reveal, Slide};
 use crate::ui::context::{Appearance, CurrentFindings, Editor, Halt, Layout, Remote, Settings};
 use crate::ui::controls::chosen::ChosenControls;
 use crate::ui::drawer::DrawerHandle;
 use crate::ui::main_view::MainView;
-use crate::ui::widget::button::single_click;
 use crate::ui::widget::text::Markup;
-
-/// How far the reader has come in a step.
-#[derive(Clone, Copy)]
-struct Stage {
-    has_run: RwSignal<bool>,
-    is_explained: RwSignal<bool>,
-    /// The index of the predicted answer.
-    guess: RwSignal<Option<usize>>,
-    halt: Halt,
-}
-
-impl Stage {
-    /// Runs the experiment, or once it has run, shows why.
-    fn advance(self) {
-        if self.has_run.get() {
-            self.is_explained.set(true);
-        } else {
-            self.has_run.set(true);
-            self.halt.awaits_prediction.set(false);
-            self.halt.is_halted.set(false);
-        }
-    }
-}
 
 /// Opens the step's experiment, and shows the step beside it.
 #[component]
 pub fn LessonStep(place: Place, progress: Progress) -> impl IntoView {
+    let (settings, halt) = (expect_context::<Settings>(), expect_context::<Halt>());
     expect_context::<Editor>().load(Experiment::read_link(&place.step().link));
-    // A step that is done opens as it was left, unless it is being shown to a class.
-    let is_fresh = untrack(|| !progress.has(&place.path()) || expect_context::<Appearance>().is_presenting.get());
-    // Nothing runs until the reader has had the chance to predict.
-    let (halt, must_predict) = (expect_context::<Halt>(), is_fresh && !place.step().answers.is_empty());
-    halt.is_halted.set(must_predict);
-    halt.awaits_prediction.set(must_predict);
     expect_context::<Layout>().is_drawer_open.set(true);
+    let has_controls = settings.controls.get_untracked().is_some_and(|controls| !controls.is_empty());
+    let mut opening = Reveal::new(slides::of(place.step(), has_controls));
+    // A step that is done opens as it was left, unless it is being shown to a class.
+    let is_done = untrack(|| progress.has(&place.path()) && !expect_context::<Appearance>().is_presenting.get());
+    if is_done && place.step().goal.is_empty() {
+        opening.explain();
+    }
+    // Nothing runs until the reader has had the chance to predict.
+    let hold = move |must_predict: bool| {
+        halt.is_halted.set(must_predict);
+        halt.awaits_prediction.set(must_predict);
+    };
+    hold(!opening.has_run());
+    let (reveal, guess) = (RwSignal::new(opening), RwSignal::new(progress.answer(&place.path()).filter(|_| is_done)));
+    let (has_run, attempt) = (Memo::new(move |_| reveal.read().has_run()), RwSignal::new(0));
+    Effect::new(move |had_run: Option<bool>| {
+        hold(!has_run.get());
+        // Going back to before the run starts the view afresh, which takes its results away.
+        if had_run == Some(true) && !has_run.get() {
+            *attempt.write() += 1;
+        }
+        has_run.get()
+    });
+    let place = StoredValue::new(place);
     view! {
-        <MainView>
-            <StepColumn place=place.clone() progress is_fresh />
-        </MainView>
+        <For each=move || [attempt.get()] key=|&attempt| attempt let(_)>
+            <MainView>
+                <StepColumn place=place.get_value() progress reveal guess />
+            </MainView>
+        </For>
     }
 }
 
-/// The step's words, its question or challenge, and its controls.
+/// The step's words, its question or challenge, and its controls. A presentation shows only the current slide of them.
 #[component]
-fn StepColumn(place: Place, progress: Progress, is_fresh: bool) -> impl IntoView {
+fn StepColumn(
+    place: Place,
+    progress: Progress,
+    reveal: RwSignal<Reveal>,
+    guess: RwSignal<Option<usize>>,
+) -> impl IntoView {
     let (settings, findings) = (expect_context::<Settings>(), expect_context::<CurrentFindings>());
-    let (editor, halt) = (expect_context::<Editor>(), expect_context::<Halt>());
+    let (editor, halt, remote) = (expect_context::<Editor>(), expect_context::<Halt>(), expect_context::<Remote>());
     let Appearance { is_presenting, .. } = expect_context();
-    let Step { title, link, text, question, answers, why, goal, hint, .. } = place.step().clone();
-    let (has_question, is_challenge, has_why) = (!answers.is_empty(), !goal.is_empty(), !why.is_empty());
-    let (has_run, is_explained) =
-        (RwSignal::new(!has_question || !is_fresh), RwSignal::new(!is_fresh && !is_challenge));
-    let guess = RwSignal::new(progress.answer(&place.path()).filter(|_| !is_fresh));
-    let stage = Stage { has_run, is_explained, guess, halt };
+    let Step { title, link, question, answers, goal, hint, .. } = place.step().clone();
+    let (has_question, is_challenge) = (!answers.is_empty(), !goal.is_empty());
+    let has_run = Memo::new(move |_| reveal.read().has_run());
+    let is_explained = Memo::new(move |_| reveal.read().is_explained());
 
     // Whether the goal is met, if there is one. `None` while the runs go on.
     let is_met = Memo::new(move |_| {
@@ -81,27 +83,23 @@ fn StepColumn(place: Place, progress: Progress, is_fresh: bool) -> impl IntoView
     Effect::new(move || {
         if is_met.get() == Some(true) {
             progress.mark(&path, guess.get_untracked());
-            // A lecturer chooses when the class is told.
-            if is_challenge || !has_question || !is_presenting.get() {
-                is_explained.set(true);
+            // A lecturer chooses when the class is told, and a reader sees the race first.
+            let must_wait = is_presenting.get() || (has_question && remote.is_race_unseen.get());
+            if !must_wait {
+                reveal.write().explain();
             }
         }
     });
     let here = place.clone();
-    expect_context::<Remote>().connect_lesson(move |is_forwards| {
-        if is_forwards && (!has_run.get() || (!is_explained.get() && !is_challenge)) {
-            return stage.advance();
+    remote.connect_lesson(move |is_forwards| {
+        if !reveal.write().turn(is_forwards, is_met.get() == Some(true)) {
+            let there = if is_forwards { here.next() } else { here.previous() };
+            editor.enter_lessons(&there.map(|place| place.path()).unwrap_or_default());
         }
-        let there = if is_forwards { here.next() } else { here.previous() };
-        editor.enter_lessons(&there.map(|place| place.path()).unwrap_or_default());
     });
 
     let (column, heading) = (NodeRef::<Aside>::new(), NodeRef::<H3>::new());
-    Effect::new(move || {
-        if let Some(heading) = heading.get() {
-            _ = heading.focus();
-        }
-    });
+    Effect::new(move |_| heading.get().map(|heading| heading.focus()));
     Effect::new(move || {
         if let Some(column) = column.get().filter(|_| is_explained.get() && has_question) {
             request_animation_frame(move || scroll_to_outcome(&column));
@@ -114,6 +112,9 @@ fn StepColumn(place: Place, progress: Progress, is_fresh: bool) -> impl IntoView
         // While the runs go on, the last numbers are dimmed.
         _ = column.toggle_attribute_with_force("data-busy", filled.is_none() && !halt.is_halted.get());
     });
+    let is_at = move |is_it: fn(&Slide) -> bool| move || reveal.read().slide().is_some_and(is_it);
+    let is_at_question = is_at(|slide| matches!(slide, Slide::Question | Slide::Running | Slide::Answer));
+    let is_at_controls = is_at(|slide| matches!(slide, Slide::Challenge | Slide::Controls));
     let controls = || view! { <div class="dials-of-step"><ChosenControls /></div> };
     view! {
         <aside class="lesson" aria-label="Lesson" node_ref=column class:waiting=move || !has_run.get()>
@@ -123,18 +124,33 @@ fn StepColumn(place: Place, progress: Progress, is_fresh: bool) -> impl IntoView
                 <h3 tabindex="-1" node_ref=heading>
                     {is_challenge.then(|| view! { <small>"Challenge"</small> })} <Markup html=title />
                 </h3>
-                <div class="passage" inner_html=text></div>
-                {has_question.then(|| view! { <Prediction question answers stage /> })}
-                {is_challenge.then(|| view! { {controls()} <Challenge is_met hint /> })}
-                <section class="why" aria-label="Why" hidden=move || !is_explained.get() || !has_why>
-                    <div class="passage" inner_html=why></div>
+                <Passages reveal words=|slide| if let Slide::Opening(html) = slide { Some(html) } else { None } />
+                {has_question.then(|| view! {
+                    <div class="slide" class:current=is_at_question><Prediction question answers reveal guess /></div>
+                })}
+                {is_challenge.then(|| view! {
+                    <div class="slide" class:current=is_at_controls>{controls()} <Challenge is_met hint /></div>
+                })}
+                <section class="why" aria-label="Why" hidden=move || !is_explained.get()>
+                    <Passages reveal words=|slide| if let Slide::Why(html) = slide { Some(html) } else { None } />
                 </section>
-                <Show when=move || has_run.get() && !is_challenge>{controls()}</Show>
-                {(!is_challenge).then(|| view! { <ResetOffer link /> })}
+                <Show when=move || has_run.get() && !is_challenge>
+                    <div class="slide" class:current=is_at_controls>{controls()} <ResetOffer link=link.clone() /></div>
+                </Show>
             </div>
             <StepFooter place />
         </aside>
     }
+}
+
+/// The slides from which `words` takes any.
+#[component]
+fn Passages(reveal: RwSignal<Reveal>, words: fn(&Slide) -> Option<&String>) -> impl IntoView {
+    let passage = move |(index, slide): (usize, &Slide)| {
+        let (html, is_current) = (words(slide)?.clone(), move || reveal.read().index() == index);
+        Some(view! { <div class="passage slide" class:current=is_current inner_html=html></div> })
+    };
+    reveal.read_untracked().slides().iter().enumerate().filter_map(passage).collect_view()
 }
 
 /// Scrolls the column, and not the page, until the guess and its explanation are in sight.
@@ -143,61 +159,6 @@ fn scroll_to_outcome(column: &Element) {
     if let [Some(body), Some(outcome)] = found {
         let [body_top, top] = [&body, &outcome].map(|element| element.get_bounding_client_rect().top());
         body.scroll_by_with_x_and_y(0.0, top - body_top - 8.0);
-    }
-}
-
-/// The question that is asked before anything runs, and how the guess turned out.
-#[component]
-fn Prediction(
-    question: String,
-    /// Each with whether it is the right one.
-    answers: Vec<(String, bool)>,
-    stage: Stage,
-) -> impl IntoView {
-    let (Stage { has_run, is_explained, guess, .. }, right) = (stage, answers.iter().position(|answer| answer.1));
-    let answer = |(index, (html, is_right)): (usize, (String, bool))| {
-        view! {
-            <label class="answer" class:right=move || is_right && is_explained.get()>
-                <input type="radio" name="prediction" disabled=has_run checked=guess.get_untracked() == Some(index) on:change=move |_| guess.set(Some(index)) />
-                <Markup html />
-                <b hidden=move || !is_right || !is_explained.get()>"✓"</b>
-            </label>
-        }
-    };
-    let verdict = move || match (is_explained.get(), guess.get().map(|guess| Some(guess) == right)) {
-        (false, _) => "",
-        (_, Some(true)) => "You predicted it.",
-        (_, Some(false)) => "Not what you predicted.",
-        (_, None) => "The tick marks what happened.",
-    };
-    view! {
-        <fieldset class="predict">
-            <legend><Markup html=question /></legend>
-            {answers.into_iter().enumerate().map(answer).collect_view()}
-        </fieldset>
-        <button class="primary" hidden=is_explained on:click=single_click(move || stage.advance())>
-            {move || if has_run.get() { "Show why" } else { "Run" }}
-        </button>
-        <p class="verdict-line" role="status">{verdict}</p>
-    }
-}
-
-/// Whether the goal is met, and a hint.
-#[component]
-fn Challenge(is_met: Memo<Option<bool>>, hint: String) -> impl IntoView {
-    let Halt { is_halted, .. } = expect_context();
-    let words = move || match is_met.get() {
-        None if is_halted.get() => "Not checked: the runs were cancelled",
-        None => "Checking…",
-        Some(true) => "✓ Solved",
-        Some(false) => "Not solved yet",
-    };
-    view! {
-        <p class="goal" role="status" class:met=move || is_met.get() == Some(true)>{words}</p>
-        <details class="inner">
-            <summary>"Hint"</summary>
-            <div class="passage" inner_html=hint></div>
-        </details>
     }
 }
 

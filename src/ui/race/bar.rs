@@ -18,18 +18,11 @@ const SPEEDS: [f64; 6] = [0.1, 0.25, 0.5, 1.0, 2.0, 4.0];
 /// Play, step, scrub, and the choices of speed and clock. It also takes the keyboard's commands.
 #[component]
 pub fn PlaybackBar() -> impl IntoView {
-    let (Race { results, clock_kind, clock, panel }, editor) = (expect_context(), expect_context::<Editor>());
+    let (Race { results, clock_kind, clock, panel, .. }, editor) = (expect_context(), expect_context::<Editor>());
     let (playback, inspector) = (expect_context::<Playback>(), expect_context::<Inspector>());
     expect_context::<Remote>().connect_playback(move |command| match command {
-        PlaybackCommand::Toggle => playback.update(Playhead::toggle),
-        PlaybackCommand::Pause => playback.update(|playhead, _| playhead.pause()),
         PlaybackCommand::Move(count) if panel.get_untracked() == Panel::Step => inspector.step_by(count),
-        PlaybackCommand::Move(count) => playback.update(|playhead, clock| playhead.skip(clock, count)),
-    });
-    let action = Memo::new(move |_| match (playback.is_playing.get(), playback.share.get() >= 1.0) {
-        (true, _) => "Pause",
-        (false, true) => "Replay",
-        (false, false) => "Play",
+        _ => playback.obey(command),
     });
     let reading = Memo::new(move |_| clock.read().reading(playback.moment.get()));
     let scrub = move |event| {
@@ -45,7 +38,7 @@ pub fn PlaybackBar() -> impl IntoView {
     let speed = playback.speed;
     view! {
         <div class="playback" role="group" aria-label="Playback">
-            <button class="primary" on:click=move |_| playback.update(Playhead::toggle)>{action}</button>
+            <button class="primary" on:click=move |_| playback.update(Playhead::toggle)>{playback.action()}</button>
             <button aria-label="Step back" title="Step back" on:click=move |_| inspector.step_by(-1)>"‹"</button>
             <button aria-label="Step forward" title="Step forward" on:click=move |_| inspector.step_by(1)>
                 "Step ›"

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::runs::keep_running;
 use crate::chart::clock::Clock;
 use crate::experiment::Study;
-use crate::experiment::keys::{ClockKind, Panel};
+use crate::experiment::keys::{ClockKind, Panel, PathPicture};
 use crate::state::choices;
 use crate::state::race::RaceResults;
 use crate::ui::context::{CurrentFindings, Navigation, Settings};
@@ -18,6 +18,7 @@ pub struct Race {
     pub clock_kind: Memo<ClockKind>,
     pub clock: Memo<Clock>,
     pub panel: Memo<Panel>,
+    pub picture: Memo<PathPicture>,
 }
 
 impl Race {
@@ -28,7 +29,7 @@ impl Race {
             move || is_behind.get() || results.read().plan != *plan.read() || study.get() != Study::Race,
             move || results.read().findings(&plan.read()),
         );
-        let (wanted_clock, wanted_panel) = (settings.choice(), settings.choice());
+        let (wanted_clock, wanted_panel, wanted_picture) = (settings.choice(), settings.choice(), settings.choice());
         let clock_kind = Memo::new(move |_| {
             wanted_clock.get().filter(|kind: &ClockKind| kind.applies_to(&results.read().plan)).unwrap_or_default()
         });
@@ -37,6 +38,7 @@ impl Race {
             clock_kind,
             clock: Memo::new(move |_| results.with(|it| Clock::new(&it.plan, clock_kind.get(), it.traces()))),
             panel: Memo::new(move |_| choices::panel(&results.read().plan, wanted_panel.get())),
+            picture: Memo::new(move |_| choices::picture(&results.read().plan, wanted_picture.get())),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::experiment::keys::ClockKind;
 use crate::run::trace::Moment;
 use crate::state::playhead::Playhead;
 use crate::state::pose::Pose;
-use crate::ui::context::{Embedding, Navigation};
+use crate::ui::context::{Embedding, Navigation, PlaybackCommand};
 use crate::ui::jobs::planner::Planner;
 
 #[derive(Clone, Copy)]
@@ -110,6 +110,23 @@ impl Playback {
         if self.pose.read_untracked().moment() != reading {
             self.pose.write().set_moment(reading);
         }
+    }
+
+    pub fn obey(self, command: PlaybackCommand) {
+        self.update(|playhead, clock| match command {
+            PlaybackCommand::Toggle => playhead.toggle(clock),
+            PlaybackCommand::Pause => playhead.pause(),
+            PlaybackCommand::Move(count) => playhead.skip(clock, count),
+        });
+    }
+
+    /// The word on the button that plays and pauses.
+    pub fn action(self) -> Memo<&'static str> {
+        Memo::new(move |_| match (self.is_playing.get(), self.share.get() >= 1.0) {
+            (true, _) => "Pause",
+            (false, true) => "Replay",
+            (false, false) => "Play",
+        })
     }
 
     pub fn wanted_step(self) -> Option<Moment> {

@@ -1,10 +1,11 @@
-//! The table of results, as they stand at the playhead.
+//! The table of results, ranked as they stand at the playhead.
 
 use leptos::prelude::*;
 
 use super::context::Race;
 use super::inspector::Inspector;
 use super::playback::Playback;
+use crate::chart::ranking::Ranking;
 use crate::chart::standings::cells;
 use crate::chart::style::Look;
 use crate::ui::widget::swatch::Swatch;
@@ -12,10 +13,12 @@ use crate::ui::widget::text::Prose;
 
 /// The column of [`cells`] that only a swarm near a saddle shows.
 const ESCAPED: usize = 1;
+/// The one that is folded away, unless the race is about saddles.
+const CURVATURE: usize = 6;
 
 /// A row for each method.
 #[component]
-pub fn Standings() -> impl IntoView {
+pub fn Standings(ranking: Memo<Ranking>) -> impl IntoView {
     let Race { results, .. } = expect_context();
     let shape = Memo::new(move |_| {
         let results = results.read();
@@ -29,12 +32,20 @@ pub fn Standings() -> impl IntoView {
         let headings =
             ["Outcome", "Escaped", cost, "Steps", "Value $f$", "Gradient $‖∇f‖$", r"Curvature $λ_\text{min}$"];
         let columns: Vec<usize> = (0..headings.len()).filter(|&column| column != ESCAPED || shows_escapes).collect();
-        let heading = |&column: &usize| view! { <th scope="col"><Prose source=headings[column] /></th> };
-        let row = |(method, (label, look))| view! { <Row method label look columns=columns.clone() /> };
+        let heading = |&column: &usize| view! { <th scope="col" class:curvature=column == CURVATURE><Prose source=headings[column] /></th> };
+        let heads = columns.iter().map(heading).collect_view();
+        // The ranking may already be that of a race with other methods.
+        let count = methods.len();
+        let order =
+            Memo::new(move |_| ranking.read().order.iter().copied().filter(|&it| it < count).collect::<Vec<_>>());
+        let row = move |method: usize| {
+            let (label, look) = methods[method].clone();
+            view! { <Row method label look columns=columns.clone() ranking /> }
+        };
         view! {
             <table>
-                <thead><tr><th scope="col">"Method"</th> {columns.iter().map(heading).collect_view()}</tr></thead>
-                <tbody>{methods.into_iter().enumerate().map(row).collect_view()}</tbody>
+                <thead><tr><th scope="col">"Method"</th> {heads}</tr></thead>
+                <tbody><For each=move || order.get() key=|&method| method children=row /></tbody>
             </table>
         }
     };
@@ -43,7 +54,7 @@ pub fn Standings() -> impl IntoView {
 
 /// One method's numbers. Its name puts it in focus.
 #[component]
-fn Row(method: usize, label: String, look: Look, columns: Vec<usize>) -> impl IntoView {
+fn Row(method: usize, label: String, look: Look, columns: Vec<usize>, ranking: Memo<Ranking>) -> impl IntoView {
     let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
     let inspector = expect_context::<Inspector>();
     let texts = Memo::new(move |_| {
@@ -51,10 +62,11 @@ fn Row(method: usize, label: String, look: Look, columns: Vec<usize>) -> impl In
         let delta = results.plan.brief.delta;
         results.runners.get(method).map(|runner| cells(runner, moment.get(), delta, exact.as_ref())).unwrap_or_default()
     });
-    let cell = |column: usize| view! { <td>{move || texts.read()[column].clone()}</td> };
+    let cell =
+        |column: usize| view! { <td class:curvature=column == CURVATURE>{move || texts.read()[column].clone()}</td> };
     view! {
         <tr>
-            <th scope="row">
+            <th scope="row" data-place=move || ranking.read().place(method)>
                 <button
                     class="plain"
                     title="Step through this method"

@@ -18,7 +18,6 @@ use crate::experiment::control::Slot;
 use crate::experiment::keys::{MOMENT, NOTE, TITLE};
 use crate::export::qr;
 use crate::setting::{Key, Kind, Value};
-use crate::state::address;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -37,8 +36,8 @@ pub fn Share() -> impl IntoView {
     let (keeps_moment, wanted, clipboard) = (RwSignal::new(true), RwSignal::new(Tab::Link), Clipboard::default());
     let tab = Memo::new(move |_| wanted.get());
     let fragment = Memo::new(move |_| {
-        if let Some(path) = navigation.lesson.get() {
-            return address::of_lesson(&path);
+        if let Some(page) = navigation.page.get() {
+            return page.fragment();
         }
         let mut experiment = findings.stamp(settings.posed());
         // An assignment or an embedded picture plays from its start.
@@ -51,20 +50,20 @@ pub fn Share() -> impl IntoView {
     Effect::new(move || clipboard.copy(link.get_untracked()));
     let mut tabs = vec![(Tab::Link, "Link"), (Tab::QrCode, "QR code")];
     // These two offer the controls and the pictures of the view on show.
-    if !navigation.is_in_lesson() && !settings.is_hidden.get() && expect_context::<Planner>().planned.read().is_some() {
+    if navigation.is_in_lab() && !settings.is_hidden.get() && expect_context::<Planner>().planned.read().is_some() {
         tabs.extend([(Tab::Assignment, "Assignment"), (Tab::Embed, "Embed")]);
     }
     let body = move || match tab.get() {
         Tab::Link => view! {
             <CopyBox label="Link" text=link clipboard />
-            <Show when=move || has_playback && !navigation.is_in_lesson()>
+            <Show when=move || has_playback && navigation.is_in_lab()>
                 <Checkbox
                     label="Open at this moment on the clock"
                     checked=keeps_moment
                     on_change=move |keeps| keeps_moment.set(keeps)
                 />
             </Show>
-            <Show when=move || !navigation.is_in_lesson()>
+            <Show when=move || navigation.is_in_lab()>
                 <WordsBox setting=&TITLE label="Title" rows=1 />
                 <WordsBox setting=&NOTE label="Note" rows=3 />
             </Show>
@@ -94,7 +93,7 @@ fn LinkHint() -> impl IntoView {
     let findings = expect_context::<CurrentFindings>();
     let words = Memo::new(move |_| {
         let mut words = match findings.fingerprint() {
-            _ if navigation.is_in_lesson() => "The link opens this place in the lessons. \
+            _ if !navigation.is_in_lab() => "The link opens this page. \
                 To share a run of your own, open it in the full lab first."
                 .into(),
             Some(digits) => format!(

@@ -37,7 +37,7 @@ pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
     view! {
         <article class="card claim">
             <h2>{claim.name} ": " {claim.title}</h2>
-            <p><Prose source=claim.words /></p>
+            <p class="gist"><Prose source=claim.words /></p>
             <p class="statement" tabindex="0"><Prose source=format!("${}$", claim.formula) /></p>
             <p class="hint"><b>"Assumes. "</b> <Prose source=claim.assumptions /></p>
             <p class="hint" hidden=claim.printed.is_empty()><b>"As printed. "</b> <Prose source=claim.printed /></p>

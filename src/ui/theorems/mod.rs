@@ -11,7 +11,7 @@ use self::checks::LiveChecks;
 use super::caption::Caption;
 use super::context::{Editor, Settings};
 use super::jobs::planner::Planner;
-use super::small_print::{Fingerprint, Remarks};
+use super::small_print::{DetailsButton, Fingerprint, Remarks};
 use super::widget::text::Prose;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::CLAIM;
@@ -38,9 +38,10 @@ pub fn TheoremsView() -> impl IntoView {
             </nav>
             {move || view! { <ClaimCard index=open.get() checks /> }}
             <div class="small-print">
+                <DetailsButton />
                 <Remarks remarks />
                 <ShowLet some=gauges let([noise, smoothness])>
-                    <p>"Assumptions, sampled along SPIDER's path:"</p>
+                    <p class="detail">"Assumptions, sampled along SPIDER's path:"</p>
                     <Assumption name="noise $σ$" gauge=noise />
                     <Assumption name="Mean-square smoothness $L$" gauge=smoothness />
                 </ShowLet>
@@ -84,5 +85,5 @@ fn Assumption(name: &'static str, gauge: Gauge) -> impl IntoView {
         false => "",
     };
     let source = format!("{name} up to {measured}, told {told}{excess}.");
-    view! { <p class:remark=gauge.is_exceeded><Prose source /></p> }
+    view! { <p class=if gauge.is_exceeded { "remark" } else { "detail" }><Prose source /></p> }
 }

@@ -6,17 +6,19 @@ use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
 
 use super::canvas::LayeredCanvas;
+use super::fill::FillButton;
 use super::size::{Size, zoom};
-use super::swatch::{Swatch, css_colour};
+use super::swatch::Swatch;
 use crate::chart::draw;
 use crate::chart::figure::{Figure, Series, Source};
 use crate::chart::frame::Frame;
 use crate::chart::pen::Pen;
 use crate::chart::print_figure::PrintFigure;
+use crate::chart::style::css_colour;
 use crate::text::number;
-use crate::ui::context::{Appearance, Embedding, PictureSource, Pictures};
+use crate::ui::context::{Appearance, PictureSource, Pictures};
 
-/// A chart that can be read, shown as a table, exported and embedded.
+/// A chart that can be read, shown as a table, enlarged, exported and embedded.
 #[component]
 pub fn Plot(
     /// Its name in an embedding's address and in files, which never changes.
@@ -30,11 +32,13 @@ pub fn Plot(
     /// Whether it is behind the rest of its view.
     #[prop(optional, into)]
     is_old: Signal<bool>,
+    /// Is told the place across of a point that the reader opens, by a click or Enter.
+    #[prop(optional_no_strip)]
+    on_open: Option<Callback<f64>>,
 ) -> impl IntoView {
-    let is_solo = expect_context::<Embedding>().shows_only(&id);
     let print_figure = Arc::new(move || Some(PrintFigure::of_figure(figure.get())));
-    expect_context::<Pictures>().register(PictureSource {
-        id,
+    let is_large = expect_context::<Pictures>().register(PictureSource {
+        id: id.clone(),
         title: title.clone(),
         print_figure,
         is_old,
@@ -42,8 +46,7 @@ pub fn Plot(
     });
     let (size, pointed, shows_table) = (RwSignal::new([0.0; 2]), RwSignal::new(None::<f64>), RwSignal::new(false));
     let frame = Memo::new(move |_| draw::layout(&figure.read(), size.get()));
-    let has_playhead = playhead.get_untracked().is_some();
-    let back = move |pen: &Pen, size: Size| draw::backdrop(pen, &figure.read(), size, has_playhead);
+    let back = move |pen: &Pen, size: Size| draw::backdrop(pen, &figure.read(), size);
     let front = move |pen: &Pen, size: Size| {
         draw::curves(pen, &figure.read(), size, playhead.get());
         if let Some(x) = pointed.get() {
@@ -54,29 +57,44 @@ pub fn Plot(
         let x = frame.get().point([f64::from(event.offset_x()) / zoom(), 0.0])[0];
         pointed.set(Some(figure.read().nearest_x(x)));
     };
+    let open = move || {
+        if let Some((on_open, x)) = on_open.zip(pointed.get()) {
+            on_open.run(x);
+        }
+    };
+    // A finger cannot hover, so its first touch only reads the point.
+    let was_read = StoredValue::new(false);
+    let on_down = move |event: PointerEvent| {
+        let before = pointed.get();
+        point(event);
+        was_read.set_value(before == pointed.get());
+    };
     let on_key = move |event: KeyboardEvent| {
         let (stops, now) = (figure.read().stops(), pointed.get());
         let next = match event.key().as_str() {
             "ArrowRight" => stops.iter().find(|&&x| now.is_none_or(|now| x > now)).copied().or(now),
             "ArrowLeft" => stops.iter().rfind(|&&x| now.is_none_or(|now| x < now)).copied().or(now),
             "Escape" => None,
+            "Enter" => return open(),
             _ => return,
         };
         event.prevent_default();
         pointed.set(next);
     };
-    let title = StoredValue::new(title);
+    let (name, title) = (id.clone(), StoredValue::new(title));
     let description =
         move || format!("{}. {} The arrow keys read its values.", title.get_value(), figure.read().summary());
     view! {
-        <figure class="chart" class:solo=is_solo class:old=is_old aria-label=title.get_value()>
+        <figure class="chart" data-id=name class:solo=is_large class:old=is_old aria-label=title.get_value()>
             <div
                 class="plot"
+                class:opens=on_open.is_some()
                 tabindex="0"
                 role="img"
                 aria-label=description
                 on:pointermove=point
-                on:pointerdown=point
+                on:pointerdown=on_down
+                on:click=move |_| if was_read.get_value() { open() }
                 on:pointerleave=move |event| if event.pointer_type() == "mouse" { pointed.set(None) }
                 on:blur=move |_| _ = pointed.try_set(None)
                 on:keydown=on_key
@@ -96,7 +114,10 @@ pub fn Plot(
             >
                 "Table"
             </button>
-            {is_solo.then(|| view! { <Legend figure /> })}
+            <FillButton id is_large />
+            <Show when=move || is_large.get() && playhead.get_untracked().is_none()>
+                <Legend figure />
+            </Show>
         </figure>
     }
 }

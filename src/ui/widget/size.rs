@@ -20,6 +20,11 @@ pub fn zoom() -> f64 {
     ZOOM.get()
 }
 
+/// The style that puts an element at a picture's pixel.
+pub fn position([x, y]: [f64; 2]) -> String {
+    format!("left: {:.3}rem; top: {:.3}rem", x / 16.0, y / 16.0)
+}
+
 fn measure_zoom() -> Option<f64> {
     let style = window().get_computed_style(&document().document_element()?).ok()??;
     Some(style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse::<f64>().ok()? / 16.0)

@@ -1,14 +1,9 @@
 //! A method's colour and marker.
 
 use leptos::prelude::*;
-use plotters::style::RGBColor;
 
-use crate::chart::style::Look;
+use crate::chart::style::{Look, css_colour};
 use crate::ui::context::Appearance;
-
-pub fn css_colour(RGBColor(red, green, blue): RGBColor) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
 
 /// A method's marker, to stand before its name.
 #[component]

@@ -9,7 +9,6 @@ use crate::chart::clock::Clock;
 use crate::chart::frame::{Frame, Rect};
 use crate::chart::pen::Pen;
 use crate::chart::print_figure::stage::Ground;
-use crate::chart::relief::Relief;
 use crate::chart::{lane, race};
 use crate::experiment::{Experiment, ProblemChoice};
 use crate::problem::chain::{CHANCE, ChainNoise, LINKS, NOISE, VARIANT, Variant};
@@ -18,18 +17,18 @@ use crate::state::freshness::Plan;
 use crate::state::race::RaceResults;
 use crate::study::race::RacePlan;
 use crate::text::number;
-use crate::ui::context::{Alert, Embedding, PictureSource, Pictures, Settings};
+use crate::ui::context::{PictureSource, Pictures, Settings};
+use crate::ui::jobs::answered::keep_relief;
 use crate::ui::jobs::planner::{Planner, keep_planned};
-use crate::ui::jobs::pool::{Jobs, Route};
 use crate::ui::race::context::Race;
 use crate::ui::race::playback::Playback;
 use crate::ui::race::runs::keep_running;
-use crate::ui::reactive::{depend_on, owning_effect};
+use crate::ui::reactive::depend_on;
 use crate::ui::widget::canvas::Canvas;
 use crate::ui::widget::chart::Plot;
+use crate::ui::widget::fill::FillButton;
 use crate::ui::widget::size::Size;
 use crate::ui::widget::text::Prose;
-use crate::worker::{Answer, Job};
 
 const LINKS_TITLE: &str = "Links uncovered against the clock";
 
@@ -155,28 +154,21 @@ fn TwoStaircases(work: Memo<Experiment>, other_plan: Memo<Plan>) -> impl IntoVie
 fn TwoLinks() -> impl IntoView {
     const ID: &str = "two-links";
     const TITLE: &str = "The landscape of two links";
-    let (Settings { work, .. }, alert) = (expect_context(), expect_context::<Alert>());
-    let (relief, size) = (RwSignal::new(None::<Arc<Relief>>), RwSignal::new([0.0; 2]));
+    let (Settings { work, .. }, size) = (expect_context(), RwSignal::new([0.0; 2]));
     let window = Memo::new(move |_| lane::fit([[-0.6, 3.0]; 2], size.get(), lane::MOST_STRETCH));
     let variant = Memo::new(move |_| Variant::of(&work.read().problem.values));
+    let relief = keep_relief(move || {
+        let mut values = Values::default();
+        values.set(&LINKS, 2.0);
+        values.set(&VARIANT, variant.get()?);
+        Some((work.read_untracked().edited(|draft| draft.problem.values = values).ok()?, window.get(), 1.4))
+    });
     Effect::new(move || {
         depend_on(variant);
         relief.set(None);
     });
-    owning_effect(move || {
-        let mut values = Values::default();
-        values.set(&LINKS, 2.0);
-        values.set(&VARIANT, variant.get()?);
-        let jobs = Jobs::new(alert, &work.read_untracked().edited(|draft| draft.problem.values = values).ok()?);
-        let window = window.get().map(|[low, high]| [low - 0.1, high + 0.1]);
-        jobs.submit(Job::Terrain { plane: None, window, shape: 1.4 }, Route::To(0), move |answer, _| {
-            if let Answer::Terrain(terrain) = answer {
-                relief.try_set(Some(Arc::new(Relief::new(terrain))));
-            }
-        });
-        Some(jobs)
-    });
     let paint = move |pen: &Pen, size: Size| {
+        let pen = &pen.on_landscape();
         let frame = Frame::over(Rect::of_size(size), window.get());
         if let Some(relief) = relief.get() {
             relief.draw(pen, &frame);
@@ -187,19 +179,19 @@ fn TwoLinks() -> impl IntoView {
         let axes = ["x1", "x2"].map(String::from);
         Some(Ground { relief: relief.get()?, window: window.get(), shape: 0.6, axes }.alone([0.0; 2]))
     });
-    expect_context::<Pictures>().register(PictureSource {
+    let is_large = expect_context::<Pictures>().register(PictureSource {
         id: ID.into(),
         title: TITLE.into(),
         print_figure,
         is_old: false.into(),
         figure: None,
     });
-    let is_solo = expect_context::<Embedding>().shows_only(ID);
     view! {
-        <figure class="two-links" class:solo=is_solo>
+        <figure class="two-links" class:solo=is_large>
             <div class="lane" role="img" aria-label=TITLE><Canvas size paint /></div>
             <figcaption class="hint">
                 <Prose source="Two links: flat in $x_2$ (up) until $x_1$ (across) passes 1/2." />
+                <FillButton id=ID is_large />
             </figcaption>
         </figure>
     }

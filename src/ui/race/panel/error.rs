@@ -5,21 +5,15 @@ use leptos::prelude::*;
 use super::parts::FocusMenu;
 use crate::chart::estimator;
 use crate::chart::race::Runner;
-use crate::experiment::keys::MOST_METHODS;
 use crate::method::keys::{BIG_BATCH, EPOCH, SAME_SAMPLE, SMALL_BATCH};
 use crate::setting::Key;
-use crate::state::freshness::Measurement;
-use crate::study::estimate_error::{EstimateError, steps_shown};
-use crate::ui::context::{Alert, Navigation, Settings};
+use crate::ui::context::{Navigation, Settings};
 use crate::ui::controls::method::{ParameterField, parameter, setup_of};
+use crate::ui::jobs::errors::keep_measuring;
 use crate::ui::jobs::planner::Planner;
-use crate::ui::jobs::pool::{Jobs, Route};
-use crate::ui::jobs::throttle::throttled_plan;
 use crate::ui::race::inspector::Inspector;
-use crate::ui::reactive::{depend_on, owning_effect};
 use crate::ui::widget::chart::{Legend, Plot};
 use crate::ui::widget::choice::Checkbox;
-use crate::worker::{Answer, Job};
 
 /// The parameters that the error depends on.
 static PARAMETERS: [&Key; 4] = [&BIG_BATCH, &SMALL_BATCH, &EPOCH, &SAME_SAMPLE];
@@ -66,42 +60,6 @@ pub fn ErrorPanel() -> impl IntoView {
             <Parameters index />
         </ShowLet>
     }
-}
-
-/// The latest error of each of these methods, by its place in the experiment.
-fn keep_measuring(methods: Memo<Vec<usize>>) -> RwSignal<Vec<Option<Measurement<EstimateError>>>> {
-    let planner @ Planner { plan, .. } = expect_context();
-    let (Navigation { openings, .. }, alert) = (expect_context(), expect_context::<Alert>());
-    let measured = RwSignal::new(vec![None::<Measurement<EstimateError>>; MOST_METHODS]);
-    // An old curve stays through an edit, but not when it would stand for another method or another experiment.
-    let subject = Memo::new(move |_| {
-        let names: Vec<&str> = plan.read().experiment.methods.iter().map(|method| method.descriptor.name).collect();
-        (openings.get(), methods.get(), names)
-    });
-    Effect::new(move || {
-        depend_on(subject);
-        measured.write().fill(None);
-    });
-    let running = throttled_plan(plan, move |plan| measured.read().iter().flatten().any(|it| it.plan == *plan));
-    owning_effect(move || {
-        let (methods, plan) = (methods.get(), running.get());
-        // Opening the same experiment again clears the curves, and makes no new plan.
-        depend_on(subject);
-        if !planner.can_run(&plan) {
-            return None;
-        }
-        let (jobs, steps) = (Jobs::new(alert, &plan.experiment), steps_shown(&plan, methods[0]));
-        for method in methods {
-            let plan = plan.clone();
-            jobs.submit(Job::EstimateError { method, steps }, Route::To(method + 1), move |answer, _| {
-                if let Answer::EstimateError(value) = answer {
-                    measured.try_update(|all| all[method] = Some(Measurement { plan: plan.clone(), value }));
-                }
-            });
-        }
-        Some(jobs)
-    });
-    measured
 }
 
 /// Those of [`PARAMETERS`] that a method has.

@@ -5,6 +5,7 @@ mod error;
 mod parts;
 mod progress;
 mod saddles;
+mod search;
 mod step;
 mod tuning;
 

@@ -1,31 +1,19 @@
 //! Saddles: curvature against the clock, what each method is busy with, and a search as it happens.
 
-use std::time::Duration;
-
 use leptos::prelude::*;
 
 use super::parts::SwarmLegend;
-use crate::chart::estimator;
-use crate::chart::pen::{Pen, Stroke};
+use super::search::LatestSearch;
 use crate::chart::race::{self, Runner};
-use crate::chart::style::polygon;
-use crate::math::vector;
 use crate::oracle::Phase;
-use crate::run::replay::WatchedSearch;
-use crate::run::trace::Moment;
 use crate::text::number;
 use crate::ui::race::context::Race;
-use crate::ui::race::inspector::Inspector;
 use crate::ui::race::playback::Playback;
-use crate::ui::reactive::set_scoped_timeout;
-use crate::ui::widget::canvas::Canvas;
 use crate::ui::widget::chart::Plot;
-use crate::ui::widget::size::Size;
 use crate::ui::widget::swatch::Swatch;
 
 /// The moments at which a timeline is sampled.
 const SLOTS: usize = 400;
-const SLOW_MOTION: Duration = Duration::from_millis(90);
 const PHASES: [(Phase, &str); 3] =
     [(Phase::Descending, "descending"), (Phase::Searching, "searching"), (Phase::Following, "following")];
 
@@ -78,64 +66,4 @@ fn Timelines() -> impl IntoView {
             {move || results.read().runners.iter().filter_map(row).collect_view()}
         </div>
     }
-}
-
-/// The latest search of the method in focus: its trial direction turning towards the true one.
-#[component]
-fn LatestSearch() -> impl IntoView {
-    let Race { results, clock, .. } = expect_context();
-    let (playback, inspector) = (expect_context::<Playback>(), expect_context::<Inspector>());
-    let latest = Memo::new(move |_| inspector.step(inspector.focus.get())?.search.clone());
-    let cost = move || if let Moment::Cost(cost) = playback.moment.get() { cost } else { f64::INFINITY };
-    let paint = move |pen: &Pen, size: Size| {
-        let (centre, radius) = (size.map(|length| length / 2.0), 0.42 * size[0].min(size[1]));
-        pen.outline(&polygon(centre, radius, 48, 0.0, 1.0), Stroke::solid(pen.theme.muted(), 0.4, 1.0));
-        let look = results.read().runners.get(inspector.focus.get()).map(|runner| runner.look);
-        if let (Some(search), Some(look)) = (latest.read().as_ref(), look) {
-            estimator::compass(pen, centre, [radius; 2], search, cost(), look);
-        }
-    };
-    let words = move || match latest.read().as_ref() {
-        Some(search) => describe(search, cost()),
-        None => "While a method searches for negative curvature, its trial direction turns here.".into(),
-    };
-    // The turning takes very little of a search's cost, so this moves the playhead through it trial by trial.
-    let trials_left = RwSignal::new(Vec::<u64>::new());
-    let watch = move |_| {
-        playback.update(|playhead, _| playhead.pause());
-        trials_left.set(latest.read().iter().flat_map(|search| &search.trials).rev().map(|trial| trial.0).collect());
-    };
-    Effect::new(move || {
-        if let Some(&cost) = trials_left.read().last()
-            && !playback.is_playing.get_untracked()
-        {
-            playback.update(|playhead, _| playhead.jump_to(cost as f64 + 0.5));
-            set_scoped_timeout(move || _ = trials_left.write().pop(), SLOW_MOTION);
-        }
-    });
-    let cannot_watch = move || clock.read().counts_steps() || latest.read().is_none();
-    view! {
-        <div class="search">
-            <div class="plot" role="img" aria-label="The search's trial direction"><Canvas paint /></div>
-            <p class="hint">{words}</p>
-            <button hidden=cannot_watch on:click=watch>"Watch slowly"</button>
-        </div>
-    }
-}
-
-/// How a search stands when this much has been spent.
-fn describe(search: &WatchedSearch, cost: f64) -> String {
-    let latest_trial = estimator::trials_by(search, cost).last();
-    let cosine = latest_trial.map_or(0.0, |(_, trial)| vector::dot(trial, &search.lowest).abs());
-    let state = match (cost < search.to_cost as f64, search.is_found) {
-        (true, _) => "Searching",
-        (false, true) => "The last search found a way down",
-        (false, false) => "The last search found nothing",
-    };
-    format!(
-        "{state}. Its trial is {:.0}° off the lowest eigenvector (dashed), of curvature {}. It costs {} calls.",
-        libm::acos(cosine.min(1.0)).to_degrees(),
-        number::short(search.lambda_min),
-        number::grouped(search.to_cost - search.from_cost),
-    )
 }

@@ -7,18 +7,19 @@ use leptos::prelude::*;
 use super::parts::FocusMenu;
 use crate::chart::estimator;
 use crate::chart::pen::Pen;
+use crate::chart::style::css_colour;
 use crate::method::card::Line;
 use crate::method::setup::Setup;
 use crate::run::replay::{Estimate, Step};
 use crate::state::step_numbers;
 use crate::tex;
 use crate::text::number;
-use crate::ui::context::{Appearance, Embedding, PictureSource, Pictures};
+use crate::ui::context::{Appearance, PictureSource, Pictures};
 use crate::ui::race::context::Race;
 use crate::ui::race::inspector::Inspector;
 use crate::ui::widget::canvas::Canvas;
+use crate::ui::widget::fill::FillButton;
 use crate::ui::widget::size::Size;
-use crate::ui::widget::swatch::css_colour;
 use crate::ui::widget::text::Prose;
 
 /// The step of the method in focus that is under the playhead.
@@ -50,13 +51,18 @@ pub fn StepPanel() -> impl IntoView {
     }
 }
 
-/// A line of pseudocode, lit and with its numbers if the step passed through it.
+/// A line of pseudocode, lit and with its numbers if the step passed through it. One that these settings never run is
+/// hidden.
 #[component]
 fn CodeLine(line: Line, setup: Memo<Option<Setup>>, step: Memo<Option<Arc<Step>>>) -> impl IntoView {
     let source = line.text.to_string();
+    let can_run = {
+        let line = line.clone();
+        move || setup.read().as_ref().is_some_and(|setup| step_numbers::can_run(&line, setup))
+    };
     let numbers = Memo::new(move |_| step_numbers::of_line(&line, setup.read().as_ref()?, step.read().as_ref()?));
     view! {
-        <li class:lit=move || numbers.read().is_some()>
+        <li hidden=move || !can_run() class:lit=move || numbers.read().is_some()>
             <Prose source />
             <span class="numbers-in" inner_html=move || tex::prose(&numbers.get().unwrap_or_default())></span>
         </li>
@@ -75,7 +81,7 @@ fn CloseUp(step: Memo<Option<Arc<Step>>>) -> impl IntoView {
             estimator::close_up(pen, size, estimate, look);
         }
     };
-    expect_context::<Pictures>().register(PictureSource {
+    let is_large = expect_context::<Pictures>().register(PictureSource {
         id: ID.into(),
         title: "This step's estimate".into(),
         print_figure: Arc::new(move || {
@@ -103,11 +109,10 @@ fn CloseUp(step: Memo<Option<Arc<Step>>>) -> impl IntoView {
         2 => "Arrows are turned to point downhill.",
         _ => "Across is along the true gradient; up is the length of the rest.",
     };
-    let is_solo = expect_context::<Embedding>().shows_only(ID);
     view! {
         <div
             class="close-up"
-            class:solo=is_solo
+            class:solo=is_large
             class:idle=move || step.get().is_none_or(|step| step.estimate.is_none())
         >
             <div class="plot" role="img" aria-label="The estimate, the true gradient and plain batches, as arrows">
@@ -119,6 +124,7 @@ fn CloseUp(step: Memo<Option<Arc<Step>>>) -> impl IntoView {
                 <li><i class="key dots"></i> <span>{batches}</span></li>
                 <li>{axes}</li>
             </ul>
+            <FillButton id=ID is_large />
         </div>
     }
 }

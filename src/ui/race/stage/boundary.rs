@@ -30,12 +30,12 @@ pub fn Boundary(landscape: Landscape, count: usize) -> impl IntoView {
         scatter.read().as_ref().map(|scatter| scatter.legend.clone().map(|words| view! { <span>{words}</span> }))
     };
     view! {
+        <NameTags methods=0..count />
         <div class="lanes" style="--columns: 1; --rows: 1">
             <div class="lane boundary">
                 <Canvas paint=rows />
                 <Canvas paint=boundaries />
                 <div class="cover" role="img" aria-label="The rows, and each method's boundary"></div>
-                <NameTags methods=0..count />
             </div>
         </div>
         <p class="legend">{legend}</p>

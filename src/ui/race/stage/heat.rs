@@ -5,13 +5,13 @@ use leptos::prelude::*;
 use super::name_tags::NameTags;
 use crate::chart::heat;
 use crate::chart::pen::Pen;
+use crate::chart::style::css_colour;
 use crate::text::number;
 use crate::ui::context::Appearance;
 use crate::ui::race::context::Race;
 use crate::ui::race::playback::Playback;
 use crate::ui::widget::canvas::Canvas;
 use crate::ui::widget::size::Size;
-use crate::ui::widget::swatch::css_colour;
 
 /// The maps of all `count` methods, over one clock and one scale of colours.
 #[component]
@@ -39,7 +39,7 @@ pub fn HeatMaps(count: usize) -> impl IntoView {
     }
 }
 
-/// One method's map, with what lies after the playhead dimmed.
+/// One method's map, with what lies after the playhead hidden.
 #[component]
 fn HeatMap(
     method: usize,
@@ -53,10 +53,12 @@ fn HeatMap(
     };
     let paint_veil = move |pen: &Pen, size: Size| heat::veil(pen, size, &clock.read(), moment.get());
     view! {
-        <div class="lane">
-            <Canvas paint=paint_map />
-            <Canvas paint=paint_veil />
-            <div class="cover" role="img" aria-label="Each coordinate against the clock"></div>
+        <div class="slot">
+            <div class="lane">
+                <Canvas paint=paint_map />
+                <Canvas paint=paint_veil />
+                <div class="cover" role="img" aria-label="Each coordinate against the clock"></div>
+            </div>
             <NameTags methods=method..method + 1 />
         </div>
     }

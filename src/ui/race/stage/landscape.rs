@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::has_landscape;
 use super::plane::{self, FittedPlane};
 use crate::chart::frame::{Frame, Rect};
 use crate::chart::lane::{MOST_STRETCH, fit};
 use crate::chart::orbit::Orbit;
 use crate::chart::race::Runner;
-use crate::chart::relief::Relief;
+use crate::chart::relief::{Relief, surveyed};
 use crate::chart::route::{self, Route};
 use crate::experiment::keys::{PathPicture, PlaneKind};
 use crate::problem::Window;
@@ -64,11 +65,12 @@ impl Landscape {
         let window = Memo::new(move |_| fit(camera.get().unwrap_or_else(|| home.get()), lane_size.get(), MOST_STRETCH));
         let is_3d = Memo::new(move |_| picture.get() == PathPicture::Surface && has_webgl.get());
         let area = Memo::new(move |_| match picture.get() {
-            PathPicture::Coordinates | PathPicture::Boundary => None,
+            picture if !has_landscape(picture) => None,
             _ if is_3d.get() => Some((home.get(), 1.4)),
             _ => Some((window.get(), lane_size.with(|size| size[0] / size[1].max(1.0)))),
         });
         reset_camera_with_plane(pose);
+        follow_start(pose, window);
         let is_relief_old = RwSignal::new(false);
         Self {
             routes,
@@ -140,6 +142,20 @@ fn reset_camera_with_plane(pose: RwSignal<Pose>) {
     });
 }
 
+/// Frees the camera when an edit puts the start out of sight.
+fn follow_start(pose: RwSignal<Pose>, window: Memo<Window>) {
+    let (Navigation { openings, .. }, Settings { work, .. }) = (expect_context(), expect_context());
+    let start = Memo::new(move |_| (openings.get(), work.read().problem.values.point(&START).map(<[f64]>::to_vec)));
+    Effect::new(move |last: Option<u32>| {
+        let ((openings, start), window) = (start.get(), window.get_untracked());
+        let is_in_sight = |start: Vec<f64>| start.iter().zip(window).all(|(at, [low, high])| (low..=high).contains(at));
+        if last == Some(openings) && !start.is_some_and(is_in_sight) {
+            pose.write().set_camera(None);
+        }
+        openings
+    });
+}
+
 /// Has a worker survey the relief of `area`: a window, and the shape of the picture that shows it.
 fn keep_surveyed(
     results: RwSignal<RaceResults>,
@@ -179,7 +195,7 @@ fn keep_surveyed(
             2 => None,
             dim => Some(plane.get().filter(|fitted| fitted.dim == dim)?.plane.clone()),
         };
-        let window = window.map(|[low, high]| [low - 0.03 * (high - low), high + 0.03 * (high - low)]);
+        let window = surveyed(window);
         let jobs = Jobs::new(alert, &results.plan.experiment);
         jobs.submit(Job::Terrain { plane, window, shape }, pool::Route::To(1), move |answer, _| {
             if let Answer::Terrain(terrain) = answer {

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::landscape::Landscape;
 use super::name_tags::NameTags;
-use super::start::{self, StartHandle};
+use super::start::StartHandle;
 use crate::chart::estimator;
 use crate::chart::frame::Frame;
 use crate::chart::lane::{self, Manner};
@@ -25,8 +25,6 @@ use crate::ui::widget::size::{Size, watch_size};
 
 /// The length of the longer of a step's two arrows, as a share of the lane's height.
 const ARROW: f64 = 0.24;
-/// About how far name tags reach from a lane's top right corner, in pixels, across and down.
-const TAGS: [f64; 2] = [130.0, 60.0];
 
 /// A lane for each of `count` methods, in however many columns show the landscape largest.
 #[component]
@@ -43,9 +41,8 @@ pub fn Lanes(
     let columns = Memo::new(move |_| lane::columns(lanes, area.get(), landscape.layout_window.get()));
     Effect::new(move || landscape.columns.set_value(columns.get()));
     let style = move || format!("--columns: {}; --rows: {}", columns.get(), lanes.div_ceil(columns.get()));
-    let is_crowded = lanes > 4;
     view! {
-        <div class="lanes" class:crowded=is_crowded node_ref=node style=style>
+        <div class="lanes" node_ref=node style=style>
             {(0..lanes).map(|first| view! { <Lane landscape methods=first..first + each /> }).collect_view()}
         </div>
     }
@@ -58,20 +55,18 @@ fn Lane(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
     let size = if first == 0 { landscape.lane_size } else { RwSignal::default() };
     let paint_relief = move |pen: &Pen, size: Size| {
         if let Some(relief) = landscape.relief.get() {
-            relief.draw(pen, &landscape.frame(size));
+            relief.draw(&pen.on_landscape(), &landscape.frame(size));
         }
     };
     let label = results.read().runners.get(first).filter(|_| is_alone).map(|runner| runner.label.clone());
     let label = format!("The landscape, with the path of {}", label.as_deref().unwrap_or("each method"));
-    let pixel = start::pixel(landscape, size);
-    let is_corner_taken = move || pixel.get().is_some_and(|[x, y]| size.get()[0] - x < x.min(TAGS[0]) && y < TAGS[1]);
     view! {
-        <div class="slot" class:corner-taken=is_corner_taken>
+        <div class="slot">
             <div class="lane">
                 <Canvas size paint=paint_relief />
                 <Paths landscape methods=methods.clone() />
                 <GestureLayer label on_gesture=move |gesture| landscape.move_camera(gesture) />
-                <StartHandle landscape size pixel is_tab_stop=first == 0 />
+                <StartHandle landscape size is_tab_stop=first == 0 />
             </div>
             <NameTags methods />
         </div>
@@ -82,8 +77,9 @@ fn Lane(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
 #[component]
 fn Paths(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
     let (race, inspector) = (expect_context::<Race>(), expect_context::<Inspector>());
-    let (Playback { moment, .. }, is_overlaid) = (expect_context(), methods.len() > 1);
+    let (Playback { moment, is_playing, .. }, is_overlaid) = (expect_context(), methods.len() > 1);
     let paint = move |pen: &Pen, size: Size| {
+        let pen = &pen.on_landscape();
         let (frame, results, routes) = (landscape.frame(size), race.results.read(), landscape.routes.read());
         let manner = |look| Manner {
             look,
@@ -95,6 +91,13 @@ fn Paths(landscape: Landscape, methods: Range<usize>) -> impl IntoView {
         let with_manner = |method: usize| Some((&routes.get(method)?[..], manner(results.runners.get(method)?.look)));
         let drawn: Vec<_> = methods.clone().filter_map(with_manner).collect();
         lane::runs(pen, &frame, &drawn);
+        // Names that moved with the paths would jump from side to side.
+        if is_overlaid && !is_playing.get() {
+            let leads = drawn.iter().zip(&results.runners);
+            let named =
+                leads.filter_map(|((routes, manner), runner)| Some((routes.first()?, *manner, &runner.label[..])));
+            lane::names(pen, &frame, &named.collect::<Vec<_>>());
+        }
         let &[x, y] = &results.plan.problem.start[..] else { return };
         if drawn.iter().all(|(routes, _)| routes.is_empty()) {
             lane::start_star(pen, frame.pixel([x, y]));

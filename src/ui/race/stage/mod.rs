@@ -1,9 +1,10 @@
-//! The picture: lanes, an overlay, a surface in 3-D, or a heat map of the coordinates.
+//! The picture: lanes, an overlay, a surface in 3-D, a heat map of the coordinates, or samples at the start.
 
 mod boundary;
 mod heat;
 mod landscape;
 mod lane;
+mod legend;
 mod name_tags;
 mod plane;
 mod print_figure;
@@ -20,26 +21,25 @@ use self::boundary::Boundary;
 use self::heat::HeatMaps;
 use self::landscape::Landscape;
 use self::lane::Lanes;
+use self::legend::LandscapeLegend;
 use self::stall::StallNotice;
 use self::surface::SurfaceOrContours;
 use super::context::Race;
 use super::playback::Playback;
-use crate::chart::{self, orbit, route};
+use crate::chart::route;
+use crate::chart::samples::Subject;
 use crate::experiment::control::Slot;
 use crate::experiment::keys::{self, PathPicture, PlaneKind};
 use crate::state::camera::Gesture;
-use crate::state::choices;
+use crate::state::choices::{self, PATHS};
 use crate::study::plane::Cut;
 use crate::text::number;
-use crate::ui::context::{CurrentFindings, Editor, Embedding, Halt, PictureSource, Pictures, Settings};
-use crate::ui::controls::presets::TuningNotice;
-use crate::ui::jobs::planner::Planner;
-use crate::ui::widget::button::HaltButton;
+use crate::ui::context::{Editor, PictureSource, Pictures, Settings};
+use crate::ui::samples::Samples;
 use crate::ui::widget::choice::Segmented;
 use crate::ui::widget::field::Field;
+use crate::ui::widget::fill::FillButton;
 use crate::ui::widget::gesture::ZOOM_STEP;
-
-const ID: &str = "paths";
 
 fn title(picture: PathPicture) -> &'static str {
     match picture {
@@ -48,19 +48,17 @@ fn title(picture: PathPicture) -> &'static str {
         PathPicture::Surface => "3-D",
         PathPicture::Coordinates => "Coordinates",
         PathPicture::Boundary => "Boundary",
+        PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops => "Samples",
     }
 }
 
 /// The chosen picture of the paths, with its toolbar and its legend.
 #[component]
 pub fn Stage() -> impl IntoView {
-    let (race @ Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
-    let settings = expect_context::<Settings>();
-    let (wanted, halt) = (settings.choice(), expect_context::<Halt>());
-    let picture = Memo::new(move |_| choices::picture(&results.read().plan, wanted.get()));
+    let (race @ Race { results, picture, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
     let landscape = Landscape::new(results, picture);
-    expect_context::<Pictures>().register(PictureSource {
-        id: ID.into(),
+    let is_large = expect_context::<Pictures>().register(PictureSource {
+        id: PATHS.into(),
         title: "The paths".into(),
         print_figure: Arc::new(move || print_figure::of(race, landscape, picture.get(), moment.get())),
         is_old: landscape.is_relief_old.into(),
@@ -74,61 +72,44 @@ pub fn Stage() -> impl IntoView {
         (PathPicture::Surface, count) => view! { <SurfaceOrContours landscape count /> }.into_any(),
         (PathPicture::Coordinates, count) => view! { <HeatMaps count /> }.into_any(),
         (PathPicture::Boundary, count) => view! { <Boundary landscape count /> }.into_any(),
+        (PathPicture::Cloud, _) => view! { <Samples opening=Subject::CLOUD /> }.into_any(),
+        (PathPicture::Pair, _) => view! { <Samples opening=Subject::PAIR /> }.into_any(),
+        (PathPicture::Hops, _) => view! { <Samples opening=Subject::HOPS /> }.into_any(),
     };
-    let has_landmarks = move || is_planar.get() && matches!(picture.get(), PathPicture::Lanes | PathPicture::Overlay);
-    let is_solo = expect_context::<Embedding>().shows_only(ID);
     view! {
-        <div class="card stage" class:solo=is_solo class:old=landscape.is_relief_old>
-            <Toolbar landscape picture />
-            <TuningNotice />
+        <div class="card stage" class:solo=is_large class:old=landscape.is_relief_old>
+            <Toolbar landscape is_large />
             <StallNotice />
             {body}
-            <Show when=move || !is_planar.get() && picture.get() != PathPicture::Coordinates>
-                <SliceControls landscape />
+            <Show when=move || has_landscape(picture.get())>
+                <LandscapeLegend landscape />
+                <Show when=move || !is_planar.get()>
+                    <SliceControls landscape />
+                </Show>
             </Show>
-            <p class="legend" hidden=move || !has_landmarks()>
-                <span>{move || if start::can_move(settings, halt) { "★ start: drag it" } else { "★ start" }}</span>
-                <span>"○ minimum"</span>
-                <span>"× saddle"</span>
-                <span>"+ maximum"</span>
-            </p>
         </div>
     }
 }
 
-/// The choice of picture, how the runs are going, and the camera's buttons.
+fn has_landscape(picture: PathPicture) -> bool {
+    matches!(picture, PathPicture::Lanes | PathPicture::Overlay | PathPicture::Surface)
+}
+
+/// The choice of picture, and the camera's buttons.
 #[component]
-fn Toolbar(landscape: Landscape, picture: Memo<PathPicture>) -> impl IntoView {
-    let (race @ Race { results, .. }, Planner { tuning_progress, .. }) = (expect_context(), expect_context());
-    let (editor, Halt { is_halted, .. }) = (expect_context::<Editor>(), expect_context());
-    let findings = expect_context::<CurrentFindings>();
-    let offered = Memo::new(move |_| choices::pictures(&results.read().plan));
+fn Toolbar(landscape: Landscape, is_large: Memo<bool>) -> impl IntoView {
+    let (Race { results, picture, .. }, editor) = (expect_context(), expect_context::<Editor>());
+    let offered = Memo::new(move |_| choices::pictures(&results.read().plan, Some(picture.get())));
     let tabs = move || {
         let options = offered.get().into_iter().map(|picture| (picture, title(picture))).collect();
         let on_choose = move |picture| editor.choose(Some(picture));
         view! { <Segmented label="Picture" options chosen=move || picture.get() on_choose /> }
     };
-    let hint = move || {
-        let (ended, total) = results.with(|results| (results.ended_runs(), results.total_runs()));
-        let marks = |bead_slice| chart::lane::marks_in_words(race.marks_refreshes(), bead_slice).unwrap_or_default();
-        match picture.get() {
-            _ if tuning_progress.read().is_some() || findings.is_old() => String::new(),
-            _ if ended < total && is_halted.get() => format!("On hold: {ended} of {total} runs done"),
-            _ if ended < total => format!("Computing: {ended} of {total} runs done"),
-            PathPicture::Lanes => marks(Some(landscape.bead_slice.get())),
-            PathPicture::Overlay => marks(None),
-            PathPicture::Surface if landscape.has_webgl.get() => orbit::HEIGHT_WORDS.into(),
-            PathPicture::Surface | PathPicture::Coordinates | PathPicture::Boundary => String::new(),
-        }
-    };
-    // Tuning has a Cancel of its own.
-    let has_nothing_to_cancel =
-        Memo::new(move |_| (!findings.is_old() && results.read().has_ended()) || tuning_progress.read().is_some());
     let camera_button = move |words: &'static str, label: &'static str, gesture: Gesture| {
         view! {
             <button
                 class="quiet"
-                hidden=move || matches!(picture.get(), PathPicture::Coordinates | PathPicture::Boundary)
+                hidden=move || !has_landscape(picture.get())
                 aria-label=label
                 title=label
                 on:click=move |_| landscape.move_camera(gesture)
@@ -138,13 +119,12 @@ fn Toolbar(landscape: Landscape, picture: Memo<PathPicture>) -> impl IntoView {
         }
     };
     view! {
-        <div class="bar">
+        <div class="bar tools-of-stage">
             {tabs}
-            <span class="hint grow">{hint}</span>
-            <HaltButton hidden=has_nothing_to_cancel />
             {camera_button("−", "Zoom out", Gesture::Zoom(1.0 / ZOOM_STEP, None))}
             {camera_button("+", "Zoom in", Gesture::Zoom(ZOOM_STEP, None))}
             {camera_button("Fit", "Fit the picture", Gesture::Reset)}
+            <FillButton id=PATHS is_large />
         </div>
     }
 }

@@ -1,4 +1,4 @@
-//! The labels in the corner of a picture.
+//! The labels over a picture.
 
 use std::ops::Range;
 
@@ -22,7 +22,7 @@ fn NameTag(method: usize) -> impl IntoView {
     let name = Memo::new(move |_| results.read().runners.get(method).map(|runner| (runner.label.clone(), runner.look)));
     let status = Memo::new(move |_| {
         let status = standings::status(results.read().runners.get(method)?, moment.get());
-        (status != "descending").then(|| status.replace(", ", "\n"))
+        (status != "descending").then_some(status)
     });
     view! {
         <ShowLet some=name let((label, look))>

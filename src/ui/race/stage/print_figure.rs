@@ -19,6 +19,7 @@ pub fn of(race: Race, landscape: Landscape, picture: PathPicture, moment: Moment
     let (dim, runners, routes) = (results.plan.brief.dim, results.runners.clone(), landscape.routes.get());
     let stage = Stage { runners, routes, clock: race.clock.get(), moment };
     Some(match picture {
+        PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops => return None,
         PathPicture::Coordinates => stage.coordinates(dim),
         PathPicture::Boundary => stage.boundary(Scatter::new(&results.plan)?),
         PathPicture::Surface if landscape.has_webgl.get() => {

@@ -10,8 +10,8 @@ use super::name_tags::NameTags;
 use super::webgl::Renderer;
 use crate::chart::orbit::Sighted;
 use crate::chart::pen::Pen;
+use crate::chart::style::Theme;
 use crate::state::freshness::ByIdentity;
-use crate::ui::context::Appearance;
 use crate::ui::race::context::Race;
 use crate::ui::race::playback::Playback;
 use crate::ui::widget::canvas::{Canvas, fit_backing};
@@ -33,7 +33,6 @@ pub fn SurfaceOrContours(landscape: Landscape, count: usize) -> impl IntoView {
 #[component]
 fn Surface(landscape: Landscape, count: usize) -> impl IntoView {
     let (Race { results, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
-    let Appearance { theme, .. } = expect_context();
     let (node, size, is_lost) = (NodeRef::<html::Canvas>::new(), RwSignal::new([0.0; 2]), RwSignal::new(false));
     // Everything on the graphics card is made anew when a lost context comes back.
     Effect::new(move |renderer: Option<Option<Renderer>>| {
@@ -44,7 +43,7 @@ fn Surface(landscape: Landscape, count: usize) -> impl IntoView {
         };
         fit_backing(&canvas, size.get());
         if let Some(relief) = landscape.relief.get() {
-            renderer.draw(&relief, landscape.orbit.get(), size.get(), theme.get());
+            renderer.draw(&relief, landscape.orbit.get(), size.get(), Theme::Landscape);
         }
         Some(renderer)
     });
@@ -53,13 +52,14 @@ fn Surface(landscape: Landscape, count: usize) -> impl IntoView {
         let (routes, orbit) = (landscape.routes.read(), landscape.orbit.get());
         ByIdentity::new(Sighted::leads(&routes, &results.read().runners, &relief, orbit, size.get()))
     });
-    let paint = move |pen: &Pen, _: Size| Sighted::draw_all(&projected.read(), pen, moment.get());
+    let paint = move |pen: &Pen, _: Size| Sighted::draw_all(&projected.read(), &pen.on_landscape(), moment.get());
     let on_lost = move |event: Event| {
         // Without this the browser never gives the context back.
         event.prevent_default();
         is_lost.try_set(true);
     };
     view! {
+        <NameTags methods=0..count />
         <div class="lanes" style="--columns: 1; --rows: 1">
             <div class="lane solid">
                 <canvas
@@ -73,7 +73,6 @@ fn Surface(landscape: Landscape, count: usize) -> impl IntoView {
                     label="The landscape in 3-D, with every path"
                     on_gesture=move |gesture| landscape.move_camera(gesture)
                 />
-                <NameTags methods=0..count />
                 <p class="remark notice" hidden=move || !is_lost.get()>
                     "The graphics card has dropped the surface. It comes back when the card does."
                 </p>

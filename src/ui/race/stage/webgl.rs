@@ -6,9 +6,10 @@ use plotters::style::RGBColor;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlProgram, WebglLoseContext};
 
+use crate::chart::altitude::{BANDS, band_colour};
 use crate::chart::image::Image;
 use crate::chart::orbit::{Model, Orbit};
-use crate::chart::relief::{CONTOURS, Relief};
+use crate::chart::relief::Relief;
 use crate::chart::style::Theme;
 use crate::ui::widget::painting::offscreen_canvas;
 
@@ -29,14 +30,14 @@ const FRAGMENT_SHADER: &str = "#version 300 es
 precision highp float;
 in float altitude;
 in vec3 facing;
-uniform vec3 low, high, ink;
-uniform float contours;
+uniform vec3 bands[BANDS];
+uniform vec3 ink;
 out vec4 colour;
 void main() {
-    float light = 0.6 + 0.43 * dot(normalize(facing), normalize(vec3(-0.45, 0.55, 0.7)));
-    float level = altitude * contours - 0.4;
+    float light = 0.66 + 0.42 * dot(normalize(facing), normalize(vec3(-0.45, 0.55, 0.7)));
+    float level = altitude * float(BANDS);
     float line = 1.0 - smoothstep(0.0, 1.1 * fwidth(level) + 1e-6, abs(level - round(level)));
-    colour = vec4(mix(mix(low, high, altitude) * light, ink, 0.3 * line), 1.0);
+    colour = vec4(mix(bands[clamp(int(level), 0, BANDS - 1)] * light, ink, 0.18 * line), 1.0);
 }";
 
 pub struct Renderer {
@@ -53,7 +54,7 @@ impl Renderer {
         let program = gl.create_program()?;
         for (kind, source) in [(Gl::VERTEX_SHADER, VERTEX_SHADER), (Gl::FRAGMENT_SHADER, FRAGMENT_SHADER)] {
             let shader = gl.create_shader(kind)?;
-            gl.shader_source(&shader, source);
+            gl.shader_source(&shader, &source.replace("BANDS", &BANDS.to_string()));
             gl.compile_shader(&shader);
             gl.attach_shader(&program, &shader);
         }
@@ -116,13 +117,11 @@ impl Renderer {
         let gl = &self.gl;
         let uniform = |name| gl.get_uniform_location(&self.program, name);
         let set = |name, [x, y, z]: [f64; 3]| gl.uniform3f(uniform(name).as_ref(), x as f32, y as f32, z as f32);
-        let colours =
-            [("low", theme.pick(0xf3f1e6, 0x323c49)), ("high", theme.pick(0x9db2ca, 0x71839a)), ("ink", theme.ink())];
-        for (name, RGBColor(red, green, blue)) in colours {
-            set(name, [red, green, blue].map(|part| f64::from(part) / 255.0));
-        }
+        let parts = |RGBColor(red, green, blue)| [red, green, blue].map(|part| f64::from(part) / 255.0);
+        let bands = (0..BANDS).flat_map(|band| parts(band_colour(theme, band)));
+        gl.uniform3fv_with_f32_array(uniform("bands").as_ref(), &bands.map(|part| part as f32).collect::<Vec<_>>());
+        set("ink", parts(theme.ink()));
         set("scale", [2.0 * orbit.scale(size) / size[0], 2.0 * orbit.scale(size) / size[1], -0.4]);
-        gl.uniform1f(uniform("contours").as_ref(), CONTOURS as f32);
         let axes: Vec<f32> = orbit.axes().as_flattened().iter().map(|&part| part as f32).collect();
         gl.uniform_matrix3fv_with_f32_array(uniform("axes").as_ref(), false, &axes);
         gl.viewport(0, 0, gl.drawing_buffer_width(), gl.drawing_buffer_height());
