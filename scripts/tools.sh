@@ -67,6 +67,7 @@ need_build_tools() {
   has_binaryen || from_conda binaryen binaryen || from_cargo wasm-opt 0.116.1 ||
     fail "Install binaryen $OLDEST_BINARYEN or later, which provides wasm-opt."
   cargo fetch --locked --quiet
+  # Leptos's `erase_components` keeps one copy of its view code for all types, which makes the module smaller.
   # Panic messages name their source files, and a published site should not tell where those were.
   local sources flags="--cfg erase_components"
   for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do

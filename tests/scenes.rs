@@ -83,6 +83,17 @@ fn sgd_with_batch_one_cannot_jitter_across_the_finish_line() {
 }
 
 #[test]
+fn at_the_front_door_spider_settles_and_sgd_at_the_same_price_does_not() {
+    let [spider, sgd] = &finishes("first-race", "")[..] else { panic!("it has two methods") };
+    assert!(spider.iter().all(|finish| finish.outcome == Outcome::Reached));
+    assert!(sgd.iter().all(|finish| finish.outcome != Outcome::Reached));
+    for (spider, sgd) in spider.iter().zip(sgd) {
+        let [ours, theirs] = [spider, sgd].map(|finish| finish.cost as f64 / finish.steps as f64);
+        assert!((ours / theirs - 1.0).abs() < 0.12, "{ours} calls a step against {theirs}");
+    }
+}
+
+#[test]
 fn the_other_saddle_scenes_escape_as_they_say() {
     let escapes = |scene| {
         finishes(scene, "")

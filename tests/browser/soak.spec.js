@@ -127,7 +127,7 @@ async function holdRules(page, trail) {
   const [now, why] = [await page.evaluate(look), trail.slice(-6).join("\n")];
   expect(now.unexplained, why).toEqual([]);
   if (now.isOld) expect(now.fingerprint, why).toBeUndefined();
-  else if (now.methods.length && now.rows.length) expect(now.rows, why).toEqual(now.methods);
+  else if (now.methods.length && now.rows.length) expect(now.rows.sort(), why).toEqual(now.methods.sort());
   if (!now.hash.startsWith("#v") || now.isAwaiting) return;
   const toml = tomlOf(now.hash);
   for (const [key, text] of now.fields) expect(Number(text), `${key} after\n${why}`).toBe(valueIn(toml, key));

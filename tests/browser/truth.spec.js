@@ -1,5 +1,6 @@
 // Results belong to the settings on screen, and fields and labels show what is in force.
 
+import { writeFileSync } from "node:fs";
 import { command, link, scene } from "./command.js";
 import { expect, test } from "./lab.js";
 
@@ -39,11 +40,13 @@ test("a method whose first step never ends holds back no other", async ({ lab, p
   await expect(lab.row("SPIDER-SFO⁺")).toContainText("unfinished");
 });
 
-test("a link that waits for its file shows, shares and embeds only itself", async ({ lab, page }) => {
-  const waiting = link(`title = "Homework 3"\nproblem = { name = "data", file = "t.csv" }\nmethod = [{ name = "gd" }]`);
+test("a link that waits for its file shows, shares and embeds only itself", async ({ lab, page }, info) => {
+  writeFileSync(info.outputPath("t.csv"), ROWS);
+  const file = JSON.stringify(info.outputPath("t.csv"));
+  const waiting = link(`title = "Homework 3"\nproblem = { name = "data", file = ${file} }\nmethod = [{ name = "gd" }]`);
   for (const query of ["?embed=paths", ""]) {
     await page.goto(lab.address + query + waiting);
-    await expect(page.getByRole("region", { name: "Data" })).toContainText(/Homework 3.*"t.csv"/s);
+    await expect(page.getByRole("region", { name: "Data" })).toContainText(/Homework 3.*the file/s);
     await expect(page.locator("canvas, .results")).toHaveCount(0);
     await expect(page).toHaveTitle(/^Homework 3/);
   }
@@ -102,7 +105,7 @@ test("no label or control claims what is not so", async ({ lab, page }) => {
   await expect(lab.field("Target").or(lab.field("Components")).or(lab.button("Blocks"))).toHaveCount(0);
   await visit("#lessons/losing/tuning");
   await lab.button("Run").click();
-  await page.locator(".lesson").getByLabel("Preset").selectOption("tuned");
+  await page.locator(".lesson").getByLabel("Preset", { exact: true }).selectOption("tuned");
   await expect(page.locator(".results")).toContainText("SPIDER-SFO, tuned");
   await expect(page.locator(".results")).not.toContainText("SPIDER, theory");
 });
