@@ -165,7 +165,7 @@ proptest! {
             assert_draws(&estimator::close_up_print_figure(estimate, first.look));
         }
         let error = block_on(estimate_error::measure(&plan, 0, 3, |_| {}));
-        assert_charts(estimator::sawtooth(&plan.context.setup(&experiment.methods[0]), &[(first, &error)]));
+        assert_charts(estimator::sawtooth(&plan.context.setup(&experiment.methods[0]), 0, &[(first, &error)]));
         assert_charts(step_size::figure("", first.look, &block_on(step_curve::measure(&plan, 0, |_| {}))));
         let traces = runners.iter().flat_map(|runner| runner.traces.iter().flatten().cloned()).collect();
         assert_exports(&Findings::of_race(plan.plan.clone(), traces).unwrap(), &experiment);

@@ -17,7 +17,7 @@ use crate::study::estimate_error::EstimateError;
 const LINEAR_UP_TO: f64 = 20.0;
 
 /// Mean squared errors in units of ε². The first method also gets its single run, and Lemma 1's bound if it has one.
-pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure {
+pub fn sawtooth(setup: &Setup, planned_steps: usize, measured: &[(&Runner, &EstimateError)]) -> Figure {
     let unit = setup.brief.epsilon * setup.brief.epsilon;
     let by_step =
         |values: &[f64]| values.iter().enumerate().map(|(k, value)| [k as f64, value / unit]).collect::<Vec<_>>();
@@ -36,12 +36,9 @@ pub fn sawtooth(setup: &Setup, measured: &[(&Runner, &EstimateError)]) -> Figure
         }
     };
     let mut series: Vec<Series> = measured.iter().map(mean).collect();
-    let steps = measured.iter().map(|(_, error)| error.mean.len()).max().unwrap_or(0);
+    let steps = measured.iter().map(|(_, error)| error.mean.len()).max().unwrap_or(planned_steps);
     let bounds = setup.error_bound.map(|bound| (0..steps as u64).map(|k| bound.at(k)).collect::<Vec<_>>());
-    let name = "Lemma 1's bound";
-    series.extend(
-        bounds.map(|bounds| Series { end_label: name.into(), ..Series::formula(name, None, by_step(&bounds)) }),
-    );
+    series.extend(bounds.map(|bounds| Series::formula("Lemma 1's bound", None, by_step(&bounds))));
     let highest = series.iter().flat_map(Series::heights).fold(1.0, f64::max);
     let scale = if highest > LINEAR_UP_TO {
         Scale::around([0.05, highest], true, 0.05)
@@ -107,7 +104,6 @@ pub fn close_up(pen: &Pen, size: [f64; 2], estimate: &Estimate, look: Look) {
     if size[1] > 150.0 {
         let lines = [estimate.truth, estimate.arrow].map(|tip| vec![[x, y], frame.pixel(tip)]);
         let mut labels = Labels::over(Rect::of_size(size), &lines);
-        estimate.cloud.iter().for_each(|&tip| labels.avoid(&[frame.pixel(tip); 2]));
         labels.write(pen, "true gradient", None, &lines[0]);
         labels.write(pen, "estimate", Some(look), &lines[1]);
     }
@@ -128,7 +124,7 @@ pub fn dial(pen: &Pen, size: [f64; 2], search: Option<&WatchedSearch>, cost: f64
         let lines = [line(search.lowest, 1.15), trial];
         let mut labels = Labels::over(Rect::of_size(size), &lines);
         labels.avoid(&polygon(centre, radius, 72, 0.0, 1.0));
-        labels.write(pen, "the way down", None, &lines[0]);
+        labels.write(pen, if search.lambda_min < 0.0 { "the way down" } else { "lowest curvature" }, None, &lines[0]);
         labels.write(pen, "trial direction", Some(look), &lines[1]);
     }
 }

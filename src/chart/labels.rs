@@ -4,7 +4,7 @@ use plotters::style::Color;
 
 use super::frame::Rect;
 use super::pen::{HPos, LINE_HEIGHT, Pen, VPos, text_width};
-use super::style::Look;
+use super::style::{Look, Theme};
 use crate::math::vector::distance;
 
 /// The side of the squares in which the picture is kept track of.
@@ -118,7 +118,10 @@ impl Labels {
     pub fn write(&mut self, pen: &Pen, name: &str, look: Option<Look>, line: &[[f64; 2]]) {
         let indent = if look.is_some() { MARKER } else { 0.0 };
         let Some((part, is_free)) = self.place([indent + text_width(name), LINE_HEIGHT - 3.0], line) else { return };
-        pen.fill(&part.grown(1.0).corners(), pen.theme.paper().mix(if is_free { 0.7 } else { 0.92 }));
+        pen.fill(
+            &part.grown(1.0).corners(),
+            pen.theme.paper().mix(if is_free && pen.theme != Theme::Landscape { 0.7 } else { 0.92 }),
+        );
         let middle = part.top.midpoint(part.bottom);
         if let Some(look) = look {
             pen.marker(look, [part.left + 5.0, middle], 3.6, false);

@@ -83,7 +83,7 @@ mod tests {
         let (valley, chain) = (plan(TWO_SPEEDS), plan("problem.name = 'chain'\nmethod = [{ name = 'gd' }]"));
         assert_eq!([panel(&valley, Some(Panel::Chain)), panel(&chain, None)], [Panel::Progress, Panel::Chain]);
         assert_eq!(panel(&chain, Some(Panel::Step)), Panel::Step);
-        assert_eq!(pictures(&valley), [PathPicture::Lanes, PathPicture::Overlay, PathPicture::Surface]);
+        assert_eq!(pictures(&valley, None), [PathPicture::Lanes, PathPicture::Overlay, PathPicture::Surface]);
         assert_eq!(picture(&valley, Some(PathPicture::Coordinates)), PathPicture::Lanes);
         assert_eq!(picture(&chain, Some(PathPicture::Boundary)), PathPicture::Coordinates);
     }

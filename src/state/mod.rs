@@ -9,7 +9,7 @@ pub mod claims;
 pub mod data_file;
 pub mod edits;
 #[cfg(test)]
-mod fixtures;
+pub mod fixtures;
 pub mod freshness;
 pub mod history;
 pub mod kept;

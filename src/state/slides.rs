@@ -3,8 +3,8 @@
 use crate::lesson::{Html, Step};
 
 /// How much a slide holds, in lines of about [`LINE`] letters.
-const MOST_LINES: usize = 12;
-const LINE: usize = 34;
+const MOST_LINES: usize = 16;
+const LINE: usize = 35;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Slide {
@@ -133,8 +133,8 @@ mod tests {
     #[test]
     fn long_words_become_further_slides_and_a_formula_keeps_its_sentence() {
         let formula = "<p><math display=\"block\"><mi>x</mi></math></p>\n";
-        let passage = [&paragraph(4), &paragraph(4), formula, &paragraph(2)].concat();
-        assert_eq!(pages(&passage), [paragraph(4), [&paragraph(4), formula, &paragraph(2)].concat()]);
+        let passage = [&paragraph(6), &paragraph(6), formula, &paragraph(2)].concat();
+        assert_eq!(pages(&passage), [paragraph(6), [&paragraph(6), formula, &paragraph(2)].concat()]);
     }
 
     #[test]

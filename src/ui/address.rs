@@ -46,7 +46,13 @@ impl AddressBar {
         let fragment = fragment();
         self.address.write_value().note(&fragment);
         self.follow(&fragment);
+        // The browser has made its own entry in the history.
+        self.address.write_value().arrive(untrack(|| self.location()));
         self.write(Write::Replace);
+    }
+
+    fn location(self) -> Location {
+        Location { openings: self.navigation.openings.get(), page: self.navigation.page.get() }
     }
 
     fn follow(self, fragment: &str) {
@@ -119,8 +125,7 @@ pub fn connect(saved: Option<Result<Experiment, Error>>) {
         bar.settings.with(|_| ());
         pose.track();
         bar.findings.get();
-        let location = Location { openings: bar.navigation.openings.get(), page: bar.navigation.page.get() };
-        let how = bar.address.write_value().arrive(location);
+        let how = bar.address.write_value().arrive(bar.location());
         if how == Write::Push
             || (!is_dragging.get_value() && bar.address.write_value().may_write_now(js_sys::Date::now()))
         {

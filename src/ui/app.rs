@@ -17,6 +17,7 @@ use super::jobs::pool;
 use super::lessons::Lessons;
 use super::main_view::MainView;
 use super::presenter::{self, PresenterBar};
+use super::reactive::depend_on;
 use super::share::Share;
 use super::shortcuts::{self, ShortcutList};
 use super::syllabus::SyllabusDownload;
@@ -70,6 +71,10 @@ fn CurrentPage() -> impl IntoView {
     // The lessons stay as they are from step to step.
     let part = Memo::new(move |_| {
         page.get().map(|page| if let Page::Lessons(_) = page { Page::Lessons(String::new()) } else { page })
+    });
+    Effect::new(move || {
+        depend_on(part);
+        window().scroll_to_with_x_and_y(0.0, 0.0);
     });
     let show = move |part: Option<Page>| match part {
         Some(Page::Welcome) => view! { <FrontDoor /> }.into_any(),

@@ -8,8 +8,12 @@ const grouped = (count) => count.toLocaleString("en");
 const finding = (page) => page.locator(".finding");
 const numberIn = async (page, pattern) => Number((await finding(page).innerText()).match(pattern)?.[1]);
 
-test("the HTML shows the headline and the race in 60 kB, and the live page takes over in place", async ({ lab, page }) => {
-  const [responses, { promise: isWanted, resolve: release }] = [[], Promise.withResolvers()];
+test("the HTML shows the headline and the race in 60 kB, and the live page takes over in place", async ({
+  lab,
+  page,
+}) => {
+  let release;
+  const [responses, isWanted] = [[], new Promise((resolve) => (release = resolve))];
   page.on("response", (response) => responses.push(response));
   await page.route("**/*.wasm", (route) => isWanted.then(() => route.continue()));
   await page.goto(lab.address, { waitUntil: "domcontentloaded" });
@@ -49,7 +53,10 @@ test("the door's words are the command's numbers at every stop of the slider", a
   await expect(lab.field("Noise")).toHaveValue("8");
 });
 
-test("a link skips the door, a returning reader lands where they worked, and the name leads back", async ({ lab, page }) => {
+test("a link skips the door, a returning reader lands where they worked, and the name leads back", async ({
+  lab,
+  page,
+}) => {
   await page.route("**/*.wasm", () => {}, { times: 1 });
   await page.goto(lab.address + link(scene("saddle")), { waitUntil: "domcontentloaded" });
   await expect(page.getByRole("status")).toHaveText("Loading the lab…");

@@ -49,7 +49,10 @@ export function findFaults() {
     const axes = (overflow) => (owner.closest("math") || (overflow === "auto" && !isSlide) ? [ACROSS] : [ACROSS, DOWN]);
     for (let frame = owner; frame !== document.body; frame = frame.parentElement) {
       const { overflowY } = getComputedStyle(frame);
-      if (overflowY !== "visible" && axes(overflowY).some((axis) => sticksOut(box, frame.getBoundingClientRect(), axis)))
+      if (
+        overflowY !== "visible" &&
+        axes(overflowY).some((axis) => sticksOut(box, frame.getBoundingClientRect(), axis))
+      )
         faults.push(`"${words}" is clipped by .${frame.className}`);
     }
   }

@@ -9,12 +9,10 @@ import { serve } from "./server.js";
 /** The scenes whose point is in another picture than their paths or their cost curves. */
 const PICTURES = {
   sawtooth: "error",
-  "one-step": "estimate",
   schedules: "gradient",
   relatives: "gradient",
   data: "gradient",
   "chain-coins": "links",
-  search: "search",
 };
 
 const [host, browser] = [await serve(), await chromium.launch(launchOptions)];

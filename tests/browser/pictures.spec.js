@@ -28,7 +28,9 @@ test("a finish is a sentence and a ranked table, and nothing is drawn ahead of t
   await lab.expectPainted(paths, BLUE.landscape, 400);
   const runs = command("run", scene("valley-by-hand")).runs.toSorted((a, b) => a.cost - b.cost);
   const ratio = Number((runs[3].cost / runs[0].cost).toPrecision(2));
-  await expect(page.locator(".finish p")).toHaveText(`${runs[0].label} was ${ratio} times cheaper than ${runs[3].label}.`);
+  await expect(page.locator(".finish p")).toHaveText(
+    `${runs[0].label} was ${ratio} times cheaper than ${runs[3].label}.`,
+  );
   await expect(page.locator(".results tbody th")).toHaveText(runs.map((run) => run.label));
   await expect(lab.fingerprint).toBeHidden();
   await lab.button("Details").click();

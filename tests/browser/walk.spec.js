@@ -19,8 +19,12 @@ test.beforeEach(async ({ page }) => {
 /** Pictures take a few frames to follow a new layout, so a fault counts only if it stays. */
 async function look(page, name) {
   await page.waitForTimeout(process.env.SCREENSHOTS ? 400 : 150);
-  await expect.configure({ soft: true }).poll(() => page.evaluate(findFaults), { message: name, timeout: 3000 }).toEqual([]);
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name.replaceAll("/", "-")}.png` });
+  await expect
+    .configure({ soft: true })
+    .poll(() => page.evaluate(findFaults), { message: name, timeout: 3000 })
+    .toEqual([]);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name.replaceAll("/", "-")}.png` });
 }
 
 async function lookOnBoth(page, name) {
@@ -51,11 +55,14 @@ for (const name of command("list").scenes) {
 for (const { address, hasQuestion, solution } of STEPS) {
   const name = address.replace("#lessons/", "");
   test(`the step ${name} is legible`, async ({ lab, page }) => {
+    await page.goto(`${lab.address}#lessons`);
+    await lab.button("Present").click();
     await page.goto(lab.address + address);
     await expect(page.locator(".lesson h3")).toBeVisible();
-    await page.keyboard.press("p");
+    const ready = () =>
+      expect(page.locator(".lesson:is(.waiting, :not([data-busy]))")).toBeVisible({ timeout: 90_000 });
     for (let slide = 1; (await lab.hash()) === address; slide++) {
-      if (!(await page.locator(".lesson.waiting").count())) await lab.finished();
+      await ready();
       if (solution && (await page.locator(".goal").isVisible())) await lab.solve(solution);
       await look(page, `slide ${name} ${slide}`);
       await page.keyboard.press("PageDown");
@@ -65,7 +72,7 @@ for (const { address, hasQuestion, solution } of STEPS) {
     await page.goBack();
     if (hasQuestion) await expect(page.locator(".why")).toBeVisible();
     await expect(page.locator(".whereabouts [aria-current]")).toHaveAttribute("href", address);
-    await lab.finished();
+    await ready();
     await lookOnBoth(page, name);
   });
 }

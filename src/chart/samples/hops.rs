@@ -29,7 +29,7 @@ pub fn draw(pen: &Pen, frame: &Frame, errors: Rect, sampled: &Sampled) {
     let walks = sampled.walks();
     let [leaps, hops] = totals(&walks);
     let [leap_length, hop_length] = [&leaps, &hops].map(|errors| typical_length(errors));
-    let target = Target::draw(pen, errors, "How far the slope is off at the end", 1.25 * leap_length);
+    let target = Target::draw(pen, errors, "How far off each ends", 1.25 * leap_length);
     let inside = pen.within(errors);
     target.dots(&inside, &leaps, Look::SVRG, 0.25);
     target.dots(&inside, &hops, Look::SPIDER, 0.25);

@@ -17,9 +17,11 @@ pub fn draw(pen: &Pen, frame: &Frame, errors: Rect, sampled: &Sampled) {
     let [same, fresh] = sampled.change_errors();
     let title = "How far the change is off";
     let target = Target::draw(pen, errors, title, 2.0 * typical_length(&sampled.errors()));
-    let dots = [(&fresh, Look::SGD), (&same, Look::SPIDER)].map(|(it, look)| target.dots(pen, it, look, 0.75));
+    let dots =
+        [(&fresh, Look::SGD), (&same, Look::SPIDER)].map(|(it, look)| target.dots(&pen.within(errors), it, look, 0.75));
     let mut labels = Labels::over(Rect { top: errors.top + 24.0, ..errors }, &[]);
-    dots.iter().flatten().for_each(|&dot| labels.keep_clear(dot));
+    dots[0].iter().for_each(|&dot| labels.avoid(&[dot; 2]));
+    dots[1].iter().for_each(|&dot| labels.keep_clear(dot));
     let names = [("two different samples", Look::SGD, -1.0), ("the same sample", Look::SPIDER, 1.0)];
     for (dots, (name, look, side)) in dots.iter().zip(names) {
         let outermost = dots.iter().max_by(|a, b| (side * a[1]).total_cmp(&(side * b[1])));

@@ -56,7 +56,7 @@ pub fn ClaimCard(index: usize, checks: LiveChecks) -> impl IntoView {
                     "Open its own scene"
                 </button>
             </div>
-            <Show when=move || !report.read().readings.is_empty() fallback=|| view! { <div class="blank"></div> }>
+            <Show when=move || !report.read().readings.is_empty() fallback=|| view! { <div class="blank"><p>"The measurement appears here once it has run."</p></div> }>
                 <Plot id="claim" title="The measurement against the bound" figure />
                 <Legend figure />
             </Show>

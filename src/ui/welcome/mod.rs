@@ -20,6 +20,5 @@ fn load(experiment: Experiment) -> Memo<bool> {
     let Planner { is_behind, .. } = expect_context();
     expect_context::<Editor>().load(Ok(experiment));
     expect_context::<Halt>().is_halted.set(false);
-    window().scroll_to_with_x_and_y(0.0, 0.0);
     Memo::new(move |was_planned| was_planned == Some(&true) || !is_behind.get())
 }

@@ -7,6 +7,7 @@ use crate::chart::estimator;
 use crate::chart::race::Runner;
 use crate::method::keys::{BIG_BATCH, EPOCH, SAME_SAMPLE, SMALL_BATCH};
 use crate::setting::Key;
+use crate::study::estimate_error::steps_shown;
 use crate::ui::context::{Navigation, Settings};
 use crate::ui::controls::method::{ParameterField, parameter, setup_of};
 use crate::ui::jobs::errors::keep_measuring;
@@ -37,7 +38,11 @@ pub fn ErrorPanel() -> impl IntoView {
         let (runners, is_stalled) = (Runner::all(&plan), planner.is_stalled());
         let curve = |&method: &usize| Some((&runners[method], measured[method].as_ref()?.visible(&plan, is_stalled)?));
         let curves: Vec<_> = methods.iter().filter_map(curve).collect();
-        estimator::sawtooth(&plan.setup(&plan.experiment.methods[methods[0]]), &curves)
+        estimator::sawtooth(
+            &plan.setup(&plan.experiment.methods[methods[0]]),
+            steps_shown(&plan, methods[0]) as usize,
+            &curves,
+        )
     });
     let is_old = Memo::new(move |_| {
         let (plan, is_stalled) = (planner.plan.get(), planner.is_stalled());
