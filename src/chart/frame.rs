@@ -43,6 +43,23 @@ impl Rect {
         [x.max(self.left).min(self.right), y.max(self.top).min(self.bottom)]
     }
 
+    /// The outline of the part of a shape that is inside. Corners outside slide onto the edge, and a side gets a corner
+    /// wherever it crosses an edge's line, so that it keeps its slope.
+    pub fn enclose(&self, outline: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        let mut corners = Vec::with_capacity(outline.len());
+        for (&from, &to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
+            corners.push(self.clamp(from));
+            if !self.contains(from) || !self.contains(to) {
+                let edges = [(0, self.left), (0, self.right), (1, self.top), (1, self.bottom)];
+                let mut shares = edges.map(|(axis, edge)| (edge - from[axis]) / (to[axis] - from[axis]));
+                shares.sort_by(f64::total_cmp);
+                let at = |share: f64| self.clamp([0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * share));
+                corners.extend(shares.into_iter().filter(|&share| share > 0.0 && share < 1.0).map(at));
+            }
+        }
+        corners
+    }
+
     /// The pieces of a line that are inside. It is also broken at points that are not finite.
     pub fn cut(&self, line: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
         let mut pieces: Vec<Vec<[f64; 2]>> = Vec::new();
@@ -191,6 +208,12 @@ mod tests {
         let scale = Scale::around([1.0, 100.0], true, 0.0);
         assert_eq!([10.0, 0.0, -3.0].map(|value| scale.share(value)), [0.5, -200.0, -200.0]);
         assert!(scale.share(f64::NAN).is_nan());
+    }
+
+    #[test]
+    fn a_shape_that_sticks_out_keeps_the_slopes_of_its_sides() {
+        let inside = Rect::of_size([10.0, 10.0]).enclose(&[[-4.0, 0.0], [4.0, 8.0], [4.0, 0.0]]);
+        assert_eq!(inside, [[0.0, 0.0], [0.0, 4.0], [4.0, 8.0], [4.0, 0.0], [0.0, 0.0]]);
     }
 
     #[test]

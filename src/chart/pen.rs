@@ -149,7 +149,7 @@ impl<'a> Pen<'a> {
 
     /// Points outside the clip are moved onto its edge, which suits bands.
     pub fn fill(&self, outline: &[[f64; 2]], colour: RGBAColor) {
-        let points: Vec<_> = outline.iter().map(|&point| self.units(self.clip.clamp(point))).collect();
+        let points: Vec<_> = self.clip.enclose(outline).into_iter().map(|point| self.units(point)).collect();
         self.paper.polygon(Polygon::new(points, colour.filled()));
     }
 

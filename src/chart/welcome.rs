@@ -18,6 +18,8 @@ pub const STILL_COST: f64 = 4000.0;
 /// The widths of SPIDER's path and of SGD's.
 pub const WIDTHS: [f64; 2] = [3.5, 1.4];
 pub const MARKER_RADIUS: f64 = 7.5;
+/// Half the width of the longest words under a runner's name.
+const ROOM: f64 = 134.0;
 
 /// Where a runner's name stands: SPIDER's above the valley and SGD's below it, following the path but not its jitter.
 pub fn name_spot(frame: &Frame, method: usize, route: &Route, moment: Moment) -> [f64; 2] {
@@ -30,7 +32,7 @@ pub fn name_spot(frame: &Frame, method: usize, route: &Route, moment: Moment) ->
     } else {
         (0.0, (0.84 * height).min(height - 52.0))
     };
-    [x.max(least).max(110.0).min(width - 110.0), y]
+    [x.max(least).max(ROOM).min(width - ROOM), y]
 }
 
 pub fn draw_paths(pen: &Pen, frame: &Frame, routes: &[(Route, Look)], moment: Moment) {

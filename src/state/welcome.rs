@@ -53,7 +53,7 @@ pub fn status(trace: &Trace, moment: Moment) -> String {
         None => String::new(),
         Some((Outcome::Reached, cost)) => format!("settled after {cost} samples"),
         Some((Outcome::Diverged, _)) => "flew off".into(),
-        Some((_, cost)) => format!("still wandering after {cost}"),
+        Some((_, cost)) => format!("still wandering after {cost} samples"),
     }
 }
 

@@ -9,17 +9,23 @@ use super::widget::drag_handle::DragHandle;
 use super::widget::size::Size;
 use super::widget::stops::Stops;
 use crate::chart::pen::Pen;
+use crate::chart::print_figure::{Entry, PrintFigure};
 use crate::chart::samples::Subject;
 use crate::worker::{Answer, Job};
 
 const BATCHES: &[f64] = &[1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 128.0, 256.0];
 const STEPS: &[f64] = &[1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0];
 
+pub type Export = RwSignal<Option<Callback<(), Option<PrintFigure>>>>;
+
 /// The picture at the start of the planned problem, over a bar with its control and what it has found.
 #[component]
 pub fn Samples(
     /// What it opens on.
     opening: Subject,
+    /// Is given the way to draw it for export.
+    #[prop(optional)]
+    export: Export,
 ) -> impl IntoView {
     let Planner { plan, .. } = expect_context();
     let (subject, size) = (RwSignal::new(opening), RwSignal::new([0.0; 2]));
@@ -46,6 +52,17 @@ pub fn Samples(
             opening.draw(&pen.on_landscape(), size, sampled);
         }
     };
+    export.set(Some(Callback::new(move |()| {
+        let (start, relief, sampled, [width, height]) = (start.get()?, relief.get()?, sampled.get()?, size.get());
+        Some(PrintFigure::still(
+            vec![Entry::words(opening.finding(&sampled))],
+            height / width.max(1.0),
+            move |pen, size| {
+                opening.draw_ground(pen, size, start, &relief);
+                opening.draw(pen, size, &sampled);
+            },
+        ))
+    })));
     let second_point = Signal::derive(move || match subject.get() {
         pair @ Subject::Pair { .. } => Some(frame()?.pixel(pair.sampling(start.get()?).points[1])),
         _ => None,

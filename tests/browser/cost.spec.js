@@ -15,6 +15,7 @@ test("one click measures the default sweep, which can be cancelled and resumed",
   for (const { label, slope, slope_low: low } of native.curves) {
     await expect(lab.row(label)).toContainText(`${slope.toFixed(2)} (${low.toFixed(2)} to`);
   }
+  await lab.button("Details").click();
   await expect(page.getByText("no proof of optimality")).toBeVisible();
   await lab.button("See SPIDER lose on the double well").click();
   await expect(lab.fingerprint).toHaveText(command("sweep", scene("cost-double-well")).fingerprint);

@@ -49,7 +49,7 @@ test("the door's words are the command's numbers at every stop of the slider", a
     const ratio = `for ${Number((142_336 / runs[0].cost).toPrecision(2))} times`;
     await expect(finding(page)).toContainText(runs[0].outcome === "reached" ? ratio : "after 142,336");
   }
-  await lab.button("Try to beat it").click();
+  await lab.button("Try to beat SPIDER").click();
   await expect(lab.field("Noise")).toHaveValue("8");
 });
 

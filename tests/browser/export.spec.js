@@ -25,8 +25,8 @@ function decode(page, bytes, type) {
 test("every kind of picture exports as SVG and PNG, on white even in the dark", async ({ lab, page }) => {
   await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });
   const seen = new Set();
-  for (const name of ["valley", "saddle-3d", "chain", "sawtooth", "one-step", "cost-double-well"]) {
-    await lab.openScene(name);
+  for (const name of ["valley", "saddle-3d", "chain", "sawtooth", "one-step", "cost-double-well", "first-race"]) {
+    await lab.open(scene(name).replace('"overlay"', '"hops"'));
     await lab.button("Export").click();
     const menu = page.getByRole("dialog").getByRole("combobox");
     for (const id of await menu.locator("option").evaluateAll((options) => options.map((option) => option.value))) {
@@ -39,7 +39,7 @@ test("every kind of picture exports as SVG and PNG, on white even in the dark", 
       ];
       expect([drawn.width, shot.width], id).toEqual(seen.size % 2 ? [660, 2640] : [324, 1296]);
       expect([drawn.corner, shot.corner].flat(), id).toEqual(Array(8).fill(255));
-      if (!["two-links", "chain-parts"].includes(id)) expect(shot.blue, `${name} ${id}`).toBeGreaterThan(200);
+      if (!["two-links", "chain-parts", "search"].includes(id)) expect(shot.blue, `${name} ${id}`).toBeGreaterThan(200);
       for (const file of [svg, png]) expect(file.bytes.includes(`${lab.address}#v1.`), file.name).toBe(true);
     }
   }

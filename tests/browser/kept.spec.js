@@ -56,7 +56,7 @@ test("a data link survives an unreadable file, and a wrong one that was used any
   await expect(lab.alert).toBeVisible();
   await lab.drop("t.csv", right);
   await lab.finished();
-  await expect.poll(() => lab.toml()).toMatch(/l2 = 3.*fingerprint/s);
+  await expect.poll(() => lab.toml("--data", info.outputPath("t.csv"))).toMatch(/l2 = 3.*fingerprint/s);
   await page.reload();
   await lab.drop("t.csv", right + "0,0,0\n");
   await lab.button("Use this file anyway").click();

@@ -75,8 +75,8 @@ class Lab {
   }
 
   /** The experiment in the address, as a file. */
-  async toml() {
-    return command("toml", await this.hash()).toml;
+  async toml(...flags) {
+    return command("toml", await this.hash(), ...flags).toml;
   }
 
   /** Moves the playhead, in thousandths of the clock. */

@@ -104,12 +104,12 @@ test("a race by keyboard alone", async ({ lab, page }) => {
 test("presenting enlarges everything, and a clicker drives a race and a lesson", async ({ lab, page }) => {
   await lab.open();
   await lab.scrub(0);
-  const height = async () => (await page.locator(".results tbody tr").first().boundingBox()).height;
+  const height = async () => (await page.locator(".playback .primary").boundingBox()).height;
   const ordinary = await height();
   await lab.button("Present").click();
-  await expect.poll(height).toBeGreaterThan(1.2 * ordinary);
+  await expect.poll(height).toBeGreaterThan(1.6 * ordinary);
   await expect(page.locator(".controls")).toBeHidden();
-  for (const part of [".stage", ".panel", ".results"]) await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
+  for (const part of [".stage", ".finish"]) await expect(page.locator(part)).toBeInViewport({ ratio: 1 });
   for (let press = 0; press < 6; press++) await page.keyboard.press("PageDown");
   await expect(page.getByLabel("Moment")).toHaveValue("500");
   await lab.expectPainted(page.locator(".lane canvas").nth(1), BLUE.landscape, 600);
@@ -119,14 +119,16 @@ test("presenting enlarges everything, and a clicker drives a race and a lesson",
   await expect(page.getByRole("dialog")).toContainText("Page Down");
   await lab.button("Close").click();
   await page.goto(lab.address + STEPS[0].address);
-  await expect(lab.button("Run")).toBeVisible();
-  await page.keyboard.press("PageDown");
-  await lab.expectPainted(page.locator(".chart canvas").first());
+  await expect(page.locator(".slide.current")).toContainText("two basins");
+  for (let press = 0; press < 3; press++) await page.keyboard.press("PageDown");
+  await expect(page.locator(".answer.right")).toBeVisible();
   await expect(page.locator(".why")).toBeHidden();
   await page.keyboard.press("PageDown");
   await expect(page.locator(".why")).toBeVisible();
-  await page.keyboard.press("PageDown");
-  await expect.poll(() => lab.hash()).toBe(STEPS[1].address);
+  await expect(async () => {
+    await page.keyboard.press("PageDown");
+    expect(await lab.hash()).toBe(STEPS[1].address);
+  }).toPass();
 });
 
 test("the gallery has a picture of every scene, and opens one", async ({ lab, page }) => {

@@ -100,7 +100,8 @@ test("WebKit gives the command's fingerprints too, and draws", async ({ lab }) =
       await open(address);
       const verdict = () => run("return document.querySelector('.replay')?.textContent");
       await expect.poll(verdict, { timeout: 120_000 }).toBe("Reproduced exactly");
-      const pixels = "document.querySelector('.chart canvas').getContext('2d').getImageData(0, 0, 99, 99).data";
+      const pixels =
+        "document.querySelector('.chart:not([data-id=value]) canvas').getContext('2d').getImageData(0, 0, 99, 99).data";
       await expect.poll(() => run(`return ${pixels}.some(Boolean)`)).toBe(true);
     }
   });

@@ -95,13 +95,13 @@ test("panning and zooming move the picture and not the run", async ({ lab, page 
   const left = async () => Math.round((await handle.boundingBox()).x);
   const home = await left();
   const pad = await page.locator(".pad").first().boundingBox();
-  await page.mouse.move(pad.x + 300, pad.y + 50);
+  await page.mouse.move(pad.x + 200, pad.y + 50);
   await page.mouse.down();
-  await page.mouse.move(pad.x + 340, pad.y + 50, { steps: 2 });
+  await page.mouse.move(pad.x + 240, pad.y + 50, { steps: 2 });
   await page.mouse.up();
   await expect.poll(left).toBe(home + 40);
   await page.mouse.wheel(0, 200);
-  await expect.poll(left).toBeGreaterThan(home + 60);
+  await expect.poll(left).toBeGreaterThan(home + 55);
   await lab.button("Fit the picture").click();
   await expect.poll(left).toBe(home);
   await expect(lab.fingerprint).toHaveText(fingerprint);

@@ -165,7 +165,7 @@ test("embedded pictures fill their frames, and one out of sight rests", async ({
   await lab.expectPainted(second.locator(".solo canvas"), BLUE.light);
   await expect(first.locator(".controls, .results, .panel, .top").filter({ visible: true })).toHaveCount(0);
   await expect(second.locator("canvas").filter({ visible: true })).toHaveCount(1);
-  await expect(second.locator(".solo .legend")).toContainText("SVRG");
+  await expect(second.locator(".solo .plot")).toHaveAccessibleName(/SVRG/);
   await expect(second.getByRole("link", { name: /Open in SPIDER Lab/ })).toBeInViewport();
   await page.mouse.wheel(0, 2500);
   await expect.poll(() => page.workers().length).toBe(0);

@@ -34,7 +34,7 @@ test("a method whose first step never ends holds back no other", async ({ lab, p
   await page.goto(
     lab.address + link(`epsilon = 0.1\nbudget = 1e15\nmax_work = 1e12\nproblem.name = "rosenbrock"\n${methods}`),
   );
-  await expect(page.locator(".stage .hint").first()).toHaveText("Computing: 1 of 2 runs done");
+  await expect(page.locator(".finish p")).toHaveText("Computing: 1 of 2 runs done");
   await lab.scrub(1000);
   await expect(lab.row("SGD")).toContainText("reached");
   await expect(lab.row("SPIDER-SFO⁺")).toContainText("unfinished");

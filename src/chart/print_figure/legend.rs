@@ -97,6 +97,6 @@ mod tests {
 
     #[test]
     fn long_names_wrap_and_lose_no_letter() {
-        assert_eq!(wrapped("one two threefourfive", text_width("1234567")), ["one two", "threefou", "rfive"]);
+        assert_eq!(wrapped("123 567 1234567890123", text_width("1234567")), ["123 567", "12345678", "90123"]);
     }
 }

@@ -36,5 +36,5 @@ pub fn finding(sampled: &Sampled) -> String {
     let (batch, miss) = (sampled.asked.batch, typical_length(&sampled.errors()));
     let [miss, slope] = [miss, norm(&sampled.truths[0])].map(|length| number::short(number::round(length, 2)));
     let samples = if batch == 1 { "1 sample".into() } else { format!("{} samples", number::grouped(batch)) };
-    format!("The true slope is {slope}. A guess that costs {samples} is off by about {miss}.")
+    format!("The true slope is {slope}. A guess from {samples} is off by about {miss}.")
 }

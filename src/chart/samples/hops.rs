@@ -29,8 +29,8 @@ pub fn draw(pen: &Pen, frame: &Frame, errors: Rect, sampled: &Sampled) {
     let walks = sampled.walks();
     let [leaps, hops] = totals(&walks);
     let [leap_length, hop_length] = [&leaps, &hops].map(|errors| typical_length(errors));
-    let target = Target::draw(pen, errors, "How far off each ends", 1.25 * leap_length);
-    let inside = pen.within(errors);
+    let target = Target::draw(pen, errors, "Error in the slope", 1.25 * leap_length);
+    let inside = pen.within(Target::within(errors));
     target.dots(&inside, &leaps, Look::SVRG, 0.25);
     target.dots(&inside, &hops, Look::SPIDER, 0.25);
     // The arrows are those of the most typical walk.
@@ -44,7 +44,7 @@ pub fn draw(pen: &Pen, frame: &Frame, errors: Rect, sampled: &Sampled) {
     for pair in lines[1].windows(2) {
         inside.arrow(pair[0], pair[1], Stroke::solid(Look::SPIDER.colour(pen.theme), 1.0, 2.2));
     }
-    let mut labels = Labels::over(Rect { top: errors.top + 24.0, ..errors }, &lines);
+    let mut labels = Labels::over(Target::within(errors), &lines);
     labels.write(pen, "one large error", Some(Look::SVRG), &lines[0]);
     labels.write(pen, "small ones, added up", Some(Look::SPIDER), &lines[1]);
 }

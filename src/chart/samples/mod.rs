@@ -111,11 +111,13 @@ struct Target {
 }
 
 impl Target {
-    /// Draws it under its title, with `largest` at its rim.
+    /// Draws it between its title and its key, with `largest` at its rim.
     fn draw(pen: &Pen, rect: Rect, title: &str, largest: f64) -> Self {
         pen.text(title, [rect.left.midpoint(rect.right), rect.top + 8.0], (HPos::Center, VPos::Top), pen.theme.ink());
-        let centre = [rect.left.midpoint(rect.right), (rect.top + 22.0).midpoint(rect.bottom)];
-        let radius = 0.47 * rect.width().min(rect.height() - 26.0);
+        let key = [rect.left.midpoint(rect.right), rect.bottom - 4.0];
+        pen.text("centre: none; a mark: one try", key, (HPos::Center, VPos::Bottom), pen.theme.muted());
+        let centre = [rect.left.midpoint(rect.right), (rect.top + 22.0).midpoint(rect.bottom - 18.0)];
+        let radius = 0.47 * rect.width().min(rect.height() - 44.0);
         for share in [1.0 / 3.0, 2.0 / 3.0, 1.0] {
             pen.outline(&polygon(centre, share * radius, 72, 0.0, 1.0), Stroke::solid(pen.theme.muted(), 0.2, 1.0));
         }
@@ -124,6 +126,11 @@ impl Target {
             pen.line(&ends, Stroke::solid(pen.theme.muted(), 0.2, 1.0));
         }
         Self { centre, scale: radius / largest.max(1e-300) }
+    }
+
+    /// The part of its place that the title and the key leave free.
+    fn within(rect: Rect) -> Rect {
+        Rect { top: rect.top + 24.0, bottom: rect.bottom - 20.0, ..rect }
     }
 
     fn pixel(&self, error: Arrow) -> [f64; 2] {

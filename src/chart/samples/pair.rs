@@ -15,11 +15,11 @@ const LOOKS: [Look; 3] = [Look(1), Look(5), Look(4)];
 pub fn draw(pen: &Pen, frame: &Frame, errors: Rect, sampled: &Sampled) {
     arrows(&pen.within(frame.rect), frame, sampled);
     let [same, fresh] = sampled.change_errors();
-    let title = "How far the change is off";
+    let title = "Error in the change";
     let target = Target::draw(pen, errors, title, 2.0 * typical_length(&sampled.errors()));
-    let dots =
-        [(&fresh, Look::SGD), (&same, Look::SPIDER)].map(|(it, look)| target.dots(&pen.within(errors), it, look, 0.75));
-    let mut labels = Labels::over(Rect { top: errors.top + 24.0, ..errors }, &[]);
+    let dots = [(&fresh, Look::SGD), (&same, Look::SPIDER)]
+        .map(|(it, look)| target.dots(&pen.within(Target::within(errors)), it, look, 0.75));
+    let mut labels = Labels::over(Target::within(errors), &[]);
     dots[0].iter().for_each(|&dot| labels.avoid(&[dot; 2]));
     dots[1].iter().for_each(|&dot| labels.keep_clear(dot));
     let names = [("two different samples", Look::SGD, -1.0), ("the same sample", Look::SPIDER, 1.0)];
@@ -62,6 +62,8 @@ pub fn finding(sampled: &Sampled) -> String {
         gain if gain < 1.25 => {
             "This far apart, the same sample is hardly better than two different ones, or worse.".into()
         }
-        gain => format!("The same sample gets the change {} more exactly than two different ones.", times(gain)),
+        gain => {
+            format!("The same sample gets the change in slope {} more exactly than two different ones.", times(gain))
+        }
     }
 }

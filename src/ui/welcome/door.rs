@@ -17,7 +17,10 @@ pub fn FrontDoor() -> impl IntoView {
     let (settings, editor) = (expect_context::<Settings>(), expect_context::<Editor>());
     let is_planned = super::load(welcome::race());
     let words: fn(&Finishes) -> String = |ends| {
-        format!("Both pay the same for each step. {}", welcome::exact_slopes(ends.spider, ends.gd, ends.samples))
+        format!(
+            "On average, both pay the same for a step. {}",
+            welcome::exact_slopes(ends.spider, ends.gd, ends.samples)
+        )
     };
     let take_over = move |_| editor.open(Ok(settings.with(Clone::clone)));
     view! {
@@ -28,7 +31,7 @@ pub fn FrontDoor() -> impl IntoView {
                     <Duel still_at=STILL_COST can_drag=true>
                         <NoiseSlider />
                         <Finding words>
-                            <button class="plain link" on:click=take_over>"Try to beat it"</button>
+                            <button class="plain link" on:click=take_over>"Try to beat SPIDER"</button>
                         </Finding>
                     </Duel>
                 </Show>

@@ -35,7 +35,7 @@ pub fn Sawtooth() -> impl IntoView {
         <div class="ground plain"><Plot id="error" title="How far the slope is off at each step" figure is_old /></div>
         <div class="under-ground">
             <p class="finding"><span role="status" class:old=is_old>{finding}</span></p>
-            <Stops label="Steps between fresh starts" stops=EPOCHS value on_change is_counted=true />
+            <Stops label="Steps between checks" stops=EPOCHS value on_change is_counted=true />
         </div>
     }
 }

@@ -25,38 +25,38 @@ const STEPS: [(Picture, &str, &str); TOUR_STEPS] = [
     (
         Picture::Samples(Subject::CLOUD),
         "One sample is a poor guess",
-        "Each orange arrow guesses the way down from noisy samples. More samples shrink the cloud, but every one has a \
-         price. SGD pays it again at every step.",
+        "A sample is one training example, and each has its own idea of the way down. Averaging more of them brings \
+         the arrows together, but each look has a price, and SGD pays it at every step.",
     ),
     (
         Picture::Samples(Subject::PAIR),
         "Nearby, the same sample makes the same mistake",
-        "Each colour is one sample, asked at two points. It is wrong at both in the same way, so it measures the change \
-         between them almost exactly. Drag the second point away, and that fails.",
+        "Each colour is one sample, at two points. It is wrong at both in the same way, so it gets the change in \
+         slope almost exactly. Drag the second point away, and that fails.",
     ),
     (
         Picture::Samples(Subject::HOPS),
         "Many short hops beat one long leap",
-        "So pay once for an exact slope, and then measure only how it changes. An older method, SVRG, leaps all the way \
-         back each time. SPIDER adds up short hops, whose small errors partly cancel.",
+        "So read every sample once for an exact slope, and then measure only its change. An older method, SVRG, \
+         compares with that first point. SPIDER compares with its last step, and its small errors partly cancel.",
     ),
     (
         Picture::Sawtooth,
-        "Now and then, start afresh",
+        "Now and then, recheck the slope",
         "Even small errors pile up. So from time to time SPIDER pays for an exact slope again, and its error drops to \
-         nothing. SGD's error never changes.",
+         nothing. SGD's error stays high.",
     ),
     (
         Picture::Race,
-        "A better slope lets you stop",
-        "Near the bottom the true slope fades, and SGD's noise keeps kicking it about. SPIDER's hops get shorter there, \
-         so its errors fade too.",
+        "A better guess lets you stop",
+        "Near the bottom the true slope fades, and SGD's noise keeps kicking it about. SPIDER's errors fade with its \
+         hops. On a valley this easy SVRG can do as well: hops matter most on harder ground.",
     ),
     (
         Picture::QuietRace,
         "When plain SGD is enough",
-        "If there is little noise, or a rough answer will do, plain SGD does as well and is simpler. Turn the noise up to find \
-         where SPIDER starts to pay.",
+        "If there is little noise, or a rough answer will do, plain SGD does as well and is simpler. Turn the noise \
+         up to find where SPIDER starts to win.",
     ),
 ];
 

@@ -35,7 +35,7 @@ use crate::state::choices::{self, PATHS};
 use crate::study::plane::Cut;
 use crate::text::number;
 use crate::ui::context::{Editor, PictureSource, Pictures, Settings};
-use crate::ui::samples::Samples;
+use crate::ui::samples::{self, Samples};
 use crate::ui::widget::choice::Segmented;
 use crate::ui::widget::field::Field;
 use crate::ui::widget::fill::FillButton;
@@ -56,11 +56,11 @@ fn title(picture: PathPicture) -> &'static str {
 #[component]
 pub fn Stage() -> impl IntoView {
     let (race @ Race { results, picture, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
-    let landscape = Landscape::new(results, picture);
+    let (landscape, export) = (Landscape::new(results, picture), samples::Export::default());
     let is_large = expect_context::<Pictures>().register(PictureSource {
         id: PATHS.into(),
         title: "The paths".into(),
-        print_figure: Arc::new(move || print_figure::of(race, landscape, picture.get(), moment.get())),
+        print_figure: Arc::new(move || print_figure::of(race, landscape, export, moment.get())),
         is_old: landscape.is_relief_old.into(),
         figure: None,
     });
@@ -72,9 +72,9 @@ pub fn Stage() -> impl IntoView {
         (PathPicture::Surface, count) => view! { <SurfaceOrContours landscape count /> }.into_any(),
         (PathPicture::Coordinates, count) => view! { <HeatMaps count /> }.into_any(),
         (PathPicture::Boundary, count) => view! { <Boundary landscape count /> }.into_any(),
-        (PathPicture::Cloud, _) => view! { <Samples opening=Subject::CLOUD /> }.into_any(),
-        (PathPicture::Pair, _) => view! { <Samples opening=Subject::PAIR /> }.into_any(),
-        (PathPicture::Hops, _) => view! { <Samples opening=Subject::HOPS /> }.into_any(),
+        (PathPicture::Cloud, _) => view! { <Samples opening=Subject::CLOUD export /> }.into_any(),
+        (PathPicture::Pair, _) => view! { <Samples opening=Subject::PAIR export /> }.into_any(),
+        (PathPicture::Hops, _) => view! { <Samples opening=Subject::HOPS export /> }.into_any(),
     };
     view! {
         <div class="card stage" class:solo=is_large class:old=landscape.is_relief_old>

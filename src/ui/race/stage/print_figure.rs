@@ -10,16 +10,17 @@ use crate::chart::print_figure::{FULL_WIDTH, PrintFigure};
 use crate::experiment::keys::PathPicture;
 use crate::run::trace::Moment;
 use crate::ui::race::context::Race;
+use crate::ui::samples::Export;
 
 /// Dots of the lit surface to a print figure's pixel.
 const SURFACE_DENSITY: f64 = 2.5;
 
-pub fn of(race: Race, landscape: Landscape, picture: PathPicture, moment: Moment) -> Option<PrintFigure> {
-    let results = race.results.read();
+pub fn of(race: Race, landscape: Landscape, samples: Export, moment: Moment) -> Option<PrintFigure> {
+    let (results, picture) = (race.results.read(), race.picture.get());
     let (dim, runners, routes) = (results.plan.brief.dim, results.runners.clone(), landscape.routes.get());
     let stage = Stage { runners, routes, clock: race.clock.get(), moment };
     Some(match picture {
-        PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops => return None,
+        PathPicture::Cloud | PathPicture::Pair | PathPicture::Hops => samples.get()?.try_run(())??,
         PathPicture::Coordinates => stage.coordinates(dim),
         PathPicture::Boundary => stage.boundary(Scatter::new(&results.plan)?),
         PathPicture::Surface if landscape.has_webgl.get() => {
