@@ -51,6 +51,7 @@ pub fn figure(bounds: &[Bound]) -> Figure {
         let points = grid().map(|x| [x, (bound.exponent)(x)]).collect();
         Series {
             width: Some(if lies_under_another { 7.0 } else { 2.4 }),
+            end_label: bound.name.into(),
             ..Series::formula(bound.name, Some(Look(bound.look)), points)
         }
     };

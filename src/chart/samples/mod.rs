@@ -115,7 +115,7 @@ impl Target {
     fn draw(pen: &Pen, rect: Rect, title: &str, largest: f64) -> Self {
         pen.text(title, [rect.left.midpoint(rect.right), rect.top + 8.0], (HPos::Center, VPos::Top), pen.theme.ink());
         let key = [rect.left.midpoint(rect.right), rect.bottom - 4.0];
-        pen.text("centre: none; a mark: one try", key, (HPos::Center, VPos::Bottom), pen.theme.muted());
+        pen.text("Each mark is one try", key, (HPos::Center, VPos::Bottom), pen.theme.muted());
         let centre = [rect.left.midpoint(rect.right), (rect.top + 22.0).midpoint(rect.bottom - 18.0)];
         let radius = 0.47 * rect.width().min(rect.height() - 44.0);
         for share in [1.0 / 3.0, 2.0 / 3.0, 1.0] {

@@ -49,6 +49,9 @@ fn arrows(pen: &Pen, frame: &Frame, sampled: &Sampled) {
         point(pen, at);
     }
     let mut labels = Labels::over(frame.rect, &lines);
+    // The page invites a drag there.
+    let [x, y] = frame.pixel(points[1]);
+    (1..=8).for_each(|place| labels.keep_clear([x + 10.0 * f64::from(place), y - 12.0]));
     labels.write(pen, "true", None, &lines[0]);
     for (number, (line, look)) in lines[1..=shown.len()].iter().zip(LOOKS).enumerate() {
         labels.write(pen, &format!("sample {}", number + 1), Some(look), line);
