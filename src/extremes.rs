@@ -207,7 +207,7 @@ proptest! {
                 let ground = Ground { relief: relief.clone(), window, shape: 0.7, axes: Default::default() };
                 assert_draws(&stage().lanes(ground, columns, columns.is_some()));
             }
-            let surface = Image::paint(1, 1, |_, _| plotters::style::WHITE);
+            let surface = Image::translucent(1, 1, |_, _| (plotters::style::WHITE, 1.0));
             assert_draws(&stage().solid(relief, Orbit::default(), surface));
         }
     }

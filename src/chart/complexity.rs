@@ -51,7 +51,8 @@ pub fn figure(bounds: &[Bound]) -> Figure {
         let points = grid().map(|x| [x, (bound.exponent)(x)]).collect();
         Series {
             width: Some(if lies_under_another { 7.0 } else { 2.4 }),
-            end_label: bound.name.into(),
+            // More names than these would not fit beside lines that end together, so a legend has them.
+            end_label: if bounds.len() <= 3 { bound.name.into() } else { String::new() },
             ..Series::formula(bound.name, Some(Look(bound.look)), points)
         }
     };

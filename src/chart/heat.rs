@@ -48,21 +48,28 @@ pub fn colour(theme: Theme, share: f64) -> RGBColor {
 
 /// The first coordinate is the bottom row. The picture ends where the run does.
 fn image(trace: &Trace, clock: &Clock, extent: f64, theme: Theme) -> Image {
-    let column = |index: usize| {
+    let record_at = |index: usize| {
         let [from, to] = [index, index + 1].map(|edge| trace.place(clock.moment(edge as f64 / COLUMNS as f64)));
-        let mut x = coordinates(&trace.records[to.index]);
-        if from.phase.is_none() && index > 0 {
-            x.fill(0.0);
-        }
-        x.reverse();
-        x
+        (from.phase.is_some() || index == 0).then_some(to.index)
     };
-    let columns: Vec<Vec<f32>> = (0..COLUMNS).map(column).collect();
+    let records: Vec<Option<usize>> = (0..COLUMNS).map(record_at).collect();
+    let rows = coordinates(&trace.records[0]).len();
+    // Each stretch of columns that shows one record is coloured once, and then copied along its rows.
+    let mut lines = vec![Vec::with_capacity(4 * COLUMNS); rows];
+    for stretch in records.chunk_by(|a, b| a == b) {
+        let x = stretch[0].map_or(vec![0.0; rows], |index| coordinates(&trace.records[index]));
+        for (line, &x) in lines.iter_mut().zip(x.iter().rev()) {
+            let RGBColor(red, green, blue) = colour(theme, f64::from(x) / extent);
+            line.extend([red, green, blue, 255].repeat(stretch.len()));
+        }
+    }
     // Some readers of SVG blur every image, so a few rows are each several pixels tall.
-    let tall = MOST_BANDS / columns[0].len();
-    Image::paint(COLUMNS, tall * columns[0].len(), |column, row| {
-        colour(theme, f64::from(columns[column][row / tall]) / extent)
-    })
+    let tall = MOST_BANDS / rows;
+    Image {
+        columns: COLUMNS,
+        rows: tall * rows,
+        bytes: lines.iter().map(|line| line.repeat(tall)).collect::<Vec<_>>().concat(),
+    }
 }
 
 pub fn what_rows_are(dim: usize) -> &'static str {

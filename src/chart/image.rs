@@ -10,10 +10,6 @@ pub struct Image {
 }
 
 impl Image {
-    pub fn paint(columns: usize, rows: usize, colour: impl Fn(usize, usize) -> RGBColor) -> Self {
-        Self::translucent(columns, rows, |column, row| (colour(column, row), 1.0))
-    }
-
     /// Each pixel has a colour and an opacity.
     pub fn translucent(columns: usize, rows: usize, colour: impl Fn(usize, usize) -> (RGBColor, f64)) -> Self {
         let pixels = (0..columns * rows).map(|index| colour(index % columns, index / columns));

@@ -294,6 +294,8 @@ impl Trace {
 
     /// The outcome, if the run has ended by this moment.
     pub(crate) fn finish_by(&self, moment: Moment) -> Option<&Finish> {
-        self.finish.as_ref().filter(|_| self.place(moment).phase.is_none())
+        self.finish
+            .as_ref()
+            .filter(|_| self.records.len() < 2 || moment.of(&self.records[self.records.len() - 1]) <= moment.amount())
     }
 }

@@ -50,8 +50,8 @@ async function withPage(use, workers) {
     const oncePainted = (act) =>
       requestAnimationFrame(() => new Promise((go) => (setTimeout(go), requestAnimationFrame(go))).then(act));
     const look = () => {
-      // The picture says this only of new paths, and shows those once every method has one, or after 200 ms.
-      if (!window.pathsAt && document.querySelector(".stage .hint")?.textContent.startsWith("Computing")) {
+      // The page says this only of new paths, and shows those once every method has one, or after 200 ms.
+      if (!window.pathsAt && document.querySelector(".finish p")?.textContent.startsWith("Computing")) {
         window.pathsAt = Infinity;
         oncePainted(() => (window.pathsAt = performance.now()));
       }

@@ -1,5 +1,7 @@
 //! A heat map of the coordinates for each method.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::name_tags::NameTags;
@@ -47,9 +49,14 @@ fn HeatMap(
     extent: Memo<f64>,
 ) -> impl IntoView {
     let (Race { results, clock, .. }, Playback { moment, .. }) = (expect_context(), expect_context());
+    // A swarm's other seeds keep arriving, and change nothing here.
+    let lead = Memo::new_with_compare(
+        move |_| results.read().runners.get(method)?.traces[0].clone(),
+        |old, new| old.map(|it| it.as_ref().map(Arc::as_ptr)) != new.map(|it| it.as_ref().map(Arc::as_ptr)),
+    );
+    let dim = Memo::new(move |_| results.read().dim());
     let paint_map = move |pen: &Pen, size: Size| {
-        let results = results.read();
-        heat::map(pen, size, results.lead(method), &clock.read(), extent.get(), results.dim());
+        heat::map(pen, size, lead.read().as_deref(), &clock.read(), extent.get(), dim.get());
     };
     let paint_veil = move |pen: &Pen, size: Size| heat::veil(pen, size, &clock.read(), moment.get());
     view! {
