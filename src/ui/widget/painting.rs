@@ -21,14 +21,24 @@ pub fn offscreen_canvas([width, height]: [u32; 2]) -> Option<HtmlCanvasElement> 
 }
 
 pub fn canvas_of(image: &Image) -> Option<HtmlCanvasElement> {
-    let offscreen = offscreen_canvas([image.columns as u32, image.rows as u32])?;
+    holding(image, offscreen_canvas([1, 1])?)
+}
+
+fn holding(image: &Image, canvas: HtmlCanvasElement) -> Option<HtmlCanvasElement> {
+    canvas.set_width(image.columns as u32);
+    canvas.set_height(image.rows as u32);
     let data = ImageData::new_with_u8_clamped_array(Clamped(&image.bytes), image.columns as u32).ok()?;
-    context_of(&offscreen)?.put_image_data(&data, 0.0, 0.0).ok()?;
-    Some(offscreen)
+    context_of(&canvas)?.put_image_data(&data, 0.0, 0.0).ok()?;
+    Some(canvas)
+}
+
+thread_local! {
+    /// Every pasted image passes through this one, since a new canvas takes milliseconds.
+    static SCRATCH: Option<HtmlCanvasElement> = offscreen_canvas([1, 1]);
 }
 
 fn paste(context: &CanvasRenderingContext2d, Pasting { image, onto, clip, is_smooth }: Pasting) -> Option<()> {
-    let offscreen = canvas_of(image)?;
+    let offscreen = holding(image, SCRATCH.with(Clone::clone)?)?;
     context.save();
     context.begin_path();
     context.rect(clip.left, clip.top, clip.width(), clip.height());
