@@ -19,9 +19,12 @@ for (const [name, [experiment, makeData]] of Object.entries(HEAVY)) {
     expect(own).toBeLessThan(200);
     expect(workers.reduce((sum, each) => sum + each, own)).toBeLessThan(700);
     await expect(lab.alert).toHaveCount(0);
-    if (await lab.fingerprint.count()) return;
-    await lab.button("Cancel").click();
-    await expect(page.getByText(/On hold|Cancelled after|are waiting/)).toBeVisible();
+    // The work may end by itself at any moment, and its Cancel goes with it.
+    await expect(async () => {
+      if (await lab.fingerprint.count()) return;
+      await lab.button("Cancel").click({ timeout: 5000 });
+      await expect(page.getByText(/On hold|Cancelled after|are waiting/)).toBeVisible({ timeout: 5000 });
+    }).toPass({ timeout: 30_000 });
   });
 }
 
