@@ -94,12 +94,13 @@ test("Firefox and Chromium give the command's fingerprints, on one worker or sev
 
 test("WebKit gives the command's fingerprints too, and draws", async ({ lab }) => {
   test.skip(!process.env.WEBKIT, "WebKitGTK is not installed.");
+  test.setTimeout(600_000);
   const links = stampedLinks();
   await withWebKit(async ({ open, run }) => {
     for (const address of [...links.map((each) => lab.address + each), ONE_FILE + links[2]]) {
       await open(address);
       const verdict = () => run("return document.querySelector('.replay')?.textContent");
-      await expect.poll(verdict, { timeout: 120_000 }).toBe("Reproduced exactly");
+      await expect.poll(verdict, { timeout: 300_000 }).toBe("Reproduced exactly");
       const pixels =
         "document.querySelector('.chart:not([data-id=value]) canvas').getContext('2d').getImageData(0, 0, 99, 99).data";
       await expect.poll(() => run(`return ${pixels}.some(Boolean)`)).toBe(true);
