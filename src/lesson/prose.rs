@@ -12,13 +12,8 @@ use crate::expression::{Expression, Variables};
 use crate::tex;
 use crate::text::quote;
 
-/// The most characters of one formula, and the deepest that its groups, or quotations and lists, may nest.
-const LONGEST_FORMULA: usize = 2000;
+/// The deepest that quotations and lists may nest.
 const DEEPEST: usize = 30;
-/// A few bytes of these can stand for a megabyte.
-const DEFINITIONS: [&str; 6] = ["def", "let", "futurelet", "newcommand", "renewcommand", "providecommand"];
-/// These take a number, and the parser panics on some things that are not one.
-const NUMBERED: [&str; 3] = ["\\char", "alignat", "alignedat"];
 
 /// What some Markdown makes. Places are offsets into it.
 #[derive(Default)]
@@ -101,12 +96,7 @@ impl Prose {
 
     /// Any formula explains its symbols when it is pointed at. Only the first with each symbol is a stop for the Tab key.
     fn mathematics(&mut self, source: &str, is_block: bool, syllabus: &Syllabus) -> Result<Html, String> {
-        // The parser panics on a space that is not ASCII, as pasted text often has.
-        let source = &source.replace(|c: char| c.is_whitespace() && !c.is_ascii(), " ");
-        check_formula(source)?;
-        // The parser's message goes on to draw the place, over several lines.
-        let mathml = tex::mathml(source, is_block)
-            .map_err(|fault| fault.split(['╭', '│']).next().unwrap_or_default().trim().replace('\n', " "))?;
+        let mathml = tex::strangers_mathml(source, is_block)?;
         let spellings = syllabus.glossary.iter().flat_map(|term| &term.spellings);
         let symbols = spellings.filter_map(|spelling| spelling.split('_').next()?.parse::<char>().ok());
         let is_new = |symbol: &char| !self.explained.contains(symbol) && mathml.contains(&format!(">{symbol}</mi>"));
@@ -114,24 +104,6 @@ impl Prose {
         self.explained.extend(&new);
         Ok(if new.is_empty() { mathml } else { mathml.replacen("<math", "<math tabindex=\"0\"", 1) })
     }
-}
-
-fn check_formula(tex: &str) -> Result<(), String> {
-    let mut commands = tex.split('\\').skip(1).filter_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
-    if let Some(command) = commands.find(|command| DEFINITIONS.contains(command)) {
-        return Err(format!("A formula may not define commands with \\{command}."));
-    }
-    if let Some(word) = NUMBERED.iter().find(|word| tex.contains(**word)) {
-        return Err(format!("A formula may not use {word}."));
-    }
-    let depths = tex.chars().scan(0_usize, |depth, c| {
-        *depth = (*depth + usize::from(c == '{')).saturating_sub((c == '}').into());
-        Some(*depth)
-    });
-    if tex.chars().count() > LONGEST_FORMULA || depths.max() > Some(DEEPEST) {
-        return Err(format!("A formula may have at most {LONGEST_FORMULA} characters, nested {DEEPEST} deep."));
-    }
-    Ok(())
 }
 
 /// The start and the end of a tag of which only the contents are shown.

@@ -1,9 +1,11 @@
 //! TeX as MathML, by `pulldown-latex`. Cards, presets, typed formulas and lessons all come through here. Symbols may
 //! be written as commands or in Unicode.
 
+mod guard;
+
 use html_escape::encode_text;
 use pulldown_latex::config::DisplayMode;
-use pulldown_latex::event::{Content, Event, Grouping, ScriptType, Visual};
+use pulldown_latex::event::{Content, Event, Grouping};
 use pulldown_latex::{Parser, ParserError, RenderConfig, Storage, push_mathml};
 
 use crate::text::number::short_parts;
@@ -24,6 +26,11 @@ pub fn mathml(source: &str, is_block: bool) -> Result<String, String> {
     render(parse(source, &Storage::new())?, is_block)
 }
 
+/// The same of TeX that anyone may have written.
+pub fn strangers_mathml(source: &str, is_block: bool) -> Result<String, String> {
+    mathml(&guard::vetted(source)?, is_block).map_err(|fault| fault.replace('\n', " "))
+}
+
 /// Prose with `$…$` around its mathematics, as HTML. Text is escaped, and TeX with a mistake is shown as its source.
 pub fn prose(source: &str) -> String {
     let part = |(index, part): (usize, &str)| match index % 2 {
@@ -41,14 +48,10 @@ pub fn check_prose(source: &str) -> Result<(), String> {
 
 fn parse<'a>(source: &'a str, storage: &'a Storage) -> Result<Vec<Event<'a>>, String> {
     let events = Parser::new(source, storage).map(|event| event.map(spaced_as_in_tex)).collect::<Result<Vec<_>, _>>();
-    let events = events.map_err(|error| format!("${source}$ cannot be typeset: {error}"))?;
-    // The renderer escapes text, but copies the argument of \operatorname into its output as it is.
-    let is_markup =
-        |event: &Event| matches!(event, Event::Content(Content::Function(name)) if name.contains(['<', '&']));
-    if events.iter().any(is_markup) {
-        return Err(format!("${source}$ cannot be typeset: an operator's name may not have < or &."));
-    }
-    Ok(events)
+    let refuse = |why: &str| format!("${source}$ cannot be typeset: {why}");
+    // The parser's message goes on to draw the place, over several lines.
+    let words = |error: ParserError| error.to_string().split(['╭', '│']).next().unwrap_or_default().trim().to_owned();
+    guard::mended(events.map_err(|error| refuse(&words(error)))?).map_err(refuse)
 }
 
 /// The parser takes Unicode's minus sign for a letter, and puts an operator's spaces around a slash.
@@ -116,13 +119,7 @@ fn top_level_elements<'a, 'b>(events: &'a [Event<'b>]) -> Vec<&'a [Event<'b>]> {
         if depth > 0 {
             continue;
         }
-        missing += match event {
-            Event::Script { ty: ScriptType::SubSuperscript, .. } => 3,
-            Event::Script { .. } | Event::Visual(Visual::Fraction(_) | Visual::Root) => 2,
-            Event::Visual(Visual::SquareRoot | Visual::Negation) => 1,
-            _ => 0,
-        };
-        missing -= 1;
+        missing = missing + guard::arguments(event) - 1;
         if missing == 0 {
             elements.push(&events[start..=index]);
             (start, missing) = (index + 1, 1);
@@ -133,7 +130,10 @@ fn top_level_elements<'a, 'b>(events: &'a [Event<'b>]) -> Vec<&'a [Event<'b>]> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::run::tests::seeded;
 
     #[test]
     fn unicode_and_commands_are_the_same_symbols() {
@@ -151,6 +151,38 @@ mod tests {
         assert_eq!(pieces("$a = b + c$"), 1);
         // After ≤, + and the last −. Not inside the fraction or the scripts, and not after the minus of −c.
         assert_eq!(pieces(r"$\frac{a + b}{2} ≤ −c + x_{i+1}^{j−1} − \sqrt{d + e} f g$"), 4);
+    }
+
+    #[test]
+    fn a_script_that_opens_a_cell_hangs_on_nothing() {
+        let table = |cells: &str| strangers_mathml(&format!(r"\begin{{array}}{{c|l}} {cells} \end{{array}}"), true);
+        assert_eq!(
+            table(r"1 & ^{14}C \\ \hline _a^b & 2").unwrap(),
+            table(r"1 & {}^{14}C \\ \hline {}_a^b & 2").unwrap()
+        );
+        assert!(table(r"1 & \not \\ 2 & 3").unwrap_err().ends_with("a command lacks its argument."));
+    }
+
+    /// What the parser or the renderer keeps count of, or cuts by bytes.
+    const PIECES: &str = r"a 1 é € ^ _ ' & & \\ \\ \\[2pt] \cr \hline { } {} [ ] % # \ \, \not \sqrt \frac \binom \bf \limits
+        \sum \displaystyle \left( \right) \middle| \big \text \mathbf \hat \overbrace \operatorname \buildrel \over \relax
+        \color \textcolor {#1€23} {red} \strut \kern 1em \begingroup \endgroup \begin{cases} \end{cases}";
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        #[test]
+        fn any_jumble_is_refused_or_closes_its_tags(
+            pieces in prop::collection::vec(prop::sample::select(PIECES.split_whitespace().collect::<Vec<_>>()), 1..8),
+            table in prop::sample::select(vec!["", "c", "c|l", "||c:|r|"]),
+        ) {
+            let cells = pieces.join(" ");
+            let source = if table.is_empty() { cells } else { format!(r"\begin{{array}}{{{table}}} {cells} \end{{array}}") };
+            if let Ok(mathml) = strangers_mathml(&source, true) {
+                let [tags, ends, lone] = ["<", "</", "/>"].map(|mark| mathml.matches(mark).count());
+                prop_assert_eq!(tags, 2 * ends + lone, "{}", mathml);
+            }
+        }
     }
 
     #[test]
