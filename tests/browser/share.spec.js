@@ -177,7 +177,7 @@ test("embedded pictures fill their frames, and one out of sight rests", async ({
   await expect(first.locator(".reading")).not.toHaveText(resting);
 });
 
-test("with no picture on screen there is no empty snippet to embed", async ({ lab, page }) => {
+test("the ways to share follow the view behind the dialog", async ({ lab, page }) => {
   await page.goto(`${lab.address}#lessons/theorem/telescope`);
   await expect(page.locator(".lesson h3")).toBeVisible();
   await page.goto(`${lab.address}#lab`);
@@ -186,6 +186,8 @@ test("with no picture on screen there is no empty snippet to embed", async ({ la
   await lab.button("Embed").click();
   await expect(lab.field("Snippet")).toBeVisible();
   await page.goBack();
-  await expect(page.getByText("No picture is on screen yet.")).toBeVisible();
-  await expect(lab.field("Snippet")).toHaveCount(0);
+  await expect(page.getByRole("group", { name: "How to share" }).getByRole("button")).toHaveText(["Link", "QR code"]);
+  await expect(lab.field("Link")).toHaveValue(/#lessons/);
+  await page.goForward();
+  await expect(lab.field("Snippet")).toBeVisible();
 });

@@ -31,6 +31,10 @@ enum Tab {
     Embed,
 }
 
+/// The last two offer the controls and the pictures of the view on show.
+static TABS: [(Tab, &str); 4] =
+    [(Tab::Link, "Link"), (Tab::QrCode, "QR code"), (Tab::Assignment, "Assignment"), (Tab::Embed, "Embed")];
+
 /// The dialog's contents. Opening it pauses playback and copies the link.
 #[component]
 pub fn Share() -> impl IntoView {
@@ -38,7 +42,13 @@ pub fn Share() -> impl IntoView {
     let navigation = expect_context::<Navigation>();
     let has_playback = expect_context::<Remote>().send(PlaybackCommand::Pause);
     let (keeps_moment, wanted, clipboard) = (RwSignal::new(true), RwSignal::new(Tab::Link), Clipboard::default());
-    let tab = Memo::new(move |_| wanted.get());
+    let Planner { planned, .. } = expect_context();
+    let tabs = Memo::new(move |_| {
+        let has_view = navigation.is_in_lab() && !settings.is_hidden.get() && planned.read().is_some();
+        if has_view { &TABS[..] } else { &TABS[..2] }
+    });
+    let tab =
+        Memo::new(move |_| tabs.get().iter().map(|tab| tab.0).find(|&tab| tab == wanted.get()).unwrap_or(Tab::Link));
     let writer = expect_context::<Writer>();
     let fragment = Memo::new(move |_| {
         if let Some(page) = navigation.page.get() {
@@ -56,11 +66,6 @@ pub fn Share() -> impl IntoView {
     });
     let link = Memo::new(move |_| site() + &fragment.read());
     Effect::new(move || clipboard.copy(link.get_untracked()));
-    let mut tabs = vec![(Tab::Link, "Link"), (Tab::QrCode, "QR code")];
-    // These two offer the controls and the pictures of the view on show.
-    if navigation.is_in_lab() && !settings.is_hidden.get() && expect_context::<Planner>().planned.read().is_some() {
-        tabs.extend([(Tab::Assignment, "Assignment"), (Tab::Embed, "Embed")]);
-    }
     let body = move || match tab.get() {
         Tab::Link => view! {
             <CopyBox label="Link" text=link clipboard />
@@ -92,8 +97,12 @@ pub fn Share() -> impl IntoView {
         .into_any(),
         Tab::Embed => view! { <EmbedSnippet fragment clipboard /> }.into_any(),
     };
+    let choice = move || {
+        let options = tabs.get().to_vec();
+        view! { <Segmented label="How to share" options chosen=move || tab.get() on_choose=move |tab| wanted.set(tab) /> }
+    };
     view! {
-        <Segmented label="How to share" options=tabs chosen=move || tab.get() on_choose=move |tab| wanted.set(tab) />
+        {choice}
         {body}
         <LinkHint />
     }
