@@ -214,22 +214,7 @@ export function drag(what) {
     await visit(page);
     await page.waitForTimeout(1500);
     const control = what === "start" ? page.locator(".start") : page.getByRole("slider", { name: /^Noise/ });
-    const { x, y, width, height } = await control.first().boundingBox();
-    const [across, down, delays] = [x + width / 2, y + height / 2, []];
-    await page.evaluate(() => addEventListener("pointermove", (event) => (window.began = event.timeStamp), true));
-    await page.mouse.move(across, down);
-    await page.mouse.down();
-    // Pressing a slider moves it, and that race must not pass for the first move's.
-    await page.waitForTimeout(1500);
-    for (let move = 0; move < 20; move++) {
-      await page.waitForTimeout(150);
-      await page.evaluate(() => window.expectResult());
-      await page.mouse.move(across + (move % 2 ? -1 : 1) * (10 + move), down);
-      const { at } = await result(page, 10);
-      const [began, pathsAt] = await page.evaluate(() => [window.began, window.pathsAt]);
-      delays.push({ paths: Math.min(at, pathsAt ?? at) - began, finished: at - began });
-    }
-    return delays;
+    return moves(page, control.first());
   });
 }
 
@@ -237,26 +222,36 @@ export function drag(what) {
 export function dragOnDoor() {
   const watch = () => {
     const live = document.querySelector(".live");
-    addEventListener("pointermove", (event) => (window.began = event.timeStamp), true);
     new MutationObserver(() => {
-      if (!live.matches(".old")) window.oncePainted(() => window.onShown({ at: performance.now() - window.began }));
+      if (!live.matches(".old")) window.oncePainted(() => window.onShown({ at: performance.now() }));
     }).observe(live, { attributeFilter: ["class"] });
   };
   return withPage(async (page) => {
     await page.goto(host.address);
     await page.locator(".live.shown").waitFor();
     await page.evaluate(watch);
-    const [{ x, y, width, height }, delays] = [await page.locator(".start").boundingBox(), []];
-    await page.locator(".start").hover();
-    await page.mouse.down();
-    for (let move = 0; move < 20; move++) {
-      await page.waitForTimeout(300);
-      await page.evaluate(() => window.expectResult());
-      await page.mouse.move(x + width / 2 + (move % 2 ? -1 : 1) * (10 + move), y + height / 2);
-      delays.push((await result(page, 10)).at);
-    }
-    return delays;
+    return (await moves(page, page.locator(".start"))).map((delay) => delay.paths);
   });
+}
+
+/** Presses a control, and moves it twenty times. Each move waits for the last one's result. */
+async function moves(page, control) {
+  const { x, y, width, height } = await control.boundingBox();
+  const [across, down, delays] = [x + width / 2, y + height / 2, []];
+  await page.evaluate(() => addEventListener("pointermove", (event) => (window.began = event.timeStamp), true));
+  await page.mouse.move(across, down);
+  await page.mouse.down();
+  // Pressing a slider moves it, and that race must not pass for the first move's.
+  await page.waitForTimeout(1500);
+  for (let move = 0; move < 20; move++) {
+    await page.waitForTimeout(300);
+    await page.evaluate(() => window.expectResult());
+    await page.mouse.move(across + (move % 2 ? -1 : 1) * (10 + move), down);
+    const { at } = await result(page, 10);
+    const [began, pathsAt] = await page.evaluate(() => [window.began, window.pathsAt]);
+    delays.push({ paths: Math.min(at, pathsAt ?? at) - began, finished: at - began });
+  }
+  return delays;
 }
 
 /** What `work` returns, and the milliseconds of the page's longest main-thread task meanwhile, from Chromium's trace. */

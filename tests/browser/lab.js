@@ -122,15 +122,7 @@ class Lab {
   /** Waits for the page to start, since nothing listens before. */
   async drop(name, contents) {
     await expect(this.page.locator("#splash")).toHaveCount(0);
-    const dataTransfer = await this.page.evaluateHandle(
-      ([name, contents]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([contents], name));
-        return transfer;
-      },
-      [name, contents.toString()],
-    );
-    await this.page.dispatchEvent("body", "drop", { dataTransfer });
+    await this.page.evaluate(dropping(name, contents));
   }
 
   /** The address, once it has caught up with the finished work. */
@@ -201,3 +193,14 @@ export const test = base.extend({
 });
 
 export { expect };
+
+/** An expression that drops a file on the page. Not every browser lets a script make a DragEvent with files. */
+export function dropping(name, contents) {
+  const drop = (name, text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], name));
+    const event = new DragEvent("drop", { bubbles: true, cancelable: true });
+    return document.body.dispatchEvent(Object.defineProperty(event, "dataTransfer", { value: transfer }));
+  };
+  return `(${drop})(${JSON.stringify(name)}, ${JSON.stringify(contents.toString())})`;
+}

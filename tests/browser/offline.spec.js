@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import puppeteer from "puppeteer-core";
 import { command, HOSTILE, link, MARKUP, scene } from "./command.js";
-import { expect, test } from "./lab.js";
+import { dropping, expect, test } from "./lab.js";
 import { withWebKit } from "./webkit.js";
 
 const ONE_FILE = new URL("../../target/package/spider-lab.html", import.meta.url).href;
@@ -87,20 +87,12 @@ const [LINKS, FILES] = ["links-v1.txt", "files.txt"].map((name) =>
     .map((line) => line.split(" ")),
 );
 
-/** Runs in the page. Not every browser lets a script make a DragEvent with files. */
-function drop(name, text) {
-  const transfer = new DataTransfer();
-  transfer.items.add(new File([text], name));
-  const event = new DragEvent("drop", { bubbles: true, cancelable: true });
-  return document.body.dispatchEvent(Object.defineProperty(event, "dataTransfer", { value: transfer }));
-}
-
 /** Opens every stored link, file and page in the lab. `read` gives the value of an expression there. */
 async function replayStored(read) {
   const expression = "document.querySelector('.fingerprint code')?.textContent";
   const shown = (message) => expect.poll(() => read(expression), { message, timeout: 120_000, intervals: [250] });
   const open = (link) => read(`(location.hash = "${link.trim()}")`);
-  const dropStored = (name) => read(`(${drop})(${JSON.stringify(name)}, ${JSON.stringify(stored(name))})`);
+  const dropStored = (name) => read(dropping(name, stored(name)));
   const replayLink = ([name, , fingerprint, link]) => open(link).then(() => shown(name).toBe(fingerprint));
   for (const line of LINKS) await replayLink(line);
   for (const [name, , fingerprint] of FILES) {
