@@ -93,9 +93,12 @@ async function boot(script) {
     );
   }
   say("status", "Loading the lab…");
+  // The front door is sure to run two methods. A link may run nothing.
+  const isDoor = !document.documentElement.classList.contains("linked");
+  const start = workerStarter(script.src, isDoor ? Math.min(2, navigator.hardwareConcurrency) : 0);
   // Not compileStreaming, which fails on hosts that send the wrong media type.
   const module = await bytesOf(script.dataset.wasm ?? "").then(WebAssembly.compile);
-  const startWorker = workerStarter(script.src, module);
+  const startWorker = () => start(module);
   Object.assign(globalThis, {
     spiderHost: { startWorker, hasStarted, read, isOutdated, addressOf, save, copy, typeText, watchSight, fillScreen },
   });

@@ -33,21 +33,21 @@ function serveAsWorker() {
  * A strict policy allows a worker only from the script's own address. A sandboxed frame, the one-file page, a lost
  * network and a host with a newer build allow one only from a Blob. So an address that fails gives way to the next.
  * @param {string} ownAddress Empty for an inline script.
- * @param {WebAssembly.Module} module
- * @returns {() => Worker} Throws a message if every address has just failed.
+ * @param {number} early So many are started at once, to be ready when the module has come.
+ * @returns {(module: WebAssembly.Module) => Worker} Throws a message if every address has just failed.
  */
-function workerStarter(ownAddress, module) {
+function workerStarter(ownAddress, early) {
   // @ts-expect-error: src/site/mod.rs puts this function around the whole script.
   const blob = URL.createObjectURL(new Blob([`(${spiderLab})()`], { type: "text/javascript" }));
   const addresses = ownAddress.startsWith(`${origin}/`) ? [ownAddress, blob] : [blob];
   const failed = new Set();
-  return function start() {
+  /** @type {Set<Worker>} */
+  const spares = new Set();
+  /** @returns {Worker | undefined} */
+  function start() {
     const usable = addresses.filter((address) => !failed.has(address));
     const address = usable.at(navigator.onLine ? 0 : -1);
-    if (!address) {
-      setTimeout(() => failed.clear(), 1000);
-      throw NO_WORKERS;
-    }
+    if (!address) return undefined;
     try {
       const worker = new Worker(address);
       worker.addEventListener("error", () => started.has(worker) || failed.add(address));
@@ -55,11 +55,22 @@ function workerStarter(ownAddress, module) {
         started.add(worker);
         if (data.lock) navigator.locks.request(data.lock, () => worker.dispatchEvent(new Event("error")));
       });
-      worker.postMessage({ module });
+      worker.addEventListener("error", () => spares.delete(worker));
       return worker;
     } catch {
       failed.add(address);
       return start();
     }
+  }
+  Array.from({ length: early }, start).forEach((worker) => worker && spares.add(worker));
+  return (module) => {
+    const [worker = start()] = spares;
+    if (!worker) {
+      setTimeout(() => failed.clear(), 1000);
+      throw NO_WORKERS;
+    }
+    spares.delete(worker);
+    worker.postMessage({ module });
+    return worker;
   };
 }
