@@ -52,7 +52,7 @@ fn problem_of(work: &Experiment) -> (ProblemChoice, u64) {
 pub struct Planning {
     summaries: Kept<(ProblemChoice, u64), Arc<Summary>>,
     /// The settings whose problem a worker is describing.
-    asked: Option<Experiment>,
+    pub asked: Option<Experiment>,
     pub planned: Option<Planned>,
 }
 

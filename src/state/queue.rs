@@ -108,6 +108,11 @@ impl<T> Queue<T> {
         Some(found)
     }
 
+    /// Whether a worker has some job of this generation.
+    pub fn is_working_on(&self, worker: usize, generation: u64) -> bool {
+        self.running.iter().any(|task| task.worker == worker && task.ticket.generation == generation)
+    }
+
     /// Gives up a generation's jobs, and returns their groups.
     pub fn cancel(&mut self, generation: u64) -> Vec<Rc<Group<T>>> {
         let running = self.running.extract_if(.., |task| task.ticket.generation == generation).map(|task| task.group);
@@ -158,6 +163,7 @@ mod tests {
         assert!(queue.answered(started[1].0, false).is_some() && start_all(&mut queue, false).is_empty());
         queue.answered(started[1].0, true);
         assert_eq!((start_all(&mut queue, false)[0].1, made.get()), (1, 6));
+        assert_eq!([0, 1].map(|worker| queue.is_working_on(worker, 2)), [false, true]);
         queue.cancel(1);
         assert!(queue.answered(started[0].0, true).is_none() && start_all(&mut queue, false).is_empty());
     }

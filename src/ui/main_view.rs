@@ -6,6 +6,7 @@ use super::context::{CodeEditor, CurrentFindings, Embedding, Layout, Navigation,
 use super::cost::CostView;
 use super::jobs::planner::Planner;
 use super::race::RaceView;
+use super::reactive::has_faded;
 use super::theorems::TheoremsView;
 use crate::experiment::keys::CostChart;
 use crate::experiment::{Experiment, Study};
@@ -35,17 +36,21 @@ pub fn MainView(
     let code = expect_context::<CodeEditor>();
     let is_mistaken = Memo::new(move |_| code.mistake.read().is_some());
     let is_old = move || is_mistaken.get() || findings.is_old();
+    let faded = has_faded(is_old);
     let notice = move || match is_mistaken.get() {
         true => "This is the last text that ran. Mend the marked place.",
         false => "Earlier settings. The new results are on their way.",
     };
-    let pane = move || {
-        let inside = view! { {study} <p class="old-notice" hidden=move || !is_old()>{notice}</p> };
-        match is_inset {
-            true => view! { <div class:old=is_old class:mistaken=is_mistaken>{inside}</div> }.into_any(),
-            false => view! { <main class:old=is_old class:mistaken=is_mistaken>{inside}</main> }.into_any(),
-        }
-    };
+    let pane =
+        move || {
+            let inside = view! { {study} <p class="old-notice" hidden=move || !faded.get()>{notice}</p> };
+            match is_inset {
+                true => view! { <div class:old=is_old class:faded=faded class:mistaken=is_mistaken>{inside}</div> }
+                    .into_any(),
+                false => view! { <main class:old=is_old class:faded=faded class:mistaken=is_mistaken>{inside}</main> }
+                    .into_any(),
+            }
+        };
     let waiting = || view! { <main class="contents"><p role="status">"Preparing the problem…"</p></main> };
     view! {
         <Show when=move || planned.read().is_some() fallback=waiting>

@@ -28,3 +28,14 @@ pub fn set_scoped_timeout(act: impl FnOnce() + 'static, delay: Duration) {
         on_cleanup(move || timer.clear());
     }
 }
+
+/// Whether old results should fade, which they do after a moment, so that a drag does not flicker. A delay in the style
+/// sheet would have the browser restyle and layer the whole view at each move.
+pub fn has_faded(is_old: impl Fn() -> bool + Send + Sync + 'static) -> RwSignal<bool> {
+    let (is_old, has_faded) = (Memo::new(move |_| is_old()), RwSignal::new(false));
+    Effect::new(move || match is_old.get() {
+        true => set_scoped_timeout(move || has_faded.set(true), Duration::from_millis(200)),
+        false => has_faded.set(false),
+    });
+    has_faded
+}

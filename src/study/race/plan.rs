@@ -1,6 +1,6 @@
 //! A race as it is described: all that charts, tables and controls need, and no problem to run it on.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::experiment::{Experiment, MethodChoice};
 use crate::method::setup::{Brief, Setup};
@@ -23,11 +23,14 @@ pub struct RacePlan {
     pub brief: Brief,
     /// For each method, how its numbers were tuned, if they were.
     pub tunings: Vec<Option<Tuning>>,
+    /// Every redraw asks, and finding out reads each method's formulas.
+    mixes_calls: OnceLock<bool>,
 }
 
 impl RacePlan {
     pub fn new(experiment: Experiment, problem: Arc<Summary>) -> Self {
-        Self { brief: experiment.brief(&problem), tunings: vec![None; experiment.methods.len()], experiment, problem }
+        let (brief, tunings) = (experiment.brief(&problem), vec![None; experiment.methods.len()]);
+        Self { experiment, problem, brief, tunings, mixes_calls: OnceLock::new() }
     }
 
     /// In the order of the report.
@@ -48,8 +51,8 @@ impl RacePlan {
 
     /// What a cost axis is titled. One that mixes kinds of call says so.
     pub fn cost_title(&self) -> &'static str {
-        let mixes = self.experiment.methods.iter().any(|method| self.setup(method).uses_values);
-        if mixes { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
+        let mixes = || self.experiment.methods.iter().any(|method| self.setup(method).uses_values);
+        if *self.mixes_calls.get_or_init(mixes) { "cost (gradients and values, mixed)" } else { "cost (oracle calls)" }
     }
 
     /// The problem's lower bound, if it has one that holds with these settings and covers this method.
@@ -70,6 +73,6 @@ impl RacePlan {
             experiment.methods[method] = tuning::settled(&self.experiment, method, &tuning.numbers());
             tunings[method] = Some(tuning);
         }
-        Self { experiment, problem: self.problem.clone(), brief: self.brief, tunings }
+        Self { experiment, problem: self.problem.clone(), brief: self.brief, tunings, mixes_calls: OnceLock::new() }
     }
 }

@@ -18,6 +18,8 @@ use crate::worker::{Answer, Job};
 pub struct Planner {
     /// `None` only until a worker has described the first problem.
     pub planned: Memo<Option<Planned>>,
+    /// The settings whose problem a worker is describing, if any.
+    pub asked: Memo<Option<Experiment>>,
     /// With its tuned numbers once they are known. In a sweep, the race at its first point. Views are shown only once
     /// there is one.
     pub plan: Memo<Plan>,
@@ -33,7 +35,7 @@ pub struct Planner {
 impl Planner {
     pub fn provide() {
         let (Settings { work, is_hidden, .. }, KeptWork { tunings, .. }) = (expect_context(), expect_context());
-        let (planned, alert) = (keep_planned(work), expect_context::<Alert>());
+        let ((planned, asked), alert) = (keep_asking(work), expect_context::<Alert>());
         let compared = move |holds: fn(&Experiment, &Experiment) -> bool| {
             let work = work.read();
             planned.read().as_ref().is_some_and(|planned| holds(&planned.work, &work))
@@ -65,7 +67,15 @@ impl Planner {
             }
             Some(Tuner::start(Jobs::new(alert, &work), &plan, 0, move |share| tuning_progress.set(Some(share)), finish))
         });
-        provide_context(Self { planned, plan, is_behind, is_worth_running, tuning_progress, halt: expect_context() });
+        provide_context(Self {
+            planned,
+            asked,
+            plan,
+            is_behind,
+            is_worth_running,
+            tuning_progress,
+            halt: expect_context(),
+        });
     }
 
     /// Whether no new results are on their way, so that old ones must not stand in for them.
@@ -81,13 +91,20 @@ impl Planner {
 
 /// The latest plan of `work`, which has its problems described by a worker.
 pub fn keep_planned(work: Memo<Experiment>) -> Memo<Option<Planned>> {
-    let (alert, planned, answered) = (expect_context::<Alert>(), RwSignal::new(None), Trigger::new());
+    keep_asking(work).0
+}
+
+/// The same, with the settings that a worker is being asked about.
+fn keep_asking(work: Memo<Experiment>) -> (Memo<Option<Planned>>, Memo<Option<Experiment>>) {
+    let (alert, answered) = (expect_context::<Alert>(), Trigger::new());
+    let (planned, asked) = (RwSignal::new(None), RwSignal::new(None));
     let planning = Rc::new(RefCell::new(Planning::default()));
     Effect::new(move |request: Option<Option<Jobs>>| {
         answered.track();
         let work = work.get();
         let must_ask = planning.borrow_mut().turn_to(&work);
         planned.set(planning.borrow().planned.clone());
+        asked.set(planning.borrow().asked.clone());
         if !must_ask {
             return request.flatten();
         }
@@ -97,9 +114,12 @@ pub fn keep_planned(work: Memo<Experiment>) -> Memo<Option<Planned>> {
                 planning.borrow_mut().receive(work.clone(), Some(problem));
                 answered.notify();
             }
-            _ => planning.borrow_mut().receive(work.clone(), None),
+            _ => {
+                planning.borrow_mut().receive(work.clone(), None);
+                asked.try_set(None);
+            }
         });
         Some(jobs)
     });
-    Memo::new(move |_| planned.get())
+    (Memo::new(move |_| planned.get()), Memo::new(move |_| asked.get()))
 }

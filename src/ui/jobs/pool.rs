@@ -143,7 +143,8 @@ impl Drop for Jobs {
         let generation = self.generation;
         // Listeners are dropped once the pool is free again, since one may own other jobs.
         let _dropped = POOL.with_borrow_mut(|pool| {
-            for worker in pool.workers.iter().flatten() {
+            let busy = (0..MOST_WORKERS).filter(|&index| pool.queue.is_working_on(index, generation));
+            for worker in busy.filter_map(|index| pool.workers[index].as_ref()) {
                 send(worker, &Request::Cancel { generation }, None);
             }
             pool.queue.cancel(generation)

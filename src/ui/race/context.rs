@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::runs::keep_running;
+use super::runs::keep_main_running;
 use crate::chart::clock::Clock;
 use crate::chart::progress;
 use crate::experiment::Study;
@@ -28,7 +28,7 @@ pub struct Race {
 impl Race {
     pub fn new() -> Self {
         let (settings, Planner { plan, is_behind, .. }) = (expect_context::<Settings>(), expect_context());
-        let (results, Navigation { study, .. }) = (keep_running(plan), expect_context());
+        let (results, Navigation { study, .. }) = (keep_main_running(), expect_context());
         expect_context::<CurrentFindings>().publish(
             move || is_behind.get() || results.read().plan != *plan.read() || study.get() != Study::Race,
             move || results.read().findings(&plan.read()),

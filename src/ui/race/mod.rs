@@ -5,6 +5,7 @@
 mod bar;
 pub mod context;
 mod finish;
+mod first_runs;
 mod inspector;
 mod panel;
 pub mod playback;

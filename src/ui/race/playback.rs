@@ -33,7 +33,7 @@ fn prefers_reduced_motion() -> bool {
 impl Playback {
     pub fn new(Race { results, clock_kind, clock, .. }: Race) -> Self {
         let (pose, Navigation { openings, .. }) = (expect_context::<RwSignal<Pose>>(), expect_context());
-        let (Planner { plan, .. }, Embedding { is_in_sight, .. }) = (expect_context(), expect_context());
+        let (Planner { plan, is_behind, .. }, Embedding { is_in_sight, .. }) = (expect_context(), expect_context());
         let opening = move || Playhead::opening(pose.read_untracked().moment(), prefers_reduced_motion());
         let (playhead, set_playhead) = signal(opening());
         let playback = Self {
@@ -64,7 +64,8 @@ impl Playback {
         // Old paths stand still while new ones are computed, which leaves the processor to the workers.
         let is_moving = Memo::new(move |_| {
             let results = results.read();
-            let has_current_paths = results.plan == *plan.read() && results.leads().next().is_some();
+            let has_current_paths =
+                !is_behind.get() && results.plan == *plan.read() && results.leads().next().is_some();
             playback.is_playing.get() && has_current_paths && is_in_sight.get()
         });
         Effect::new(move || {

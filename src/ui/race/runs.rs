@@ -6,6 +6,7 @@ use std::rc::Rc;
 use js_sys::Date;
 use leptos::prelude::*;
 
+use super::first_runs::{FirstRuns, HeadStart};
 use crate::experiment::Study;
 use crate::problem::Optimum;
 use crate::state::freshness::{Freshness, Plan};
@@ -26,6 +27,18 @@ const REDRAW_INTERVAL: f64 = 120.0;
 /// Keeps a race running on whatever `wanted` says. The last results stay on screen until every method has something
 /// new to show, or one has for a moment, so that dragging a slider does not flicker.
 pub fn keep_running(wanted: Memo<Plan>) -> RwSignal<RaceResults> {
+    keep_running_from(wanted, HeadStart::default())
+}
+
+/// The same for the race of the settings themselves.
+pub fn keep_main_running() -> RwSignal<RaceResults> {
+    let head_start = HeadStart::default();
+    let shown = keep_running_from(expect_context::<Planner>().plan, head_start.clone());
+    head_start.keep_beside(shown);
+    shown
+}
+
+fn keep_running_from(wanted: Memo<Plan>, head_start: HeadStart) -> RwSignal<RaceResults> {
     let (planner, alert) = (expect_context::<Planner>(), expect_context::<Alert>());
     let (Navigation { study, .. }, kept) = (expect_context(), expect_context::<KeptWork>());
     let Halt { awaits_prediction, .. } = expect_context();
@@ -40,18 +53,22 @@ pub fn keep_running(wanted: Memo<Plan>) -> RwSignal<RaceResults> {
     let running = throttled_plan(wanted, move |plan| shown.read().plan == *plan);
     owning_effect(move || {
         let plan = Some(running.get()).filter(|plan| study.get() == Study::Race && planner.can_run(plan))?;
+        let begun = head_start.take(&plan.experiment);
         let known = kept.races.write_value().get(&plan.experiment).map(|known| known.for_plan(plan.clone()));
         match known {
             Some(_) if awaits_prediction.get() => {}
             Some(known) => shown.set(known),
-            None => return Some(submit(alert, kept, plan, shown)),
+            None => {
+                let first_runs = begun.unwrap_or_else(|| FirstRuns::start(alert, &plan.experiment));
+                return Some(submit(first_runs, kept, plan, shown));
+            }
         }
         None
     });
     shown
 }
 
-fn submit(alert: Alert, kept: KeptWork, plan: Plan, shown: RwSignal<RaceResults>) -> Jobs {
+fn submit(first_runs: FirstRuns, kept: KeptWork, plan: Plan, shown: RwSignal<RaceResults>) -> Jobs {
     let (gathered, began) = (Rc::new(RefCell::new(RaceResults::new(plan.clone()))), Date::now());
     // A change to a method leaves the problem, and so its optimum, as it was.
     shown.with_untracked(|earlier| {
@@ -90,11 +107,8 @@ fn submit(alert: Alert, kept: KeptWork, plan: Plan, shown: RwSignal<RaceResults>
             kept.races.write_value().keep(results.plan.experiment.clone(), results.clone(), results.bytes());
         }
     };
-    let (jobs, methods) = (Jobs::new(alert, &plan.experiment), plan.experiment.methods.len());
+    let (jobs, methods) = (first_runs.heard_by(listener.clone()), plan.experiment.methods.len());
     let runs = move |repeat| (0..methods).map(move |method| Job::Run(Entry { method, repeat }));
-    for (method, job) in runs(0).enumerate() {
-        jobs.submit_each(std::iter::once(job), Route::To(method), listener.clone());
-    }
     jobs.submit_each(lacks_optimum.then_some(Job::Optimum).into_iter(), Route::Bulk { depth: 12 }, listener.clone());
     jobs.submit_each((1..plan.experiment.seeds()).flat_map(runs), Route::Bulk { depth: 12 }, listener);
     jobs

@@ -16,6 +16,7 @@ use crate::ui::context::{CurrentFindings, Editor, Remote, Settings};
 use crate::ui::jobs::answered::keep_relief;
 use crate::ui::race::context::Race;
 use crate::ui::race::playback::Playback;
+use crate::ui::reactive::has_faded;
 use crate::ui::widget::canvas::Canvas;
 use crate::ui::widget::drag_handle::DragHandle;
 use crate::ui::widget::size::{Size, position};
@@ -75,11 +76,12 @@ pub fn Duel(
         let status = move || results.read().lead(method).map(|trace| welcome::status(trace, moment.get()));
         view! { <p class="runner" class:above=method == 0 style=style><b>{label}</b> <span>{status}</span></p> }
     };
+    let is_old = move || findings.is_old();
     let spent = move || format!("{} samples", number::grouped((moment.get().amount() / 10.0).round() as u64 * 10));
     view! {
         <div class="ground">
             {still_at.map(|_| view! { <Poster /> })}
-            <div class="live" class:shown=is_live class:old=move || findings.is_old()>
+            <div class="live" class:shown=is_live class:old=is_old class:faded=has_faded(is_old)>
                 <Canvas size paint=paint_ground />
                 <Canvas paint />
                 <div class="cover" role="img" aria-label="A winding valley. SPIDER's path is smooth, and SGD's jitters."></div>

@@ -10,6 +10,7 @@ use crate::ui::context::Settings;
 use crate::ui::jobs::planner::keep_planned;
 use crate::ui::race::context::Race;
 use crate::ui::race::runs::keep_running;
+use crate::ui::reactive::has_faded;
 
 pub struct Finishes<'a> {
     pub spider: &'a Finish,
@@ -23,8 +24,10 @@ pub struct Finishes<'a> {
 /// The sentence, with the children after it.
 #[component]
 pub fn Finding(words: fn(&Finishes) -> String, #[prop(optional)] children: Option<Children>) -> impl IntoView {
-    let Settings { work, .. } = expect_context();
-    let planned = keep_planned(Memo::new(move |_| welcome::bystanders(&work.read())));
+    // They follow the paths on screen, so that they take no time from those that are awaited.
+    let Race { results, .. } = expect_context();
+    let shown = Memo::new(move |_| results.read().plan.clone());
+    let planned = keep_planned(Memo::new(move |_| welcome::bystanders(&shown.read().experiment)));
     let plan = Memo::new(move |_| planned.get().expect("it is shown once there is a plan").race);
     view! {
         <p class="finding">
@@ -53,5 +56,5 @@ fn Sentence(words: fn(&Finishes) -> String, plan: Memo<Plan>) -> impl IntoView {
         Some(words(&Finishes { spider: spider?, sgd: sgd?, gd: gd?, svrg: svrg?, samples }))
     });
     let latest = Memo::new(move |last: Option<&Option<String>>| current.get().or_else(|| last?.clone()));
-    view! { <span role="status" class:old=move || current.read().is_none()>{latest}</span> }
+    view! { <span role="status" class:faded=has_faded(move || current.read().is_none())>{latest}</span> }
 }

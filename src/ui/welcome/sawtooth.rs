@@ -9,6 +9,7 @@ use crate::state::welcome;
 use crate::ui::context::{Editor, Settings};
 use crate::ui::jobs::errors::keep_measuring_errors;
 use crate::ui::jobs::planner::Planner;
+use crate::ui::reactive::has_faded;
 use crate::ui::widget::chart::Plot;
 use crate::ui::widget::stops::Stops;
 
@@ -34,7 +35,7 @@ pub fn Sawtooth() -> impl IntoView {
     view! {
         <div class="ground plain"><Plot id="error" title="How far the slope is off at each step" figure is_old /></div>
         <div class="under-ground">
-            <p class="finding"><span role="status" class:old=is_old>{finding}</span></p>
+            <p class="finding"><span role="status" class:faded=has_faded(move || is_old.get())>{finding}</span></p>
             <Stops label="Steps between checks" stops=EPOCHS value on_change is_counted=true />
         </div>
     }
