@@ -175,6 +175,12 @@ fn texts_and_lists_have_their_stated_lengths() {
     check(&|width| of_network(format!("[{width}]")), 1000, 1_000_000_000, "`hidden`");
     assert_refused(&of_network(list("1000", 8)), "", "100,000");
     check(&|count| of_method(&format!("name = 'sgd', step = {}", list("0.1", count))), 100, 100_000, "100");
+    let of_lists = |count| format!("name = 'svrg', step = {}, batch = {}", list("0.1", count), list("1", 20));
+    check(&|count| of_method(&of_lists(count)), 50, 100, "combinations");
+    check(&|length| of_method(&format!("name = 'sgd', step = '{:>length$}'", "1 / L")), 200, 60_000, "200");
+    check(&|count| with_top(&format!("view.charts = {}", list("'gradient'", count))), 8, 100_000, "`charts`");
+    let on_moons = |setting: String| with_problem(&format!("name = 'data', dataset = 'moons', {setting}"));
+    check(&|points| on_moons(format!("added = {}", list("0.5, 0.5, 1", points))), 200, 100_000, "`added`");
     check(&|count| with_top(&format!("task.goal = {}", list("'cost > 0'", count))), 20, 100_000, "`goal`");
     check(&|length| with_top(&format!("answer.name = '{}'", "é".repeat(length))), 200, 1_000_000, "`name`");
     check(&|length| with_top(&format!("answer.text = '{}'", "é".repeat(length))), 10_000, 1_000_000, "`text`");
@@ -199,6 +205,21 @@ fn a_data_file_has_its_stated_features_and_numbers() {
     }
     assert_refused(&on_rows(), &wide(500_000).repeat(30), "100,000");
     assert_refused(&on_rows().replace("'rows'", "'/dev/zero'"), "", "at most 100 MB");
+    let with_holes = |holes: Vec<String>| on_rows().replace("'rows'", &format!("'rows', holes = {holes:?}"));
+    assert_finishes(&with_holes(vec!["é".repeat(1000); 1000]), "1,0\n2,1\n");
+    assert_refused(&with_holes(vec!["é".repeat(1001)]), "1,0\n2,1\n", "`holes`");
+    assert_refused(&with_holes(vec!["none".into(); 1001]), "1,0\n2,1\n", "`holes`");
+}
+
+#[test]
+fn a_model_has_its_stated_classes_and_coordinates() {
+    let softmax = experiment("", "name = 'data', file = 'rows', loss = 'softmax'", "name = 'svrg'");
+    let classes = |count: usize| (0..count).map(|class| format!("{class} 1:{class}\n")).collect::<String>();
+    assert_finishes(&softmax, &classes(1000));
+    assert_refused(&softmax, &classes(1001), "at most 1,000");
+    let pca = |rank: usize| experiment("", &format!("name = 'pca', file = 'rows', rank = {rank}"), "name = 'sgd'");
+    assert_finishes(&pca(2), "1 1:1 50000:1\n0 2:1\n1 3:2\n");
+    assert_refused(&pca(3), "1 1:1 50000:1\n0 2:1\n1 3:2\n", "`rank` may be at most 2");
 }
 
 #[test]

@@ -90,7 +90,8 @@ pub struct Manner {
 
 /// What the marks along a path mean, if it has any.
 pub fn marks_in_words(marks_refreshes: bool, bead_slice: Option<f64>) -> Option<String> {
-    let beads = bead_slice.map(|slice| format!("a bead every {} calls", number::spoken(slice)));
+    let calls = |slice| if slice == 1.0 { "call".into() } else { format!("{} calls", number::spoken(slice)) };
+    let beads = bead_slice.map(|slice| format!("a bead every {}", calls(slice)));
     if marks_refreshes { Some("a tick marks each refresh".into()) } else { beads }
 }
 

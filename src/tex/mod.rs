@@ -160,7 +160,14 @@ mod tests {
             table(r"1 & ^{14}C \\ \hline _a^b & 2").unwrap(),
             table(r"1 & {}^{14}C \\ \hline {}_a^b & 2").unwrap()
         );
-        assert!(table(r"1 & \not \\ 2 & 3").unwrap_err().ends_with("a command lacks its argument."));
+        assert!(table(r"1 & \mathbf \\ 2 & 3").unwrap_err().ends_with("a command lacks its argument."));
+    }
+
+    #[test]
+    fn a_strangers_formula_has_its_stated_length_and_depth() {
+        let is_typeset = |source: String| strangers_mathml(&source, false).is_ok();
+        assert_eq!([2000, 2001].map(|length| is_typeset("é".repeat(length))), [true, false]);
+        assert_eq!([30, 31].map(|depth| is_typeset("{".repeat(depth) + &"}".repeat(depth))), [true, false]);
     }
 
     /// What the parser or the renderer keeps count of, or cuts by bytes.

@@ -59,6 +59,7 @@ fn a_mistake_names_its_line() {
         ("# 1. T", "T", 1, "starts with its title"),
         ("\nS\n", "\n`=cost`\n", 3, "belongs in a step"),
         ("Go down", "Go {#a/b}", 5, "A step's name"),
+        ("Go down", &format!("Go {{#{}}}", "a".repeat(41)), 5, "at most 40"),
         ("```toml", "```python", 5, "needs its experiment"),
         ("'gd'", "'dg'", 9, "Unknown method"),
         ("'1.step'", "'2.step'", 6, "no control"),
