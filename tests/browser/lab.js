@@ -60,14 +60,14 @@ class Lab {
     await expect(this.page.locator(".goal")).toHaveText("✓ Solved");
   }
 
-  /** Keeps the page's requests from its workers, until the function that this returns is called. */
+  /** Keeps the page's requests from its workers, until the returned function sends and counts them. */
   async holdWorkers() {
     const release = await this.page.evaluateHandle(() => {
       const [post, held] = [Worker.prototype.postMessage, []];
       Worker.prototype.postMessage = function (...message) {
         held.push(() => post.apply(this, message));
       };
-      return () => ((Worker.prototype.postMessage = post), held.forEach((send) => send()));
+      return () => ((Worker.prototype.postMessage = post), held.map((send) => send()).length);
     });
     return () => release.evaluate((release) => release());
   }

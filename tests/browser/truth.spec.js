@@ -29,6 +29,24 @@ for (const [name, edit] of [
   });
 }
 
+test("an edit sends its runs with the request for its problem, and Undo calls them off", async ({ lab }) => {
+  const race = (sigma) =>
+    `problem = { name = "valley", sigma = ${sigma} }\nmethod = [{ name = "sgd" }, { name = "svrg" }]`;
+  const { fingerprint } = command("run", race(2));
+  await lab.open(race(1));
+  let release = await lab.holdWorkers();
+  await lab.type("Noise", "2");
+  await expect(lab.old).toBeVisible();
+  expect(await release()).toBe(3);
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+  release = await lab.holdWorkers();
+  await lab.type("Noise", "3");
+  await lab.button("Undo").click();
+  await expect(lab.old).toHaveCount(0);
+  expect(await release()).toBeGreaterThan(3);
+  await expect(lab.fingerprint).toHaveText(fingerprint);
+});
+
 test("a method whose first step never ends holds back no other", async ({ lab, page }) => {
   const methods = `method = [{ name = "spider-sfo+" }, { name = "sgd" }]`;
   await page.goto(
