@@ -19,7 +19,9 @@ test("the HTML shows the headline and the race in 60 kB, and the live page takes
   await page.goto(lab.address, { waitUntil: "domcontentloaded" });
   await expect(page.getByRole("heading", { name: "Finding the bottom" })).toBeVisible();
   await expect(page.getByRole("img", { name: "A winding valley" })).toBeVisible();
-  const bodies = await Promise.all(responses.map((response) => response.body()));
+  // Workers ask for the page's script again.
+  const files = responses.filter((response, at) => responses.findIndex((it) => it.url() === response.url()) === at);
+  const bodies = await Promise.all(files.map((response) => response.body()));
   expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(60_000);
   const layout = () => Promise.all([".pitch h2", ".ways", ".ground"].map((part) => page.locator(part).boundingBox()));
   const still = await layout();

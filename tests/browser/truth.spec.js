@@ -29,7 +29,7 @@ for (const [name, edit] of [
   });
 }
 
-test("an edit sends its runs with the request for its problem, and Undo calls them off", async ({ lab }) => {
+test("an edit sends its runs with the request for its problem, and taking it back stops them", async ({ lab }) => {
   const race = (sigma) =>
     `problem = { name = "valley", sigma = ${sigma} }\nmethod = [{ name = "sgd" }, { name = "svrg" }]`;
   const { fingerprint } = command("run", race(2));
@@ -41,7 +41,8 @@ test("an edit sends its runs with the request for its problem, and Undo calls th
   await expect(lab.fingerprint).toHaveText(fingerprint);
   release = await lab.holdWorkers();
   await lab.type("Noise", "3");
-  await lab.button("Undo").click();
+  await expect(lab.old).toBeVisible();
+  await lab.type("Noise", "2");
   await expect(lab.old).toHaveCount(0);
   expect(await release()).toBeGreaterThan(3);
   await expect(lab.fingerprint).toHaveText(fingerprint);
