@@ -82,14 +82,23 @@ pub struct Matrix {
     /// The entries that are not 0: their columns, and their values.
     pub indices: Vec<u32>,
     pub values: Vec<f64>,
+    /// Whether some entry may not be 1. Where all are, as with categories, every row reads the same few values, and so
+    /// waits for a third as much memory.
+    is_varied: bool,
 }
 
 impl Matrix {
+    #[cfg(any(feature = "web", test))]
+    pub fn new(rows: Vec<(u32, u32)>, indices: Vec<u32>, values: Vec<f64>) -> Self {
+        Self { is_varied: values.iter().any(|&value| value != 1.0), rows, indices, values }
+    }
+
     /// Adds an entry to the row that is being written, unless it is 0.
     pub fn push(&mut self, column: usize, value: f64) {
         if value != 0.0 {
             self.indices.push(column as u32);
             self.values.push(value);
+            self.is_varied |= value != 1.0;
         }
     }
 
@@ -111,7 +120,11 @@ impl Matrix {
     pub fn row(&self, index: usize) -> Row<'_> {
         let rows = self.rows.as_slice();
         let (start, end) = (if index == 0 { 0 } else { rows[index - 1].1 as usize }, rows[index].1 as usize);
-        Row { indices: &self.indices.as_slice()[start..end], values: &self.values.as_slice()[start..end] }
+        let first = if self.is_varied { start } else { 0 };
+        Row {
+            indices: &self.indices.as_slice()[start..end],
+            values: &self.values.as_slice()[first..first + (end - start)],
+        }
     }
 }
 
@@ -211,6 +224,16 @@ impl LazyPoint {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn rows_keep_their_values_whether_or_not_all_are_one() {
+        let mut matrix = Matrix::new(vec![(0, 1), (0, 3)], vec![2, 0, 1], vec![1.0; 3]);
+        let products = |matrix: &Matrix| [0, 1].map(|row| matrix.row(row).dot(&[1.0, 10.0, 100.0]));
+        assert_eq!(products(&matrix), [100.0, 11.0]);
+        assert_eq!(products(&Matrix::new(matrix.rows.clone(), vec![2, 0, 1], vec![1.0, 1.0, 3.0])), [100.0, 31.0]);
+        matrix.push_row([(1, 5.0)], 0);
+        assert_eq!((products(&matrix), matrix.row(2).values), ([100.0, 11.0], &[5.0][..]));
+    }
 
     #[test]
     fn a_lazy_point_follows_its_recurrence_through_a_vanishing_weight() {

@@ -84,7 +84,7 @@ pub fn unpack_reply(event: &MessageEvent) -> Option<(Reply, Option<Rows>)> {
     unpack(event).map(|(reply, attachment)| (reply, attachment.is_object().then_some(Rows(attachment))))
 }
 
-fn attachment_of(Matrix { rows, indices, values }: &Matrix) -> JsValue {
+fn attachment_of(Matrix { rows, indices, values, .. }: &Matrix) -> JsValue {
     let rows: Vec<u32> = rows.iter().flat_map(|&(tag, end)| [tag, end]).collect();
     let parts =
         Array::of3(&Uint32Array::from(&rows[..]), &Uint32Array::from(&indices[..]), &Float64Array::from(&values[..]));
@@ -100,19 +100,15 @@ fn matrix_of(attachment: &JsValue, rows: usize) -> Option<Matrix> {
     let pairs = |buffer: &JsValue| words(buffer).as_chunks().0.iter().map(|&[tag, end]| (tag, end)).collect();
     let reals = |buffer: &JsValue| Float64Array::new(buffer).to_vec();
     if let Some(parts) = attachment.dyn_ref::<Array>() {
-        return Some(Matrix {
-            rows: pairs(&parts.get(0)),
-            indices: words(&parts.get(1)),
-            values: reals(&parts.get(2)),
-        });
+        return Some(Matrix::new(pairs(&parts.get(0)), words(&parts.get(1)), reals(&parts.get(2))));
     }
     let blob: &Blob = attachment.dyn_ref()?;
     let (entries, mut offset) = ((blob.size() as usize - 8 * rows) / 12, 0);
-    Some(Matrix {
-        rows: read(blob, &mut offset, rows, pairs)?,
-        indices: read(blob, &mut offset, entries, words)?,
-        values: read(blob, &mut offset, entries, reals)?,
-    })
+    Some(Matrix::new(
+        read(blob, &mut offset, rows, pairs)?,
+        read(blob, &mut offset, entries, words)?,
+        read(blob, &mut offset, entries, reals)?,
+    ))
 }
 
 /// Reads so many items from `offset` on, and moves that past them.

@@ -74,7 +74,7 @@ impl Layers {
         let widest = self.widths[1..].iter().copied().max().unwrap_or(0);
         Block {
             count: 0,
-            indices: vec![0; self.widths[0]],
+            indices: vec![0; self.widths[0] + 1],
             values: vec![[0.0; WIDTH]; self.widths[0]],
             is_listed: vec![false; self.widths[0]],
             counting: (0..widest).collect(),
@@ -91,10 +91,10 @@ impl Layers {
         for (lane, &row) in rows.iter().enumerate() {
             for (j, value) in matrix.row(row) {
                 values[j][lane % WIDTH] = if scales.is_empty() { value } else { value * scales[j] };
-                if !is_listed[j] {
-                    (indices[count], is_listed[j]) = (j, true);
-                    count += 1;
-                }
+                // A branch here would often be mispredicted. So `indices` has a place to spare.
+                indices[count] = j;
+                count += usize::from(!is_listed[j]);
+                is_listed[j] = true;
             }
         }
         block.count = count;
