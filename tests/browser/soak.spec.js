@@ -192,7 +192,8 @@ async function holdRules(page, trail) {
   const [, digits, size] = now.reading.match(/^(?:step )?([\d,.]+)(?: (\w+ion|thousand))?(?: calls)?$/) ?? [];
   const [shown, linked] = [Number(digits?.replaceAll(",", "")) * (SIZES[size] ?? 1), valueIn(toml, "moment")];
   if (digits) assert(Math.abs(shown - linked) <= 1 + 0.01 * linked, `${now.reading}, not ${linked}, after\n${why}`);
-  return linked;
+  // A playhead at a step keeps its number through an edit, so new results may yet move its reading.
+  return now.isOld ? undefined : linked;
 }
 
 /** Gives the work a moment to end, and checks that no chart is blank. */
@@ -248,7 +249,8 @@ test(`${ACTIONS} random actions leave no fault, blank chart, stale result or lea
     if (done % CHECK_EVERY === 0) await check(lab, page);
     const before = moment;
     moment = await holdRules(page, trail);
-    if (name === "step" && moment < before) throw new Error(`Stepping on went from ${before} back to ${moment}.`);
+    if (name === "step" && moment < before)
+      throw new Error(`Stepping on went from ${before} back to ${moment}, after\n${trail.slice(-6).join("\n")}`);
     if (done % (ACTIONS / Math.min(10, ACTIONS / CHECK_EVERY)) === 0) {
       weights.push(await weigh(lab, page, home));
       moment = undefined;
