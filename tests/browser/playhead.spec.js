@@ -20,6 +20,18 @@ test("stepping on never lowers the clock, even after the method in focus has end
   }
 });
 
+test("the clock stays when a new method takes the focus from one that is being stepped", async ({ lab, page }) => {
+  await lab.open(`problem = { name = "valley", n = 4096 }\nmethod = { name = "svrg", batch = 1 }\nview.moment = 0`);
+  await lab.button("Step forward").click();
+  await expect.poll(() => moment(lab)).toBeGreaterThanOrEqual(4096);
+  const before = await moment(lab);
+  await lab.drop("a.py", "def method(x):\n  while True:\n    x = x - 0.1 * grad(x, sample(8))\n    yield x\n");
+  await expect(page.locator(".results tbody tr")).toHaveCount(2);
+  await lab.button("Step forward").click();
+  // The next step of eight samples.
+  await expect.poll(() => moment(lab)).toBe(8 * Math.floor(before / 8) + 8);
+});
+
 test("the table follows step by step where the trace is thinned", async ({ lab }) => {
   await lab.open(
     `until = "budget"\nmax_steps = 50000\nproblem.name = "chain"\nmethod.name = "gd"\nview.moment = 40001`,

@@ -192,8 +192,7 @@ async function holdRules(page, trail) {
   const [, digits, size] = now.reading.match(/^(?:step )?([\d,.]+)(?: (\w+ion|thousand))?(?: calls)?$/) ?? [];
   const [shown, linked] = [Number(digits?.replaceAll(",", "")) * (SIZES[size] ?? 1), valueIn(toml, "moment")];
   if (digits) assert(Math.abs(shown - linked) <= 1 + 0.01 * linked, `${now.reading}, not ${linked}, after\n${why}`);
-  // A playhead at a step keeps its number through an edit, so new results may yet move its reading.
-  return now.isOld ? undefined : linked;
+  return linked;
 }
 
 /** Gives the work a moment to end, and checks that no chart is blank. */

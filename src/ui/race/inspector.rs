@@ -65,8 +65,13 @@ impl Inspector {
         });
         // Once the step that stepping asked for is here, the playhead can move to it.
         let is_stepping = Memo::new(move |_| playback.wanted_step().is_some());
+        let last_focus = StoredValue::new(focus.get_untracked());
         Effect::new(move || {
             let (clock, focus) = (clock.get(), focus.get());
+            // The same step of another method is at another cost. An editor or a panel can move the focus too.
+            if std::mem::replace(&mut *last_focus.write_value(), focus) != focus {
+                playback.update(|playhead, _| playhead.leave_step());
+            }
             if !is_stepping.get() {
                 return;
             }
@@ -110,7 +115,6 @@ impl Inspector {
     }
 
     pub fn focus_on(self, method: usize) {
-        self.playback.update(|playhead, _| playhead.leave_step());
         self.pose.write().set_focus(method);
     }
 
