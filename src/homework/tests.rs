@@ -108,7 +108,6 @@ fn a_class_is_read_however_it_was_exported() {
     }
     let refusal = |file: &str| Class::read(file.as_bytes(), &task).unwrap_err().to_string();
     assert!(refusal("Name,Link\n").contains("no answers") && refusal(&"a,b\n".repeat(2002)).contains("2,000 rows"));
-    assert!(
-        refusal(&"a,".repeat(1000)).contains("1,000 columns") && refusal(&" ".repeat(20_000_001)).contains("20 MB")
-    );
+    assert!(refusal(&"a,".repeat(1000)).contains("1,000 columns"));
+    assert!(refusal(&" ".repeat(20_000_001)).contains("20 MB"));
 }

@@ -19,9 +19,10 @@ pub fn vetted(tex: &str) -> Result<String, String> {
     if let Some(word) = NUMBERED.iter().find(|word| tex.contains(**word)) {
         return Err(format!("A formula may not use {word}."));
     }
-    // The parser cuts what follows `{#` into pairs of bytes.
-    let is_odd_colour = |rest: &str| rest.split_once('}').is_some_and(|(code, _)| code.len() == 6 && !code.is_ascii());
-    if tex.split("{#").skip(1).any(is_odd_colour) {
+    // The parser panics on a space that is not ASCII, as pasted text often has.
+    let tex = tex.replace(|c: char| c.is_whitespace() && !c.is_ascii(), " ");
+    // It cuts a colour's six bytes into pairs, even through a character.
+    if tex.as_bytes().windows(9).any(|part| matches!(part, [b'{', b'#', code @ .., b'}'] if !code.is_ascii())) {
         return Err("After #, a colour has six digits from 0 to 9 and A to F.".into());
     }
     let depths = tex.chars().scan(0_usize, |depth, c| {
@@ -31,8 +32,7 @@ pub fn vetted(tex: &str) -> Result<String, String> {
     if tex.chars().count() > LONGEST || depths.max() > Some(DEEPEST) {
         return Err(format!("A formula may have at most {LONGEST} characters, nested {DEEPEST} deep."));
     }
-    // It also panics on a space that is not ASCII, as pasted text often has.
-    Ok(tex.replace(|c: char| c.is_whitespace() && !c.is_ascii(), " "))
+    Ok(tex)
 }
 
 /// How many of the elements after an event belong to it.

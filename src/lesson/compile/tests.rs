@@ -69,6 +69,8 @@ fn a_mistake_names_its_line() {
         ("x^2", r"\char é", 12, "may not use"),
         ("x^2", r"\begin{alignat}{é}", 12, "may not use"),
         ("x^2", r"\color{#1€23} x", 12, "six digits"),
+        ("x^2", r"\color{#1€{}} x", 12, "six digits"),
+        ("x^2", "\\color{#1€2\u{a0}} x", 12, "six digits"),
         ("See", "[noise]()", 12, "no \"noise\""),
         ("=cost", "=cost +", 12, "cannot be read"),
         ("=cost", "=peak_2", 12, "Only claims"),
